@@ -1,0 +1,23 @@
+import type { ErrorCode, TrifoldError } from '../../workers/errors.js';
+
+/** An element's `error` event. It is also written to the console, unless a listener calls `preventDefault()`. */
+export class TrifoldErrorEvent extends Event {
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly url: string | undefined;
+
+  constructor(readonly error: TrifoldError) {
+    // Like an <img>'s, it does not bubble: on the window it would pass for an uncaught exception.
+    super('error', { cancelable: true });
+    this.code = error.code;
+    this.message = error.message;
+    this.url = error.url;
+  }
+}
+
+/** Fires in a microtask, so that a listener added just after the faulty line still hears it. */
+export function announceError(element: Element, error: TrifoldError): void {
+  queueMicrotask(() => {
+    if (element.dispatchEvent(new TrifoldErrorEvent(error))) console.warn(`<${element.localName}>`, error);
+  });
+}

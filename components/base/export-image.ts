@@ -1,0 +1,36 @@
+import { MAX_SIDE_PX, memoryCanvas, type Size } from '../../workers/images/scale.js';
+import { demand, number } from './parsers.js';
+
+export interface ImageOptions {
+  /** `image/png` (the default), `image/jpeg` or `image/webp`. */
+  type?: string | undefined;
+  /** 0 to 1, for JPEG and WebP. */
+  quality?: number | undefined;
+  /** Pixels, up to 8192. Given one side, the other keeps the shape. */
+  width?: number | undefined;
+  height?: number | undefined;
+}
+
+const side = number(1, MAX_SIDE_PX);
+
+export function exportSize({ width, height }: ImageOptions, natural: Size): Size {
+  const aspect = natural.width / natural.height;
+  const derived = (pixels: number): number => Math.max(1, Math.round(pixels));
+  if (width != null) width = demand(side, 'width', width);
+  if (height != null) height = demand(side, 'height', height);
+  width ??= derived(height ? height * aspect : natural.width);
+  height ??= derived(width / aspect);
+  return { width: Math.round(demand(side, 'width', width)), height: Math.round(demand(side, 'height', height)) };
+}
+
+/** Copies the canvas before returning, so the caller may reuse it at once. */
+export function encodeImage(drawn: OffscreenCanvas, { type = 'image/png', quality }: ImageOptions): Promise<Blob> {
+  const context = memoryCanvas(drawn);
+  if (type.toLowerCase() === 'image/jpeg') {
+    // JPEG has no alpha, and would turn the empty parts black.
+    context.fillStyle = '#fff';
+    context.fillRect(0, 0, drawn.width, drawn.height);
+  }
+  context.drawImage(drawn, 0, 0);
+  return context.canvas.convertToBlob({ type, quality });
+}

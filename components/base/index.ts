@@ -1,0 +1,6 @@
+// What every entry point exports.
+export { TrifoldError, type ErrorCode } from '../../workers/errors.js';
+export type { Filter, Wrap } from '../../gpu/sampling.js';
+export { TrifoldErrorEvent } from './error-event.js';
+export type { ImageOptions } from './export-image.js';
+export type { Stats } from './trifold-element.js';

@@ -1,0 +1,26 @@
+import { css } from 'lit';
+
+export const baseStyles = css`
+  :host {
+    display: block;
+    position: relative;
+    overflow: hidden;
+    width: 300px;
+    /* A natural height, not a set one, so that a page's aspect-ratio works. */
+    contain: size;
+    contain-intrinsic-size: 300px 150px;
+  }
+  :host([hidden]) {
+    display: none;
+  }
+  .surface {
+    position: absolute;
+    inset: 0;
+    writing-mode: horizontal-tb;
+  }
+  canvas {
+    display: block;
+    width: 100%;
+    height: 100%;
+  }
+`;

@@ -1,0 +1,318 @@
+import { LitElement, type CSSResultGroup } from 'lit';
+import type { Backend, BackendKind, FrameCost } from '../../gpu/backend.js';
+import { toTrifoldError, TrifoldError } from '../../workers/errors.js';
+import { workerHost } from '../../workers/images/worker-host.js';
+import { defer } from '../../workers/waiting.js';
+import { requireSeconds } from '../motion/timeline.js';
+import { announceError } from './error-event.js';
+import { encodeImage, exportSize, type ImageOptions } from './export-image.js';
+import { frameLoop } from './frame-loop.js';
+import { flag, keyword } from './parsers.js';
+import { openRenderer, RENDERERS, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
+import { setting } from './setting.js';
+import { baseStyles } from './trifold-element.styles.js';
+import { Viewport, type View } from './viewport.js';
+
+export type Transport = 'shared' | 'transfer' | 'main';
+
+export interface Stats {
+  /** Frames drawn so far. */
+  frames: number;
+  /** Of the last frame. */
+  drawCalls: number;
+  /** Of the last frame. */
+  uploadedBytes: number;
+  textureBytes: number;
+  /** How images reach the element. */
+  transport: Transport;
+}
+
+/**
+ * What every element shares: a canvas that follows its size, a renderer that comes and goes, and a place in the
+ * page's frame loop. A subclass keeps the truth on the CPU, and describes it on request as a `Scene`.
+ */
+export abstract class TrifoldElement<Scene = unknown> extends LitElement {
+  static override styles: CSSResultGroup = baseStyles;
+
+  /** Which back end to draw with. */
+  @setting(keyword(RENDERERS), 'auto') renderer!: RendererChoice;
+  /** Stops the clock. */
+  @setting(flag, false, { reflect: true }) paused!: boolean;
+
+  /** @internal Holds the canvas, and takes input. */
+  protected readonly surface = Object.assign(document.createElement('div'), { className: 'surface' });
+  /** @internal */
+  protected readonly cost: FrameCost = { drawCalls: 0, uploadedBytes: 0 };
+  /** @internal */
+  protected transport: Transport = globalThis.crossOriginIsolated ? 'shared' : 'transfer';
+  readonly #viewport = new Viewport(this.surface, {
+    near: () => this.#start(),
+    resize: () => this.#resized(),
+    visibility: () => this.wake(),
+  });
+  readonly #lastFrame = { frames: 0, drawCalls: 0, uploadedBytes: 0 };
+  #canvas = this.surface.appendChild(document.createElement('canvas'));
+  #renderer?: Renderer<Scene>;
+  #rendererError?: TrifoldError;
+  #rendererTicket = 0;
+  #started = false;
+  #dirty = true;
+  #inFrame = false;
+  #ready = defer();
+  #readySettled = false;
+  /** Exports under way. They, and live streams, need frames even off screen. */
+  #exports = 0;
+  #streams: MediaStream[] = [];
+
+  /** Resolves when the first frame with content is drawn; rejects if there is nothing to show. */
+  get ready(): Promise<void> {
+    return this.#ready.promise;
+  }
+
+  /** The back end in use, once there is one. */
+  get backend(): BackendKind | undefined {
+    return this.#renderer?.backend.kind;
+  }
+
+  /** Counters, as they stand now. */
+  get stats(): Stats {
+    return { ...this.#lastFrame, textureBytes: this.textureBytes, transport: this.transport };
+  }
+
+  /** Advances the clock by exactly `seconds`, paused or not, and draws before returning. */
+  step(seconds = 0): void {
+    requireSeconds('A step', seconds);
+    if (this.isConnected) this.#start();
+    this.#viewport.measure();
+    this.#dirty = true;
+    this.#frame(seconds, true);
+    this.wake();
+  }
+
+  /** A fresh render: a PNG at the canvas's size, unless the options say otherwise. */
+  toBlob(options: ImageOptions = {}): Promise<Blob> {
+    return this.whenDrawable(async () => {
+      const { width, height, pixelWidth, pixelHeight } = this.view;
+      const size = exportSize(options, { width: pixelWidth, height: pixelHeight });
+      const view = { width, height, pixelWidth: size.width, pixelHeight: size.height };
+      return encodeImage(await this.renderExport(view), options);
+    });
+  }
+
+  /** A video stream of the element, which keeps drawing off screen until the stream's track is stopped. */
+  captureStream(frameRate?: number): MediaStream {
+    if (!this.#renderer) throw new TrifoldError('unsupported', 'There is nothing to capture yet. Await `ready` first.');
+    const stream = this.#canvas.captureStream(frameRate);
+    this.#streams.push(stream);
+    this.invalidate();
+    return stream;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // Renders now, which also applies properties that were set before the tag was defined.
+    this.performUpdate();
+    this.#viewport.connect();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#viewport.disconnect();
+    // A move in the DOM is a removal and an insertion, and should cost nothing.
+    queueMicrotask(() => this.#stopIfUnused());
+  }
+
+  /** @internal */
+  settingChanged(name: string): void {
+    if (name === 'renderer' && this.#started) void this.#openRenderer();
+    this.invalidate();
+  }
+
+  /** @internal */
+  protected abstract readonly painters: PainterKit<Scene>;
+  /** @internal Whether a frame drawn now would show the content. */
+  protected abstract get hasContent(): boolean;
+  /** @internal Whether advancing the clock could change anything. */
+  protected abstract get animating(): boolean;
+  /** @internal */
+  protected abstract get textureBytes(): number;
+  /** @internal The element came near the screen or was asked for (true), or was removed (false). */
+  protected abstract activeChanged(active: boolean): void;
+  /** @internal Pictures made on the previous back end, if any, must be destroyed. */
+  protected abstract backendChanged(backend: Backend | undefined): void;
+  /** @internal Moves the clock by `seconds`, which is 0 while paused. `exact` asks for no work to be put off. */
+  protected abstract advance(seconds: number, exact: boolean): void;
+  /** @internal */
+  protected abstract describe(view: View): Scene;
+
+  /** @internal */
+  protected viewChanged(): void {}
+
+  /** @internal */
+  protected get view(): View {
+    return this.#viewport.view;
+  }
+
+  /** @internal */
+  protected get active(): boolean {
+    return this.#started;
+  }
+
+  /** @internal Asks for a frame, without drawing unless something changes. */
+  protected wake(): void {
+    if (this.#started) frameLoop().wake(this.#onFrame);
+  }
+
+  /** @internal Asks for a frame to be drawn. */
+  protected invalidate(): void {
+    this.#dirty = true;
+    if (!this.#inFrame) this.wake();
+  }
+
+  /** @internal */
+  protected report(error: unknown): void {
+    announceError(this, toTrifoldError(error));
+  }
+
+  /** @internal Makes `ready` wait for new content. */
+  protected renewReady(): void {
+    if (!this.#readySettled || this.#rendererError) return;
+    this.#ready = defer();
+    this.#readySettled = false;
+  }
+
+  /** @internal */
+  protected rejectReady(error: TrifoldError): void {
+    this.#ready.reject(error);
+    this.#readySettled = true;
+  }
+
+  /** @internal Runs `work` once there is content and a renderer, wherever the element is. */
+  protected async whenDrawable<T>(work: () => Promise<T>): Promise<T> {
+    this.#exports++;
+    try {
+      this.#start();
+      this.#viewport.measure();
+      while (!this.#renderer || !this.hasContent) {
+        if (this.#rendererError) throw this.#rendererError;
+        if (this.#readySettled) await this.ready;
+        this.renewReady();
+        this.invalidate();
+        await this.ready;
+      }
+      return await work();
+    } finally {
+      this.#exports--;
+      this.#stopIfUnused();
+    }
+  }
+
+  /** @internal `view` has the element's box and the export's pixels, which may differ in shape. */
+  protected renderExport(view: View): Promise<OffscreenCanvas> | OffscreenCanvas {
+    return this.renderOffscreen(this.describe(view), view);
+  }
+
+  /** @internal */
+  protected renderOffscreen(scene: Scene, { pixelWidth, pixelHeight }: View): OffscreenCanvas {
+    if (!this.#renderer) throw new TrifoldError('gpu', 'The GPU was lost during the export. Try again.');
+    const canvas = new OffscreenCanvas(pixelWidth, pixelHeight);
+    this.#renderer.painter.paint(scene, canvas, { drawCalls: 0, uploadedBytes: 0 });
+    return canvas;
+  }
+
+  get #needsFrames(): boolean {
+    if (this.#streams.some(({ active }) => !active)) this.#streams = this.#streams.filter(({ active }) => active);
+    return this.#viewport.visible || this.#exports > 0 || this.#streams.length > 0;
+  }
+
+  readonly #onFrame = (seconds: number): boolean => {
+    if (!this.#renderer || !this.#needsFrames) return false;
+    // A recorder gets frames only when the canvas is drawn, so a still picture is drawn for it anyway.
+    const isCaptured = this.#streams.length > 0;
+    this.#dirty ||= isCaptured;
+    try {
+      this.#frame(this.paused ? 0 : seconds, false);
+    } catch (error) {
+      this.report(error);
+      return false;
+    }
+    return isCaptured || this.#dirty || (!this.paused && this.animating);
+  };
+
+  #frame(seconds: number, exact: boolean): void {
+    if (this.#inFrame) return;
+    this.#inFrame = true;
+    try {
+      this.advance(seconds, exact);
+      if (this.#dirty) this.#draw();
+    } finally {
+      this.#inFrame = false;
+    }
+  }
+
+  #draw(): void {
+    if (!this.#renderer) return;
+    const { view, cost } = this;
+    const canvas = this.#canvas;
+    if (canvas.width !== view.pixelWidth) canvas.width = view.pixelWidth;
+    if (canvas.height !== view.pixelHeight) canvas.height = view.pixelHeight;
+    this.#dirty = false;
+    this.#renderer.painter.paint(this.describe(view), canvas, cost);
+    Object.assign(this.#lastFrame, cost).frames++;
+    cost.drawCalls = cost.uploadedBytes = 0;
+    if (!this.hasContent) return;
+    this.#ready.resolve();
+    this.#readySettled = true;
+  }
+
+  #resized(): void {
+    this.viewChanged();
+    this.invalidate();
+  }
+
+  #start(): void {
+    if (this.#started) return;
+    this.#started = true;
+    this.#viewport.measure();
+    workerHost().hold();
+    void this.#openRenderer();
+    this.activeChanged(true);
+  }
+
+  #stopIfUnused(): void {
+    if (!this.#started || this.isConnected || this.#exports) return;
+    this.#started = false;
+    this.activeChanged(false);
+    this.#closeRenderer();
+    workerHost().release();
+    this.renewReady();
+    // Gives back the canvas's memory.
+    this.#canvas.width = this.#canvas.height = 1;
+  }
+
+  #closeRenderer(): void {
+    this.#rendererTicket++;
+    if (!this.#renderer) return;
+    this.#renderer.close();
+    this.#renderer = undefined;
+    this.backendChanged(undefined);
+  }
+
+  async #openRenderer(): Promise<void> {
+    this.#closeRenderer();
+    this.#rendererError = undefined;
+    this.renewReady();
+    const ticket = this.#rendererTicket;
+    try {
+      const renderer = await openRenderer(this.renderer, this.painters, () => void this.#openRenderer());
+      if (ticket !== this.#rendererTicket) return renderer.close();
+      this.#renderer = renderer;
+      this.backendChanged(renderer.backend);
+      this.invalidate();
+    } catch (error) {
+      if (ticket !== this.#rendererTicket) return;
+      this.rejectReady((this.#rendererError = toTrifoldError(error)));
+      this.report(error);
+    }
+  }
+}

@@ -1,0 +1,1 @@
+export * from './kaleido-scope/index.js';

@@ -1,0 +1,55 @@
+import type { Picture } from '../../gpu/backend.js';
+import type { MirrorLayer, MirrorScene } from '../../gpu/mirror/mirror-layer.js';
+import type { Size } from '../../workers/images/scale.js';
+import type { Timeline } from '../motion/timeline.js';
+import type { Cycle, Showing } from './cycle.js';
+import { createLayer, layMirrors, layStill, placeSample, type Look } from './pattern/layers.js';
+
+/** Turns the cycle's state into layers for a painter. It reuses its objects, so a scene is good until the next. */
+export class Composer {
+  readonly #scene: MirrorScene = { under: undefined, over: undefined };
+  readonly #under = createLayer();
+  readonly #over = createLayer();
+
+  constructor(
+    private readonly cycle: Cycle,
+    private readonly timeline: Timeline,
+  ) {}
+
+  /** `picture` stands in for the present photo's own, as a sharper one does in an export. */
+  compose(look: Look, view: Size, picture = this.cycle.current?.slide.picture): MirrorScene {
+    const { current, previous, phase, fade } = this.cycle;
+    const scene = this.#scene;
+    scene.under = scene.over = undefined;
+    if (!current || !picture) return scene;
+    if (phase === 'fade-out') scene.under = layStill(this.#under, picture, look, view);
+    else if (previous?.slide.picture)
+      scene.under = this.#lay(this.#under, previous, previous.slide.picture, look, view);
+    scene.over = this.#lay(this.#over, current, picture, look, view);
+    scene.over.fade = fade;
+    return scene;
+  }
+
+  /** The corners of the part of the photo that the mirrors show, from 0 to 1 across the photo. */
+  sample(look: Look): { x: number; y: number }[] {
+    const { current } = this.cycle;
+    if (!current?.slide.picture) return [];
+    const matrix = new Float32Array(12);
+    placeSample(matrix, current.slide.picture, current.drift, this.timeline.time - current.startedAt, look);
+    return look.tiling.sample.map(([u, v]) => ({
+      x: matrix[0] * u + matrix[4] * v + matrix[8],
+      y: matrix[1] * u + matrix[5] * v + matrix[9],
+    }));
+  }
+
+  #lay(
+    layer: MirrorLayer,
+    { mirrored, drift, startedAt }: Showing,
+    picture: Picture,
+    look: Look,
+    view: Size,
+  ): MirrorLayer {
+    if (!mirrored) return layStill(layer, picture, look, view);
+    return layMirrors(layer, picture, drift, this.timeline.time - startedAt, look, view);
+  }
+}

@@ -1,0 +1,18 @@
+import { define } from '../base/define.js';
+import { KaleidoScope } from './kaleido-scope.js';
+
+define('kaleido-scope', KaleidoScope);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'kaleido-scope': KaleidoScope;
+  }
+}
+
+export * from '../base/index.js';
+export { KaleidoScope };
+export { PhaseChangeEvent, PhotoChangeEvent } from './events.js';
+export type { Photo } from '../../workers/feeds/photo.js';
+export type { Phase } from './cycle.js';
+export type { KaleidoSource } from './sources/choose-playlist.js';
+export type { PhotoInput } from './sources/entry.js';

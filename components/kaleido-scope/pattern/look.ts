@@ -1,0 +1,45 @@
+import { samplingOf, type Filter, type Wrap } from '../../../gpu/sampling.js';
+import type { Size } from '../../../workers/images/scale.js';
+import { pixels, words, type Parser } from '../../base/parsers.js';
+import type { Look } from './layers.js';
+import { HEX } from './tilings.js';
+
+/** One side, or the least and the most. */
+export type SideRange = number | `${number} ${number}`;
+
+export interface PatternSettings {
+  size?: SideRange | undefined;
+  angle?: number | undefined;
+  zoom: number;
+  wrap: Wrap;
+  filter: Filter;
+}
+
+const DEFAULT_SIDES_PX = [120, 400];
+/** An element with less area than a square of this side gets smaller triangles, in proportion. */
+const LARGE_ELEMENT_PX = 900;
+
+export const sideRange: Parser<SideRange> = {
+  expected: 'a length from 2 to 100000, or two of them, the smaller first',
+  parse(value) {
+    const sides = words(value).map((word) => pixels(2, 100_000).parse(word) ?? NaN);
+    const [min, max = min] = sides;
+    if (sides.length > 2 || !(min <= max)) return undefined;
+    return sides.length === 1 ? min : `${min} ${max}`;
+  },
+};
+
+export function resolveLook({ size, angle, zoom, wrap, filter }: PatternSettings, { width, height }: Size): Look {
+  const shrink = Math.min(1, Math.sqrt(width * height) / LARGE_ELEMENT_PX);
+  const [minSide, maxSide = minSide] = size ? words(size).map(Number) : DEFAULT_SIDES_PX.map((side) => side * shrink);
+  return {
+    tiling: HEX,
+    sampling: samplingOf(wrap, filter),
+    stillSampling: samplingOf('clamp', filter),
+    minSide,
+    maxSide,
+    shortSide: Math.min(width, height),
+    angle: angle === undefined ? undefined : (angle * Math.PI) / 180,
+    zoom,
+  };
+}

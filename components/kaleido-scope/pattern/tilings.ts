@@ -1,0 +1,49 @@
+import type { Cell } from '../../../gpu/mirror/mirror-layer.js';
+
+export type Point = readonly [x: number, y: number];
+
+/** A way to fill the plane with reflections of one shape, the sample. Lengths are in sides. */
+export interface Tiling extends Cell {
+  /** The sample's outline. Its first corner lies at the grid's origin. */
+  readonly sample: readonly Point[];
+  /** The sample's middle, and the distance from there to its furthest corner. */
+  readonly middle: Point;
+  readonly radius: number;
+  /** The length of one grid unit along x and y. */
+  readonly unit: Point;
+}
+
+/** An equilateral triangle's height. */
+const HEIGHT = Math.sqrt(3) / 2;
+
+type Layout = Pick<Tiling, 'unit' | 'columnStep' | 'rowStep' | 'stagger'>;
+
+/**
+ * Triangles that fan round the origin, each the mirror image of the last. `rim` lists their outer corners in grid
+ * units, and `rimCorners` says, in a repeating list, which corner of the sample each of those shows.
+ */
+function fan(sample: Point[], rim: Point[], rimCorners: number[], layout: Layout, cornersPerMirror = 3): Tiling {
+  const corner = (i: number): number[] => [...rim[i % rim.length], ...sample[rimCorners[i % rimCorners.length]]];
+  const corners = new Float32Array(rim.flatMap((_, i) => [0, 0, ...sample[0], ...corner(i), ...corner(i + 1)]));
+  const mean = (axis: number): number => sample.reduce((sum, point) => sum + point[axis], 0) / sample.length;
+  const middle: Point = [mean(0), mean(1)];
+  const radius = Math.max(...sample.map(([x, y]) => Math.hypot(x - middle[0], y - middle[1])));
+  return { ...layout, sample, middle, radius, corners, cornersPerMirror };
+}
+
+const points = (...coordinates: number[]): Point[] =>
+  coordinates.flatMap((x, i) => (i % 2 ? [] : [[x, coordinates[i + 1]] as const]));
+
+/** Adds the other half of a rim that is the same upside down. */
+const bothHalves = (half: Point[]): Point[] => [...half, ...half.map(([x, y]): Point => [-x, -y])];
+
+// Units of a quarter side by half a height put every corner on whole numbers. Columns are 1.5 sides apart.
+const HEXAGONS: Layout = { unit: [1 / 4, HEIGHT / 2], columnStep: 6, rowStep: 4, stagger: 2 };
+const ONE_CELL: Layout = { unit: [1, 1], columnStep: 0, rowStep: 0, stagger: 0 };
+
+export const HEX = fan(points(0, 0, 1, 0, 0.5, HEIGHT), bothHalves(points(4, 0, 2, 2, -2, 2)), [1, 2], HEXAGONS);
+
+const QUAD = bothHalves(points(1, 1, -1, 1));
+
+/** No mirrors: the photo itself, from -1 to 1 both ways. */
+export const PLAIN: Cell = fan([[0, 0], ...QUAD], QUAD, [1, 2, 3, 4], ONE_CELL);

@@ -1,0 +1,142 @@
+import type { Backend, FrameCost } from '../../gpu/backend.js';
+import type { TrifoldError } from '../../workers/errors.js';
+import type { Size } from '../../workers/images/scale.js';
+import { Timeline } from '../motion/timeline.js';
+import { Cycle } from './cycle.js';
+import { Ribbon } from './ribbon.js';
+import { ListPlaylist, type Playlist } from './sources/playlist.js';
+import type { Slide } from './sources/slide.js';
+import { SlideSupply, type SupplyHost } from './sources/slide-supply.js';
+
+export interface ProjectorHost extends Pick<SupplyHost, 'wake' | 'invalidate' | 'report' | 'exhausted'> {
+  readonly cost: FrameCost;
+  cover(): Size;
+  seed(): number;
+  isPaused(): boolean;
+  durations(isSingle: boolean): { mirror: number; still: number };
+  changed(what: 'photo' | 'caption' | 'phase'): void;
+}
+
+/** Runs the show: takes slides from the supply through the cycle, with their ribbon, on one timeline. */
+export class Projector {
+  readonly timeline = new Timeline();
+  readonly ribbon = new Ribbon(this.timeline);
+  readonly cycle: Cycle;
+  readonly #slideHost: Omit<SupplyHost, 'backend'> & { backend: Backend | undefined };
+  #supply?: SlideSupply;
+  #active = false;
+  #exact = false;
+  #wasSingle = false;
+  #announced?: Slide;
+
+  constructor(private readonly host: ProjectorHost) {
+    this.timeline.onError = host.report;
+    this.#slideHost = { ...host, backend: undefined, exhausted: (error) => this.#exhausted(error) };
+    this.cycle = new Cycle({
+      timeline: this.timeline,
+      seed: host.seed,
+      durations: () => host.durations(this.#isSingle),
+      takeNext: () => this.#takeNext(),
+      ending: () => this.#supply?.hasNext && this.ribbon.leave(),
+      changed: (what) => (what === 'photo' ? this.#photoChanged() : host.changed(what)),
+    });
+  }
+
+  get slide(): Slide | undefined {
+    return this.cycle.current?.slide;
+  }
+
+  get hasContent(): boolean {
+    const { awaitsFirst, previous } = this.cycle;
+    return !awaitsFirst && this.slide?.picture !== undefined && (!previous || previous.slide.picture !== undefined);
+  }
+
+  get textureBytes(): number {
+    return [...this.#slides()].reduce(
+      (sum, { picture }) => sum + (picture?.bytes ?? 0),
+      this.#supply?.textureBytes ?? 0,
+    );
+  }
+
+  get transport(): SlideSupply['transport'] {
+    return this.#supply?.transport;
+  }
+
+  /** Changes what is shown. A photo on screen that is also in the new list stays, and the list goes on from it. */
+  setPlaylist(playlist: Playlist): void {
+    const { slide, cycle } = this;
+    const kept =
+      slide && !cycle.awaitsFirst && playlist instanceof ListPlaylist ? playlist.resumeAfter(slide.entry) : undefined;
+    this.#supply?.stop();
+    this.#supply = new SlideSupply(this.#slideHost, playlist, kept);
+    if (kept) {
+      slide!.entry = kept;
+      this.ribbon.setText(kept.photo);
+      if (this.ribbon.shown < 1) this.ribbon.enter(true);
+      this.host.changed('caption');
+    } else cycle.restart();
+    if (this.#active) this.#supply.start();
+  }
+
+  setActive(active: boolean): void {
+    this.#active = active;
+    if (active) this.#supply?.start();
+    else this.#supply?.stop();
+  }
+
+  setBackend(backend: Backend | undefined): void {
+    this.#slideHost.backend = backend;
+    if (backend) return this.refresh();
+    for (const slide of this.#slides()) slide.dropPicture();
+    this.#supply?.stop();
+    this.setActive(this.#active);
+  }
+
+  /** Makes sure that what is on screen is there, and sharp. */
+  refresh(): void {
+    for (const slide of this.#slides()) slide.refresh();
+  }
+
+  advance(seconds: number, exact: boolean): void {
+    const { cycle, timeline } = this;
+    this.#exact = exact;
+    this.#supply?.poll(exact);
+    if (this.#wasSingle !== this.#isSingle) cycle.replan();
+    this.#wasSingle = this.#isSingle;
+    cycle.poll(seconds > 0);
+    if (!this.hasContent || seconds === 0) return;
+    timeline.step(seconds);
+    if (cycle.phase !== 'still' && timeline.speed > 0) this.host.invalidate();
+  }
+
+  get #isSingle(): boolean {
+    return this.#supply?.playlist.length === 1;
+  }
+
+  #slides(): Set<Slide> {
+    const { current, previous } = this.cycle;
+    return new Set([current, previous].flatMap((showing) => (showing ? [showing.slide] : [])));
+  }
+
+  #takeNext(): Slide | undefined {
+    if (this.#exact) this.#supply?.poll(true);
+    return this.#supply?.take() ?? (this.#isSingle && !this.cycle.awaitsFirst ? this.slide : undefined);
+  }
+
+  #photoChanged(): void {
+    const slide = this.slide!;
+    slide.refresh();
+    if (slide === this.#announced) return;
+    this.#announced = slide;
+    this.ribbon.setText(slide.entry.photo);
+    this.ribbon.enter(this.host.isPaused());
+    this.host.changed('photo');
+  }
+
+  #exhausted(error: TrifoldError): void {
+    this.cycle.clear();
+    this.ribbon.setText();
+    this.host.changed('caption');
+    this.host.exhausted(error);
+  }
+}

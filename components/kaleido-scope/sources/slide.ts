@@ -1,0 +1,77 @@
+import type { Backend, FrameCost, Picture } from '../../../gpu/backend.js';
+import { loadPicture } from '../../../gpu/upload.js';
+import type { ImageReceipt } from '../../../workers/images/image-service.js';
+import { fittedSize, type Size } from '../../../workers/images/scale.js';
+import type { Entry } from './entry.js';
+
+/** What slides need of their element. */
+export interface SlideHost {
+  readonly backend: Backend | undefined;
+  readonly cost: FrameCost;
+  /** The box that a picture must cover to look sharp. */
+  cover(): Size;
+  /** There is work for the next frame. */
+  wake(): void;
+  invalidate(): void;
+  report(error: unknown): void;
+}
+
+/** A picture is made again once the element needs it this much larger. */
+const BLUR_TOLERANCE = 1.25;
+
+/** A loaded photo. It keeps its file, so its picture can be dropped and made again at any size. */
+export class Slide {
+  #reload?: AbortController;
+  #reloadFailed = false;
+
+  constructor(
+    protected readonly host: SlideHost,
+    public entry: Entry,
+    protected readonly receipt: ImageReceipt,
+    public picture: Picture | undefined,
+  ) {}
+
+  /** Starts to make the picture again if it is missing, or too coarse for the element. */
+  refresh(): void {
+    if (this.#reload || this.#reloadFailed || !this.host.backend || this.isSharpFor(this.host.cover())) return;
+    const { signal } = (this.#reload = new AbortController());
+    this.loadFor(this.host.cover(), signal).then(
+      (picture) => {
+        if (signal.aborted) return picture.destroy();
+        this.picture?.destroy();
+        this.picture = picture;
+        this.#reload = undefined;
+        this.host.invalidate();
+        this.refresh();
+      },
+      (error) => {
+        if (signal.aborted) return;
+        this.#reloadFailed = true;
+        this.host.report(error);
+      },
+    );
+  }
+
+  isSharpFor(cover: Size): boolean {
+    const { picture, receipt } = this;
+    if (!picture) return false;
+    // Vector pictures have no size of their own.
+    const best = Number.isFinite(receipt.width)
+      ? fittedSize(receipt, { cover })
+      : fittedSize(picture, { cover }, Infinity);
+    return best.width <= picture.width * BLUR_TOLERANCE + 1;
+  }
+
+  /** A new picture of this slide, which the caller owns. */
+  async loadFor(cover: Size, signal: AbortSignal): Promise<Picture> {
+    const request = { origin: this.receipt.file ?? this.entry.origin, url: this.entry.photo.url, cover };
+    return (await loadPicture(this.host.backend!, request, signal)).picture;
+  }
+
+  dropPicture(): void {
+    this.#reload?.abort();
+    this.picture?.destroy();
+    this.picture = this.#reload = undefined;
+    this.#reloadFailed = false;
+  }
+}

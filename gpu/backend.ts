@@ -1,0 +1,34 @@
+import type { Size } from '../workers/images/scale.js';
+
+export type BackendKind = 'webgpu' | 'canvas2d';
+export type Canvas = HTMLCanvasElement | OffscreenCanvas;
+
+/** Premultiplied RGBA rows, or anything that holds its own pixels. */
+export type Pixels = Uint8Array | ImageBitmap | Canvas;
+
+/** An image in the form that a back end draws from. It is a cache: its owner can always make it again. */
+export interface Picture extends Readonly<Size> {
+  readonly bytes: number;
+  /** Copies rows from pixels of the picture's own size. */
+  write(pixels: Pixels, firstRow?: number, rows?: number): void;
+  /** Makes what was written ready to draw at any scale. */
+  commit(): void;
+  destroy(): void;
+}
+
+export interface Backend {
+  readonly kind: BackendKind;
+  createPicture(size: Size): Picture;
+}
+
+/** Running totals for the frame being made. */
+export interface FrameCost {
+  drawCalls: number;
+  uploadedBytes: number;
+}
+
+/** Draws one element's plain data on one back end. */
+export interface Painter<Scene> {
+  paint(scene: Scene, canvas: Canvas, cost: FrameCost): void;
+  destroy(): void;
+}

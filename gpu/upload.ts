@@ -1,0 +1,80 @@
+import { ImageChannel } from '../workers/images/image-channel.js';
+import type { ImageReceipt, ImageRequest } from '../workers/images/image-service.js';
+import type { Frame } from '../workers/ring/frame.js';
+import type { FrameQueue } from '../workers/ring/frame-queue.js';
+import { defer, sleep } from '../workers/waiting.js';
+import type { Backend, FrameCost, Picture } from './backend.js';
+
+const BAND_BYTES = 512 * 1024;
+/** The main-thread time that an upload may take before it lets the page run. */
+export const UPLOAD_SLICE_MS = 2;
+
+/** Moves one frame into a new picture, a few bands at a time, so that no task is long. */
+export class Upload {
+  readonly picture: Picture;
+  #nextRow = 0;
+
+  constructor(
+    backend: Backend,
+    readonly frame: Frame,
+  ) {
+    this.picture = backend.createPicture(frame);
+  }
+
+  /** Copies at least one band, and more while time allows. True when the picture is whole. */
+  proceed(milliseconds: number, cost?: FrameCost): boolean {
+    const { width, height, pixels } = this.frame;
+    const deadline = performance.now() + milliseconds;
+    do {
+      const rows = Math.min(height - this.#nextRow, Math.ceil(BAND_BYTES / (width * 4)));
+      this.picture.write(pixels, this.#nextRow, rows);
+      this.#nextRow += rows;
+      if (cost) cost.uploadedBytes += rows * width * 4;
+    } while (this.#nextRow < height && performance.now() < deadline);
+    if (this.#nextRow < height) return false;
+    this.picture.commit();
+    return true;
+  }
+}
+
+export interface LoadedPicture extends ImageReceipt {
+  picture: Picture;
+  transport: FrameQueue['transport'];
+}
+
+/** Loads one image through a queue that lasts only as long as the load. */
+export async function loadPicture(
+  backend: Backend,
+  request: ImageRequest,
+  signal: AbortSignal,
+): Promise<LoadedPicture> {
+  const channel = new ImageChannel({ maxFrames: 1, maxBytes: request.maxBytes });
+  const { queue } = channel;
+  const arrival = defer();
+  const cancel = (): void => {
+    channel.close();
+    arrival.resolve();
+  };
+  let upload: Upload | undefined;
+  queue.onFrame = arrival.resolve;
+  signal.addEventListener('abort', cancel);
+  try {
+    signal.throwIfAborted();
+    const receipt = await channel.load(request);
+    await arrival.promise;
+    signal.throwIfAborted();
+    upload = new Upload(backend, queue.peek()!);
+    while (!upload.proceed(2 * UPLOAD_SLICE_MS)) {
+      // A hidden tab runs timers once a second, and has no frames to protect.
+      if (!document.hidden) await sleep(0);
+      signal.throwIfAborted();
+    }
+    return { ...receipt, picture: upload.picture, transport: queue.transport };
+  } catch (error) {
+    upload?.picture.destroy();
+    throw error;
+  } finally {
+    signal.removeEventListener('abort', cancel);
+    channel.close();
+  }
+}

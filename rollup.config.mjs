@@ -1,0 +1,85 @@
+import { dirname, resolve } from 'node:path';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { transform } from 'esbuild';
+import { dts } from 'rollup-plugin-dts';
+import { minify } from 'terser';
+import { shaderModule, WORKER_PREFIX, workerModule } from './scripts/source-imports.mjs';
+
+const ENTRIES = {
+  trifold: 'components/index',
+  'kaleido-scope': 'components/kaleido-scope/index',
+};
+
+const inputs = (folder, extension) =>
+  Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${folder}/${path}${extension}`]));
+
+const isDependency = (id) => /^(lit|comlink|wgpu-matrix)($|\/)/.test(id);
+
+const source = {
+  name: 'source',
+  resolveId(id, importer) {
+    if (id.startsWith(WORKER_PREFIX)) return WORKER_PREFIX + resolve(dirname(importer), id.slice(WORKER_PREFIX.length));
+    return importer?.endsWith('.ts') && id.startsWith('.')
+      ? resolve(dirname(importer), id.replace(/\.js$/, '.ts'))
+      : null;
+  },
+  load(id) {
+    if (id.startsWith(WORKER_PREFIX)) return workerModule(id.slice(WORKER_PREFIX.length));
+    return id.endsWith('.wgsl') ? shaderModule(id) : null;
+  },
+  transform(code, id) {
+    if (!id.endsWith('.ts') || id.startsWith(WORKER_PREFIX)) return null;
+    const compilerOptions = {
+      experimentalDecorators: true,
+      useDefineForClassFields: false,
+      verbatimModuleSyntax: true,
+    };
+    // Style sheets are shipped as written, so their indentation and comments are taken out here.
+    const compact = id.endsWith('.styles.ts') ? code.replace(/\/\*.*?\*\//gs, '').replace(/\n\s+/g, '') : code;
+    return transform(compact, {
+      loader: 'ts',
+      target: 'es2022',
+      sourcemap: true,
+      sourcefile: id,
+      tsconfigRaw: { compilerOptions },
+    });
+  },
+};
+
+const minified = {
+  name: 'minified',
+  // ASCII, because a classic script is read in its page's encoding.
+  renderChunk: (code) =>
+    minify(code, { ecma: 2022, sourceMap: true, compress: { passes: 2 }, format: { ascii_only: true } }),
+};
+
+const cdnScripts = Object.entries(ENTRIES).map(([name, path]) => ({
+  input: `${path}.ts`,
+  plugins: [source, nodeResolve({ browser: true })],
+  output: {
+    file: `dist/cdn/${name}.js`,
+    format: 'iife',
+    name: 'Loaded',
+    // Scripts add to the global, and the first to bring a name keeps it, as the first to define a tag does.
+    banner: '{let Trifold=globalThis.Trifold??={};(()=>{',
+    footer: 'for(const name in Loaded)Trifold[name]??=Loaded[name]})()}',
+    sourcemap: true,
+    plugins: [minified],
+  },
+}));
+
+export default [
+  ...cdnScripts,
+  {
+    input: inputs('.', '.ts'),
+    external: isDependency,
+    plugins: [source],
+    output: { dir: 'dist', chunkFileNames: 'chunks/[name].js', sourcemap: true },
+  },
+  {
+    input: inputs('.cache/types', '.d.ts'),
+    external: isDependency,
+    plugins: [dts()],
+    output: { dir: 'dist', entryFileNames: '[name].d.ts', chunkFileNames: 'chunks/[name].d.ts' },
+  },
+];

@@ -1,0 +1,70 @@
+// Finds Chrome and Firefox, and says how to launch each with working WebGPU.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+export const BROWSERS = {
+  chrome: {
+    label: 'Chrome',
+    setting: 'CHROME_PATH',
+    commands: ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'],
+    places: [
+      '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+      'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+    ],
+  },
+  firefox: {
+    label: 'Firefox',
+    setting: 'FIREFOX_PATH',
+    commands: ['firefox-esr', 'firefox', 'firefox.exe'],
+    places: ['/Applications/Firefox.app/Contents/MacOS/firefox', 'C:\\Program Files\\Mozilla Firefox\\firefox.exe'],
+  },
+};
+
+export const isRoot = process.getuid?.() === 0;
+
+export function findBrowser(name) {
+  const { setting, commands, places } = BROWSERS[name];
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
+  return (process.env[setting] ? [process.env[setting]] : [...onPath, ...places]).find(existsSync);
+}
+
+const CHROME_ADAPTER_FLAGS = {
+  software: [
+    '--enable-unsafe-webgpu',
+    '--enable-features=Vulkan',
+    '--use-vulkan=swiftshader',
+    '--use-webgpu-adapter=swiftshader',
+    '--use-angle=swiftshader',
+  ],
+  hardware: ['--enable-unsafe-webgpu', '--enable-features=Vulkan', '--enable-gpu'],
+};
+
+/** Puppeteer launch options. `adapter` picks Chrome's: `software` or `hardware`. */
+export function launchOptions(name, { adapter = 'software', args = [] } = {}) {
+  const executablePath = findBrowser(name);
+  if (name === 'firefox') {
+    return {
+      browser: 'firefox',
+      executablePath,
+      extraPrefsFirefox: {
+        'dom.webgpu.enabled': true,
+        'gfx.webgpu.ignore-blocklist': true,
+        'media.navigator.streams.fake': true,
+        'media.navigator.permission.disabled': true,
+      },
+    };
+  }
+  return {
+    executablePath,
+    args: [
+      ...CHROME_ADAPTER_FLAGS[adapter],
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--use-fake-device-for-media-stream',
+      '--use-fake-ui-for-media-stream',
+      ...(isRoot ? ['--no-sandbox'] : []),
+      ...args,
+    ],
+  };
+}

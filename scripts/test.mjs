@@ -1,0 +1,29 @@
+// Everything that CI runs. The last line counts tests in both browsers; a failed lint counts as one more failure.
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { build, installBrowsers, installPackages, ROOT, run } from './run.mjs';
+
+const TALLY_FILE = `${ROOT}/.cache/tally`;
+
+installPackages();
+installBrowsers();
+mkdirSync(`${ROOT}/.cache`, { recursive: true });
+let passed = 0;
+let failed = run('npx', ['eslint', '.']) ? 0 : 1;
+// The build runs strict tsc on the source.
+build();
+
+const SUITES = [
+  ['npx', ['web-test-runner']],
+  ['node', ['--test', '--test-concurrency=1', '--test-reporter=./test/support/node-reporter.mjs', 'test/pages/']],
+];
+for (const [command, args] of SUITES) {
+  rmSync(TALLY_FILE, { force: true });
+  const succeeded = run(command, args, { TALLY_FILE });
+  const tally = JSON.parse(readFileSync(TALLY_FILE, { encoding: 'utf8', flag: 'a+' }) || '{"passed":0,"failed":1}');
+  passed += tally.passed;
+  failed += Math.max(tally.failed, succeeded ? 0 : 1);
+}
+
+if (!process.env.CORPUS_DIR) console.log('CORPUS_DIR is not set, so the tests on real files did not run.');
+console.log(`${passed} passed, ${failed} failed`);
+process.exit(failed ? 1 : 0);

@@ -1,0 +1,38 @@
+/** A picture's address and caption. Every field is plain text. */
+export interface Photo {
+  /** Absent for a picture that did not come from a URL. */
+  url?: string | undefined;
+  credit?: string | undefined;
+  license?: string | undefined;
+  alt?: string | undefined;
+  /** The page it came from: http or https. */
+  link?: string | undefined;
+  tag?: string | undefined;
+}
+
+const MAX_CAPTION_LENGTH = 500;
+const MAX_LINK_LENGTH = 2000;
+
+function plain(value: unknown): string | undefined {
+  if (typeof value !== 'string' && typeof value !== 'number') return undefined;
+  return String(value).replace(/\s+/g, ' ').trim().slice(0, MAX_CAPTION_LENGTH) || undefined;
+}
+
+/** An absolute http or https URL, or nothing: a `javascript:` link from a feed must never reach the page. */
+export function webUrl(value: unknown, base: string): string | undefined {
+  if (typeof value !== 'string' || !value.trim() || !URL.canParse(value, base)) return undefined;
+  const { protocol, href } = new URL(value, base);
+  return protocol === 'http:' || protocol === 'https:' ? href : undefined;
+}
+
+/** Copies the caption out of untrusted data, bounded and safe to show. */
+export function toCaption(raw: { [Field in keyof Photo]?: unknown }, base: string): Photo {
+  const link = webUrl(raw.link, base);
+  return {
+    credit: plain(raw.credit),
+    license: plain(raw.license),
+    alt: plain(raw.alt),
+    link: link && link.length <= MAX_LINK_LENGTH ? link : undefined,
+    tag: plain(raw.tag),
+  };
+}

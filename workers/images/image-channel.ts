@@ -1,0 +1,58 @@
+import { transfer } from 'comlink';
+import { TrifoldError } from '../errors.js';
+import { FrameQueue, type FrameQueueOptions } from '../ring/frame-queue.js';
+import type { ImageReceipt, ImageRequest, Outcome } from './image-service.js';
+import { rasterizeSvg } from './rasterize-svg.js';
+import { workerHost, type Connection } from './worker-host.js';
+
+/** A frame queue that the page's image worker fills on request. */
+export class ImageChannel {
+  readonly queue: FrameQueue;
+  readonly #id = workerHost().newQueueId();
+  readonly #opened: Promise<Connection>;
+  /** Rejects the calls in flight: a worker that has been ended never answers them. */
+  readonly #cancellers = new Set<() => void>();
+  #closed = false;
+
+  constructor(options: FrameQueueOptions) {
+    const queue = (this.queue = new FrameQueue(options));
+    workerHost().hold();
+    this.#opened = workerHost().connection.then((connection) => {
+      if (!connection.worker) queue.transport = 'main';
+      void connection.service.open(this.#id, transfer(queue.port, [queue.port]));
+      return connection;
+    });
+  }
+
+  /** Resolves once the image has been written to the queue, which waits for room. */
+  async load(request: ImageRequest): Promise<ImageReceipt> {
+    const receipt = await this.#call(({ service }) => service.load(this.#id, request));
+    if (receipt.file?.type !== 'image/svg+xml') return receipt;
+    const bitmap = await rasterizeSvg(receipt.file, request, request.url);
+    await this.load({ ...request, origin: bitmap }).finally(() => bitmap.close());
+    return { ...receipt, width: Infinity, height: Infinity };
+  }
+
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    for (const cancel of this.#cancellers) cancel();
+    this.queue.close();
+    workerHost().release();
+  }
+
+  async #call<T>(invoke: (connection: Connection) => Promise<Outcome<T>>): Promise<T> {
+    const outcome = await new Promise<Outcome<T>>((resolve, reject) => {
+      const cancel = (): void => reject(new TrifoldError('aborted', 'The load was cancelled.'));
+      if (this.#closed) return cancel();
+      this.#cancellers.add(cancel);
+      void this.#opened
+        .then(invoke)
+        .then(resolve, reject)
+        .finally(() => this.#cancellers.delete(cancel));
+    });
+    if ('value' in outcome) return outcome.value;
+    const { code, message, url, status } = outcome.failure;
+    throw new TrifoldError(code, message, url, status);
+  }
+}

@@ -1,0 +1,127 @@
+import { printableUrl, toTrifoldError, TrifoldError, type ErrorCode, type Failure } from '../errors.js';
+import { HttpClient } from '../http/http-client.js';
+import type { FrameInfo } from '../ring/frame.js';
+import { FrameWriter } from '../ring/frame-writer.js';
+import { Turnstile } from '../waiting.js';
+import { ARTWORK_SIZE, paintArtwork } from './artwork.js';
+import { inspectImage, type Inspection } from './inspect.js';
+import { fittedSize, resample, type Fit, type Size } from './scale.js';
+
+const MAX_FILE_BYTES = 100_000_000;
+const MAX_PIXELS = 128_000_000;
+/** A decoded photo can take hundreds of megabytes, so few are open at once. */
+const DECODES_AT_ONCE = 3;
+
+/** An absolute URL, a file, decoded pixels, or the seed of a generated picture. */
+export type ImageOrigin = string | Blob | ImageBitmap | number;
+
+export interface ImageRequest extends Fit {
+  origin: ImageOrigin;
+  /** Names a file in errors. */
+  url?: string | undefined;
+  info?: FrameInfo;
+  headers?: [string, string][] | undefined;
+  credentials?: RequestCredentials | undefined;
+}
+
+/** The size is the upright image's, before scaling. */
+export interface ImageReceipt extends Size {
+  /** The file, with its true type, from which the image can be made again without the network. */
+  file?: Blob | undefined;
+  animated?: boolean;
+}
+
+export type Outcome<T> = { value: T } | { failure: Failure };
+
+function imageError(code: ErrorCode, { url, origin }: ImageRequest, problem: string): TrifoldError {
+  const shown = url && printableUrl(url);
+  return new TrifoldError(code, `${shown ?? (origin as File).name ?? 'The image'} ${problem}`, shown);
+}
+
+async function settle<T>(work: Promise<T>): Promise<Outcome<T>> {
+  try {
+    return { value: await work };
+  } catch (thrown) {
+    const { code, message, url, status } = toTrifoldError(thrown);
+    return { failure: { code, message, url, status } };
+  }
+}
+
+/** Fetches, decodes and scales images into frame queues. It runs in the worker, or on the page where none may start. */
+export class ImageService {
+  readonly #http = new HttpClient({ concurrency: 24, maxQueued: Infinity, retries: 1, maxWait: 10 });
+  readonly #decoding = new Turnstile(DECODES_AT_ONCE);
+  readonly #writers = new Map<number, FrameWriter>();
+
+  ping(): true {
+    return true;
+  }
+
+  open(queueId: number, port: MessagePort): void {
+    const writer = new FrameWriter(port);
+    this.#writers.set(queueId, writer);
+    writer.signal.addEventListener('abort', () => this.#writers.delete(queueId));
+  }
+
+  /** Resolves once the image is in the queue. An SVG is only fetched, since drawing one takes a document. */
+  load(queueId: number, request: ImageRequest): Promise<Outcome<ImageReceipt>> {
+    return settle(this.#load(queueId, request));
+  }
+
+  #writer(queueId: number): FrameWriter {
+    const writer = this.#writers.get(queueId);
+    if (!writer) throw new TrifoldError('aborted', 'The queue is closed.');
+    return writer;
+  }
+
+  async #load(queueId: number, request: ImageRequest): Promise<ImageReceipt> {
+    const writer = this.#writer(queueId);
+    const { origin, info } = request;
+    if (typeof origin === 'number') {
+      await writer.write(paintArtwork(origin, fittedSize(ARTWORK_SIZE, request, Infinity)), info);
+      return { width: Infinity, height: Infinity };
+    }
+    const opened = origin instanceof ImageBitmap ? undefined : await this.#openFile(origin, request, writer.signal);
+    const receipt = { width: 0, height: 0, file: opened?.file, animated: opened?.animated ?? false };
+    if (opened?.type === 'image/svg+xml') return receipt;
+    const scaled = await this.#decoding.run(async () => {
+      const bitmap = await createImageBitmap(opened?.file ?? (origin as ImageBitmap)).catch(() => {
+        throw imageError('decode', request, 'is damaged, or in a form that this browser cannot decode.');
+      });
+      Object.assign(receipt, { width: bitmap.width, height: bitmap.height });
+      const canvas = resample(bitmap, bitmap, fittedSize(bitmap, request));
+      bitmap.close();
+      return canvas;
+    }, writer.signal);
+    await writer.write(scaled, info);
+    return receipt;
+  }
+
+  async #openFile(
+    origin: string | Blob,
+    request: ImageRequest,
+    signal: AbortSignal,
+  ): Promise<Inspection & { file: Blob }> {
+    const bytes = await this.#read(origin, request, signal);
+    const found = inspectImage(bytes);
+    if (!found) throw imageError('decode', request, 'is not an image. Use JPEG, PNG, WebP, AVIF, GIF or SVG.');
+    if (found.width * found.height > MAX_PIXELS) {
+      const size = `${found.width}×${found.height}`;
+      throw imageError('too-large', request, `is ${size}, over the limit of 128 megapixels. Use a smaller image.`);
+    }
+    if (!found.complete) throw imageError('decode', request, 'is truncated. Save or upload it again.');
+    return { ...found, file: new Blob([bytes], { type: found.type }) };
+  }
+
+  async #read(origin: string | Blob, request: ImageRequest, signal: AbortSignal): Promise<Uint8Array<ArrayBuffer>> {
+    if (typeof origin !== 'string') {
+      if (origin.size <= MAX_FILE_BYTES) return new Uint8Array(await origin.arrayBuffer());
+      throw imageError('too-large', request, 'is over the limit of 100 MB. Use a smaller file.');
+    }
+    const { headers, credentials } = request;
+    const options = { responseType: 'bytes', maxBytes: MAX_FILE_BYTES, headers, credentials, signal } as const;
+    const { data, error } = await this.#http.get(origin, options);
+    if (error) throw error;
+    return data!;
+  }
+}

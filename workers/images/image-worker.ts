@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { ImageService } from './image-service.js';
+
+expose(new ImageService());

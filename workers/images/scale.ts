@@ -1,0 +1,47 @@
+import { DEFAULT_QUEUE_BYTES, RECORD_SPARE_BYTES } from '../ring/frame.js';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** How many pixels of an image are wanted. */
+export interface Fit {
+  /** Shrink the image as far as it still covers this box. Absent: keep its size. */
+  cover?: Size | undefined;
+  /** Default 48 MB. */
+  maxBytes?: number | undefined;
+}
+
+/** The largest texture side that every WebGPU device offers. */
+export const MAX_SIDE_PX = 8192;
+
+/** The size to give an image. Only vector images gain from `maxScale` above 1. */
+export function fittedSize(
+  { width, height }: Size,
+  { cover, maxBytes = DEFAULT_QUEUE_BYTES }: Fit,
+  maxScale = 1,
+): Size {
+  const wanted = cover ? Math.min(maxScale, Math.max(cover.width / width, cover.height / height)) : 1;
+  const allowed = Math.min(
+    MAX_SIDE_PX / Math.max(width, height),
+    Math.sqrt((maxBytes - RECORD_SPARE_BYTES) / 4 / (width * height)),
+  );
+  const scaled = (side: number): number =>
+    Math.max(1, Math.min(Math.round(side * wanted), Math.floor(side * allowed + 1e-6)));
+  return { width: scaled(width), height: scaled(height) };
+}
+
+/** A canvas in ordinary memory: reading pixels back from a GPU canvas stalls everything else on that GPU. */
+export function memoryCanvas({ width, height }: Size): OffscreenCanvasRenderingContext2D {
+  return new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
+}
+
+/** Draws an image at another size, in sRGB. It shrinks by halves, since one bilinear step would skip pixels. */
+export function resample(image: CanvasImageSource, from: Size, to: Size): OffscreenCanvas {
+  const needsHalfway = from.width > 2 * to.width || from.height > 2 * to.height;
+  const source = needsHalfway ? resample(image, from, { width: 2 * to.width, height: 2 * to.height }) : image;
+  const context = memoryCanvas(to);
+  context.drawImage(source, 0, 0, to.width, to.height);
+  return context.canvas;
+}

@@ -1,0 +1,73 @@
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export function startTimer(seconds: number, callback: () => void): ReturnType<typeof setTimeout> {
+  return setTimeout(callback, Math.min(seconds * 1000, LONGEST_TIMER_MS));
+}
+
+/** Resolves after `seconds`, or at once when the signal aborts. */
+export function sleep(seconds: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    if (signal?.aborted) return resolve();
+    const finish = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', finish);
+      resolve();
+    };
+    const timer = startTimer(seconds, finish);
+    signal?.addEventListener('abort', finish);
+  });
+}
+
+export interface Deferred<T> {
+  promise: Promise<T>;
+  resolve(value: T): void;
+  reject(reason: unknown): void;
+}
+
+/** A promise that others settle. Its rejection is never "unhandled": callers are free to ignore it. */
+export function defer<T = void>(): Deferred<T> {
+  const deferred = {} as Deferred<T>;
+  deferred.promise = new Promise<T>((resolve, reject) => Object.assign(deferred, { resolve, reject }));
+  deferred.promise.catch(() => {});
+  return deferred;
+}
+
+/** Lets a fixed number of jobs run at once, first come, first served. */
+export class Turnstile {
+  #free: number;
+  readonly #line = new Set<() => void>();
+
+  constructor(places: number) {
+    this.#free = places;
+  }
+
+  get waiting(): number {
+    return this.#line.size;
+  }
+
+  async run<T>(job: () => Promise<T>, signal: AbortSignal): Promise<T> {
+    signal.throwIfAborted();
+    if (this.#free > 0) this.#free--;
+    else await this.#queue(signal);
+    try {
+      return await job();
+    } finally {
+      const [next] = this.#line;
+      if (next) next();
+      else this.#free++;
+    }
+  }
+
+  #queue(signal: AbortSignal): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const leave = (): void => {
+        this.#line.delete(leave);
+        signal.removeEventListener('abort', leave);
+        if (signal.aborted) reject(signal.reason as Error);
+        else resolve();
+      };
+      this.#line.add(leave);
+      signal.addEventListener('abort', leave);
+    });
+  }
+}
