@@ -3,12 +3,15 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { transform } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 import { minify } from 'terser';
-import { shaderModule, WORKER_PREFIX, workerModule } from './scripts/source-imports.mjs';
+import { shaderModule, sharedWorkerModule, WORKER_PREFIX, workerModule } from './scripts/source-imports.mjs';
 
 const ENTRIES = {
   trifold: 'components/index',
   'kaleido-scope': 'components/kaleido-scope/index',
 };
+
+const NOTICE =
+  '/*! trifold-elements, MIT. Includes lit (Google LLC, BSD-3-Clause), comlink (Google LLC, Apache-2.0) and wgpu-matrix (Gregg Tavares, MIT). */';
 
 const inputs = (folder, extension) =>
   Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${folder}/${path}${extension}`]));
@@ -46,16 +49,33 @@ const source = {
   },
 };
 
+const core = await sharedWorkerModule(resolve('workers/images/image-worker.ts'));
+const CORE_ID = resolve('core.js');
+
+const sharedWorker = {
+  name: 'shared-worker',
+  async resolveId(id, importer) {
+    const isShared = id.startsWith(WORKER_PREFIX) || core.files.includes((await this.resolve(id, importer))?.id);
+    return isShared ? CORE_ID : null;
+  },
+  load: (id) => (id === CORE_ID ? { code: core.code, map: core.map } : null),
+};
+
 const minified = {
   name: 'minified',
   // ASCII, because a classic script is read in its page's encoding.
   renderChunk: (code) =>
-    minify(code, { ecma: 2022, sourceMap: true, compress: { passes: 2 }, format: { ascii_only: true } }),
+    minify(code, {
+      ecma: 2022,
+      sourceMap: true,
+      compress: { passes: 2 },
+      format: { ascii_only: true, comments: false, preamble: NOTICE },
+    }),
 };
 
 const cdnScripts = Object.entries(ENTRIES).map(([name, path]) => ({
   input: `${path}.ts`,
-  plugins: [source, nodeResolve({ browser: true })],
+  plugins: [sharedWorker, source, nodeResolve({ browser: true })],
   output: {
     file: `dist/cdn/${name}.js`,
     format: 'iife',

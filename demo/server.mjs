@@ -68,6 +68,7 @@ export function serveDemo({ photos, port, headers = ISOLATION_HEADERS } = {}) {
   return listen(async (request, response, { pathname }) => {
     const [, top, rest] = /^\/([^/]*)(.*)$/.exec(pathname);
     if (top === 'dist') return sendFile(response, join(ROOT, 'dist'), rest, headers);
+    if (top === 'bench') return sendFile(response, join(ROOT, 'test/bench'), rest, headers);
     if (top === 'photos' && photos) return sendFile(response, photos, rest, headers);
     if (top !== 'photos.json') return sendFile(response, join(ROOT, 'demo'), pathname, headers);
     const list = JSON.stringify(photos ? await listPhotos(photos) : []);

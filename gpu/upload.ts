@@ -21,17 +21,17 @@ export class Upload {
     this.picture = backend.createPicture(frame);
   }
 
-  /** Copies at least one band, and more while time allows. True when the picture is whole. */
+  /** Does at least one piece of the work, and more while time allows. True when the picture is whole. */
   proceed(milliseconds: number, cost?: FrameCost): boolean {
     const { width, height, pixels } = this.frame;
     const deadline = performance.now() + milliseconds;
-    do {
+    while (this.#nextRow < height) {
       const rows = Math.min(height - this.#nextRow, Math.ceil(BAND_BYTES / (width * 4)));
       this.picture.write(pixels, this.#nextRow, rows);
       this.#nextRow += rows;
       if (cost) cost.uploadedBytes += rows * width * 4;
-    } while (this.#nextRow < height && performance.now() < deadline);
-    if (this.#nextRow < height) return false;
+      if (performance.now() > deadline) return false;
+    }
     this.picture.commit();
     return true;
   }

@@ -41,7 +41,7 @@ const CHROME_ADAPTER_FLAGS = {
 };
 
 /** Puppeteer launch options. `adapter` picks Chrome's: `software` or `hardware`. */
-export function launchOptions(name, { adapter = 'software', args = [] } = {}) {
+export function launchOptions(name, { adapter = 'software', args = [], prefs = {} } = {}) {
   const executablePath = findBrowser(name);
   if (name === 'firefox') {
     return {
@@ -52,6 +52,7 @@ export function launchOptions(name, { adapter = 'software', args = [] } = {}) {
         'gfx.webgpu.ignore-blocklist': true,
         'media.navigator.streams.fake': true,
         'media.navigator.permission.disabled': true,
+        ...prefs,
       },
     };
   }

@@ -1,5 +1,5 @@
 // Everything that CI runs. The last line counts tests in both browsers; a failed lint counts as one more failure.
-import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { build, installBrowsers, installPackages, ROOT, run } from './run.mjs';
 
 const TALLY_FILE = `${ROOT}/.cache/tally`;
@@ -12,9 +12,12 @@ let failed = run('npx', ['eslint', '.']) ? 0 : 1;
 // The build runs strict tsc on the source.
 build();
 
+const pageTests = readdirSync(`${ROOT}/test/pages`)
+  .filter((file) => file.endsWith('.test.mjs'))
+  .map((file) => `test/pages/${file}`);
 const SUITES = [
   ['npx', ['web-test-runner']],
-  ['node', ['--test', '--test-concurrency=1', '--test-reporter=./test/support/node-reporter.mjs', 'test/pages/']],
+  ['node', ['--test', '--test-concurrency=1', '--test-reporter=./test/support/node-reporter.mjs', ...pageTests]],
 ];
 for (const [command, args] of SUITES) {
   rmSync(TALLY_FILE, { force: true });

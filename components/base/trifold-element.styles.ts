@@ -6,9 +6,12 @@ export const baseStyles = css`
     position: relative;
     overflow: hidden;
     width: 300px;
-    /* A natural height, not a set one, so that a page's aspect-ratio works. */
-    contain: size;
-    contain-intrinsic-size: 300px 150px;
+    }
+  /* A natural height, not a set one, so that a page's aspect-ratio works. Firefox misplaces contain-intrinsic-size. */
+  :host::before {
+    content: '';
+    display: block;
+    height: 150px;
   }
   :host([hidden]) {
     display: none;

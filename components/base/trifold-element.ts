@@ -231,6 +231,7 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
     const isCaptured = this.#streams.length > 0;
     this.#dirty ||= isCaptured;
     try {
+      this.#viewport.checkRatio();
       this.#frame(this.paused ? 0 : seconds, false);
     } catch (error) {
       this.report(error);

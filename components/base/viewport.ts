@@ -20,6 +20,7 @@ export class Viewport {
   #hasArea = false;
   #onScreen = false;
   #ratio = 0;
+  #screenRatio = 0;
   #observers: (ResizeObserver | IntersectionObserver)[] = [];
   #ratioQuery?: MediaQueryList;
 
@@ -57,11 +58,17 @@ export class Viewport {
 
   /** Catches up with a change that the observers have yet to report. */
   measure(): void {
+    this.#screenRatio = devicePixelRatio;
     const { clientWidth, clientHeight } = this.box;
     const { width, height } = this.view;
     const isSame = Math.abs(clientWidth - width) < 1 && Math.abs(clientHeight - height) < 1;
     if (!isSame || !this.#hasArea) this.#resize(clientWidth, clientHeight);
     else if (this.#ratio !== this.#currentRatio) this.#resize(width, height);
+  }
+
+  /** For every frame: cheap, and catches a change of ratio that no event announces, as under device emulation. */
+  checkRatio(): void {
+    if (this.#screenRatio !== devicePixelRatio) this.measure();
   }
 
   get #currentRatio(): number {

@@ -129,7 +129,7 @@ export class Projector {
     if (slide === this.#announced) return;
     this.#announced = slide;
     this.ribbon.setText(slide.entry.photo);
-    this.ribbon.enter(this.host.isPaused());
+    this.ribbon.enter(this.host.isPaused() && this.cycle.phase !== 'fade-in');
     this.host.changed('photo');
   }
 

@@ -51,7 +51,8 @@ function petal({ pen }: Brush, length: number, girth: number): void {
 
 const glow: Motif = (brush) => {
   const color = brush.color();
-  dot(brush, 0, 0, 1, shade(brush, [`${color}c0`, `${color}50`, `${color}00`]));
+  brush.pen.globalCompositeOperation = 'color-dodge';
+  dot(brush, 0, 0, 1, shade(brush, [`${color}90`, `${color}40`, `${color}00`]));
 };
 
 const crystal: Motif = ({ pen, random, color }) => {
@@ -66,7 +67,7 @@ const crystal: Motif = ({ pen, random, color }) => {
     pen.lineTo(Math.cos(angle), 0.7 * Math.sin(angle));
     pen.lineTo(Math.cos(next), 0.7 * Math.sin(next));
     pen.closePath();
-    pen.fillStyle = tint + Math.floor(random(50, 220)).toString(16);
+    pen.fillStyle = tint + Math.floor(random(70, 250)).toString(16);
     pen.fill();
     pen.stroke();
   });
@@ -126,7 +127,7 @@ const necklace: Motif = (brush) => {
 /** Back to front: the motif, its grid's columns, and its smallest and largest radius. */
 const LAYERS: [Motif, number, number, number][] = [
   [glow, 5, 200, 380],
-  [crystal, 9, 60, 150],
+  [crystal, 9, 50, 125],
   [frond, 7, 110, 210],
   [necklace, 6, 7, 14],
   [flower, 6, 50, 135],

@@ -1,4 +1,7 @@
 import { expose } from 'comlink';
 import { ImageService } from './image-service.js';
 
-expose(new ImageService());
+/** What the worker runs. */
+export function serve(): void {
+  expose(new ImageService());
+}

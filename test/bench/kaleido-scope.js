@@ -1,0 +1,106 @@
+import { gpuIdle, interleave, nextFrame, place, versus } from './measure.js';
+
+/** A JPEG with fine detail all over, so that it decodes about as slowly as a photograph. */
+function photo(width, height) {
+  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+  const image = context.createImageData(width, height);
+  for (let i = 0; i < image.data.length; i++) {
+    const [x, y] = [(i >> 2) % width, (i >> 2) / width];
+    image.data[i] =
+      i % 4 === 3 ? 255 : 110 + 90 * Math.sin(x / 70 + (i % 4) * 2) * Math.cos(y / 50) + 30 * Math.random();
+  }
+  context.putImageData(image, 0, 0);
+  return context.canvas.convertToBlob({ type: 'image/jpeg', quality: 0.85 });
+}
+
+/** The plain way: clip each triangle and draw the photo through it. Only triangles near the view are drawn. */
+function clipAndDraw(canvas, image, side) {
+  const context = canvas.getContext('2d');
+  const rise = (side * Math.sqrt(3)) / 2;
+  let angle = 0;
+  return () => {
+    angle += 0.001;
+    const [cos, sin, reach] = [Math.cos(angle), Math.sin(angle), Math.ceil(canvas.width / side / 2)];
+    for (let column = -reach; column <= reach; column++) {
+      for (let row = -reach; row <= reach; row++) {
+        const [gridX, gridY] = [column * 1.5 * side, (2 * row + (column & 1)) * rise];
+        const [x, y] = [canvas.width / 2 + gridX * cos - gridY * sin, canvas.height / 2 + gridX * sin + gridY * cos];
+        if (x < -side || y < -side || x > canvas.width + side || y > canvas.height + side) continue;
+        for (let triangle = 0; triangle < 6; triangle++) {
+          context.save();
+          context.translate(x, y);
+          context.rotate(angle + ((triangle >> 1) * 2 * Math.PI) / 3);
+          context.scale(1, triangle % 2 ? -1 : 1);
+          context.beginPath();
+          context.moveTo(0, 0);
+          context.lineTo(side, 0);
+          context.lineTo(side / 2, rise);
+          context.clip();
+          context.drawImage(image, 300 + angle * 100, 200, 190, 190, 0, 0, side, side);
+          context.restore();
+        }
+      }
+    }
+  };
+}
+
+export async function* frame() {
+  const source = await photo(1280, 853);
+  const ours = place('kaleido-scope', { source, paused: true });
+  await ours.ready;
+  const canvas = place('canvas', { width: 1280, height: 720 });
+  const image = await createImageBitmap(source);
+  for (const [size, target, rounds] of [
+    [30, 0.2, 20],
+    [9.5, undefined, 5],
+  ]) {
+    ours.size = size;
+    const contenders = { ours: () => ours.step(1 / 60), peer: clipAndDraw(canvas, image, size) };
+    const results = await interleave(contenders, { rounds, warmUp: 2 });
+    yield versus(`Kaleidoscope frame, ${size} px triangles`, results.ours.main, 'Canvas 2D', results.peer.main, target);
+  }
+}
+
+/** The longest that the main thread is busy during `work`, seen as the worst lateness of a 1 ms timer. */
+async function longestTask(work) {
+  let [longest, working] = [0, true];
+  work().finally(() => (working = false));
+  while (working) {
+    const due = performance.now() + 1;
+    await (globalThis.scheduler?.postTask(() => {}, { delay: 1 }) ?? new Promise((resolve) => setTimeout(resolve, 1)));
+    longest = Math.max(longest, performance.now() - due);
+  }
+  return longest;
+}
+
+async function decodeOnMainThread(file) {
+  const image = Object.assign(new Image(), { src: URL.createObjectURL(file) });
+  await new Promise((resolve) => (image.onload = resolve));
+  const context = new OffscreenCanvas(image.width, image.height).getContext('2d', { willReadFrequently: true });
+  const start = performance.now();
+  context.drawImage(image, 0, 0);
+  context.getImageData(0, 0, 1, 1);
+  URL.revokeObjectURL(image.src);
+  return performance.now() - start;
+}
+
+export async function* stream() {
+  const file = await photo(4000, 3000);
+  const [ours, peer] = [[], []];
+  for (let round = 0; round < 7; round++) {
+    peer.push(await decodeOnMainThread(file));
+    const element = place('kaleido-scope', { source: [file, file.slice()], paused: true, size: 30 });
+    await element.ready;
+    await gpuIdle();
+    await nextFrame();
+    const showPhotos = async () => {
+      for (let shown = 0; shown < 5; shown++) {
+        element.next();
+        await new Promise((resolve) => element.addEventListener('photochange', resolve, { once: true }));
+      }
+    };
+    ours.push(await longestTask(showPhotos));
+    element.remove();
+  }
+  yield versus('Worst task while 12-megapixel photos stream', ours, 'decoding one', peer, 0.1);
+}

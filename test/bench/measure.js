@@ -1,0 +1,78 @@
+export const nextFrame = () => new Promise(requestAnimationFrame);
+
+export function quantile(samples, share) {
+  const sorted = [...samples].sort((a, b) => a - b);
+  const at = (sorted.length - 1) * share;
+  return sorted[Math.floor(at)] + (sorted[Math.ceil(at)] - sorted[Math.floor(at)]) * (at % 1);
+}
+
+export const median = (samples) => quantile(samples, 0.5);
+
+export function time(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** Puts an element in the arena, at the benchmark's standard size. */
+export function place(element, properties = {}, [width, height] = [1280, 720]) {
+  if (typeof element === 'string') element = document.createElement(element);
+  element.style.cssText = `position: absolute; left: 0; top: 0; width: ${width}px; height: ${height}px`;
+  return document.querySelector('#arena').appendChild(Object.assign(element, properties));
+}
+
+const devices = [];
+if (globalThis.GPUQueue) {
+  const { submit } = GPUQueue.prototype;
+  GPUQueue.prototype.submit = function (buffers) {
+    if (!devices.includes(this)) devices.push(this);
+    submit.call(this, buffers);
+  };
+}
+
+/** Waits for every WebGPU queue on the page to finish its work. */
+export const gpuIdle = () => Promise.allSettled(devices.map((queue) => queue.onSubmittedWorkDone()));
+
+/**
+ * Times one frame of each contender in turn, round after round, so that all meet the same conditions. A contender is
+ * a function, or `{ frame, finish }` where `finish` waits for a GPU that is not WebGPU's. Gives milliseconds for each:
+ * `main` on the main thread, and `whole` until the GPU is done.
+ */
+export async function interleave(contenders, { rounds = 30, warmUp = 8 } = {}) {
+  const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, { main: [], whole: [] }]));
+  for (let round = -warmUp; round < rounds; round++) {
+    for (const [name, contender] of Object.entries(contenders)) {
+      await nextFrame();
+      await gpuIdle();
+      const start = performance.now();
+      const main = time(contender.frame ?? contender);
+      await (contender.finish ?? gpuIdle)();
+      if (round < 0) continue;
+      results[name].main.push(main);
+      results[name].whole.push(performance.now() - start);
+    }
+  }
+  return results;
+}
+
+/** Bytes on the JavaScript heap, typed arrays included. Exact only in `npm run bench`, which can force a collection. */
+export async function heapBytes() {
+  for (let i = 0; i < 3; i++) {
+    await nextFrame();
+    globalThis.gc?.();
+  }
+  return performance.memory?.usedJSHeapSize ?? NaN;
+}
+
+/** A row that compares samples with a peer's. `target` is the highest ratio allowed. */
+export const versus = (name, ours, peerName, peer, target, unit = 'ms') => ({
+  name,
+  ours,
+  peerName,
+  peer,
+  target,
+  unit,
+});
+
+/** A row with a limit of its own. */
+export const bounded = (name, ours, target, unit) => ({ name, ours: [ours].flat(), target, unit });

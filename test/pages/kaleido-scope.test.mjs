@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { ISOLATION_HEADERS } from '../../demo/server.mjs';
+import { colorAt, inEachBrowser, solidPng, whenReady } from './support/host.mjs';
+
+const files = { '/photo.png': solidPng([0, 0, 255]) };
+const SCRIPT = '<script src="{cdn}/kaleido-scope.js"></script>';
+const TAG = '<kaleido-scope src="photo.png"></kaleido-scope>';
+
+inEachBrowser('One script from another origin', (host) => {
+  for (const [transport, headers] of Object.entries({ transfer: {}, shared: ISOLATION_HEADERS })) {
+    it(`shows a photo by the ${transport} transport`, async () => {
+      const page = await host.open(SCRIPT + TAG, { files, headers });
+      await whenReady(page, 'kaleido-scope');
+      assert.equal(await colorAt(page, 50, 50), '0,0,255');
+      assert.equal(await page.$eval('kaleido-scope', ({ stats }) => stats.transport), transport);
+      assert.deepEqual(page.faults, []);
+    });
+  }
+
+  it('can be loaded twice, after properties were set', async () => {
+    const early = `<script>Object.assign(document.querySelector('kaleido-scope'), { src: 'photo.png', paused: true })</script>`;
+    const page = await host.open(
+      `<kaleido-scope></kaleido-scope>${early}${SCRIPT}<script src="{cdn}/trifold.js"></script>`,
+      { files },
+    );
+    await whenReady(page, 'kaleido-scope');
+    assert.equal(await colorAt(page, 50, 50), '0,0,255');
+    assert.ok(
+      await page.$eval(
+        'kaleido-scope',
+        (element) => element.hasAttribute('paused') && element instanceof Trifold.KaleidoScope,
+      ),
+    );
+    assert.deepEqual(page.faults, []);
+  });
+
+  it('is sharp again when the pixel ratio changes', async () => {
+    const page = await host.open(SCRIPT + TAG, { files });
+    await whenReady(page, 'kaleido-scope');
+    // Paused, the element hears of it by a media query, which emulation updates only when the window changes too.
+    for (const [deviceScaleFactor, width, paused] of [
+      [2, 800, false],
+      [1.5, 700, true],
+    ]) {
+      await page.$eval('kaleido-scope', (element, value) => (element.paused = value), paused);
+      await whenReady(page, 'kaleido-scope');
+      await page.setViewport({ width, height: 600, deviceScaleFactor });
+      const hasWidth = (width) =>
+        document.querySelector('kaleido-scope').shadowRoot.querySelector('canvas').width === width;
+      assert.ok(await page.waitForFunction(hasWidth, {}, 300 * deviceScaleFactor));
+    }
+  });
+});
+
+inEachBrowser(
+  'Reduced motion',
+  (host) => {
+    it('starts still, with a play button', async () => {
+      const page = await host.open(SCRIPT + TAG, { files });
+      await whenReady(page, 'kaleido-scope');
+      assert.equal(await colorAt(page, 50, 50), '0,0,255');
+      assert.equal(await page.$eval('kaleido-scope', ({ paused }) => paused), true);
+      await page.click('kaleido-scope >>> [part~=play]');
+      assert.equal(await page.$eval('kaleido-scope', ({ paused }) => paused), false);
+    });
+  },
+  { args: ['--force-prefers-reduced-motion'], prefs: { 'ui.prefersReducedMotion': 1 } },
+);

@@ -1,0 +1,83 @@
+// Real pages that load the built scripts from a second origin.
+import { after, before, describe } from 'node:test';
+import { PNG } from 'pngjs';
+import puppeteer from 'puppeteer-core';
+import { listen, sendFile } from '../../../demo/server.mjs';
+import { BROWSERS, launchOptions } from '../../../scripts/browsers.mjs';
+import { ROOT } from '../../../scripts/run.mjs';
+
+const OPEN = { 'access-control-allow-origin': '*', 'cross-origin-resource-policy': 'cross-origin' };
+
+/**
+ * Runs `define(host)` as a suite in each browser. `host.open(html, options)` serves a page, in which `{cdn}` stands for
+ * the scripts' folder and `{origin}` for their origin; `host.visit(url)` opens any other.
+ */
+export function inEachBrowser(title, define, launch = {}) {
+  for (const [name, { label }] of Object.entries(BROWSERS)) {
+    describe(`${title}, in ${label}`, { timeout: 600_000 }, () => {
+      const host = { name };
+      let [browser, site, cdn, served, page] = [];
+      before(async () => {
+        browser = await puppeteer.launch(launchOptions(name, launch));
+        cdn = await listen((request, response, { pathname }) => sendFile(response, `${ROOT}/dist`, pathname, OPEN));
+        site = await listen((request, response, { pathname }) => {
+          const body = served.files[pathname];
+          const type = { js: 'text/javascript', svg: 'image/svg+xml', png: 'image/png', css: 'text/css' }[
+            pathname.split('.')[1]
+          ];
+          response
+            .writeHead(body ? 200 : 404, { 'content-type': type ?? 'text/html; charset=utf-8', ...served.headers })
+            .end(body);
+        });
+      });
+      after(async () => {
+        await browser.close();
+        site.close();
+        cdn.close();
+      });
+      host.visit = async (url, prepare) => {
+        await page?.close();
+        page = Object.assign(await browser.newPage(), { faults: [] });
+        page.on('pageerror', (error) => page.faults.push(error.message));
+        page.on(
+          'console',
+          (message) => /^<[a-z]+-|validation|invalid/i.test(message.text()) && page.faults.push(message.text()),
+        );
+        await page.setViewport({ width: 800, height: 600 });
+        page.setDefaultTimeout(Number(process.env.TIMEOUT_MS ?? 60_000));
+        await prepare?.(page);
+        await page.goto(url);
+        return page;
+      };
+      host.open = (html, { headers = {}, files = {}, prepare } = {}) => {
+        const fill = (text) =>
+          typeof text === 'string' ? text.replaceAll('{cdn}', `${cdn.url}/cdn`).replaceAll('{origin}', cdn.url) : text;
+        const filled = (object) => Object.fromEntries(Object.entries(object).map(([key, text]) => [key, fill(text)]));
+        served = {
+          headers: filled(headers),
+          files: filled({ '/': `<!doctype html><html lang="en">${html}`, ...files }),
+        };
+        return host.visit(site.url, prepare);
+      };
+      define(host);
+    });
+  }
+}
+
+/** The colour on the screen at a point, as "r,g,b". */
+export async function colorAt(page, x, y) {
+  const shot = await page.screenshot({ clip: { x, y, width: 1, height: 1 }, captureBeyondViewport: false });
+  return PNG.sync.read(Buffer.from(shot)).data.subarray(0, 3).join();
+}
+
+export function solidPng([red, green, blue]) {
+  const png = new PNG({ width: 8, height: 8 });
+  png.data.fill(Buffer.from([red, green, blue, 255]));
+  return PNG.sync.write(png);
+}
+
+export const whenReady = (page, selector) =>
+  page.$$eval(selector, async (elements) => {
+    await Promise.all(elements.map((element) => element.ready));
+    for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
+  });

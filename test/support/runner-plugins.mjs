@@ -1,0 +1,71 @@
+// The Node side of the browser tests.
+import { readdirSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { ISOLATION_HEADERS } from '../../demo/server.mjs';
+import { shaderModule, WORKER_PREFIX, workerModule } from '../../scripts/source-imports.mjs';
+import { startMockServer } from './mock-server.mjs';
+import { perform } from './trusted-input.mjs';
+
+export function sourceImports() {
+  return {
+    name: 'source-imports',
+    resolveImport({ source, context }) {
+      if (source.startsWith(WORKER_PREFIX))
+        return `/inline-worker${dirname(context.path)}/${source.split('/').at(-1)}.js`;
+      // Tests name source files as they are on disk, and the source names them as they are built: both must be one module.
+      return /^\/(components|gpu|workers)\//.test(context.path) && source.startsWith('.')
+        ? source.replace(/\.js$/, '.ts')
+        : undefined;
+    },
+    serve({ path }) {
+      if (path.startsWith('/inline-worker/')) return workerModule(resolve(path.slice('/inline-worker/'.length, -3)));
+      return path.endsWith('.wgsl') ? shaderModule(resolve(`.${path}`)) : undefined;
+    },
+  };
+}
+
+export async function isolation(context, next) {
+  await next();
+  if (context.path !== '/' || String(context.body).includes('data-isolated')) context.set(ISOLATION_HEADERS);
+}
+
+export function commands() {
+  const corpus = process.env.CORPUS_DIR && resolve(process.env.CORPUS_DIR);
+  let servers;
+  return {
+    name: 'commands',
+    async serverStart() {
+      servers = await Promise.all([startMockServer(corpus), startMockServer(corpus)]);
+    },
+    serverStop() {
+      for (const server of servers) server.close();
+    },
+    async executeCommand({ command, payload, session }) {
+      const page = session.browser.getPage(session.id);
+      if (command === 'mock') return servers[payload.origin].script(payload.replies);
+      if (command === 'mock-log') return servers.flatMap((server) => server.log(payload));
+      if (command === 'mock-release') return servers.map((server) => server.release(payload));
+      if (command === 'screenshot')
+        return page.screenshot({ encoding: 'base64', clip: payload, captureBeyondViewport: false });
+      if (command === 'input') return perform(page, payload).then(() => true);
+      if (command !== 'corpus') return undefined;
+      const files = corpus ? readdirSync(join(corpus, payload), { recursive: true }) : [];
+      return { url: `${servers[0].url}/files/${payload}/`, files: files.filter((file) => /\.\w+$/.test(file)).sort() };
+    },
+  };
+}
+
+export function tallyReporter() {
+  const tests = (suite) => (suite ? [...suite.tests, ...suite.suites.flatMap(tests)] : []);
+  return {
+    stop({ sessions }) {
+      const all = sessions
+        .flatMap(({ testResults }) => tests(testResults))
+        .filter(({ skipped, passed, error }) => !skipped && (passed || error));
+      const passed = all.filter((test) => test.passed).length;
+      const failed = all.length - passed + sessions.filter(({ errors }) => errors.length).length;
+      console.log(`Browser tests: ${passed} of ${passed + failed} pass.`);
+      if (process.env.TALLY_FILE) writeFileSync(process.env.TALLY_FILE, JSON.stringify({ passed, failed }));
+    },
+  };
+}

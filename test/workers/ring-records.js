@@ -1,0 +1,8 @@
+import { hash, seededRandom } from '../../workers/random.ts';
+
+export function recordSizes(largest) {
+  const random = seededRandom(7);
+  return () => Math.floor(random() ** 4 * (largest + 1));
+}
+
+export const byteOf = (serial, index) => hash(serial * 8191 + index) & 255;

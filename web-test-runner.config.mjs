@@ -1,0 +1,37 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { defaultReporter } from '@web/test-runner';
+import { chromeLauncher } from '@web/test-runner-chrome';
+import { BROWSERS, launchOptions } from './scripts/browsers.mjs';
+import { commands, isolation, sourceImports, tallyReporter } from './test/support/runner-plugins.mjs';
+
+// For a quick run: BROWSER=firefox FILES='test/workers/*.test.js' npx web-test-runner
+const names = process.env.BROWSER ? [process.env.BROWSER] : Object.keys(BROWSERS);
+
+const page = (attribute) => (framework) =>
+  `<!doctype html><html lang="en" ${attribute}><body style="margin: 0"><script type="module" src="${framework}"></script>`;
+
+export default {
+  // Files run on an isolated page. Those named *.both.test.js run again on one that is not.
+  groups: [
+    { name: 'isolated', files: process.env.FILES ?? 'test/**/*.test.js', testRunnerHtml: page('data-isolated') },
+    ...(process.env.FILES && !process.env.FILES.includes('.both.')
+      ? []
+      : [{ name: 'not isolated', files: process.env.FILES ?? 'test/**/*.both.test.js', testRunnerHtml: page('') }]),
+  ],
+  browsers: names.map((name) =>
+    Object.assign(chromeLauncher({ launchOptions: launchOptions(name) }), { name: BROWSERS[name].label }),
+  ),
+  // A page gets frames only while it is in front.
+  concurrency: 1,
+  concurrentBrowsers: 1,
+  hostname: 'localhost',
+  nodeResolve: { exportConditions: ['browser', 'production'] },
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 120_000,
+  testsFinishTimeout: 600_000,
+  testFramework: { config: { timeout: Number(process.env.TIMEOUT_MS ?? 60_000), grep: process.env.GREP } },
+  middleware: [isolation],
+  mimeTypes: { '**/*.wgsl': 'js' },
+  plugins: [sourceImports(), esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), commands()],
+  reporters: [defaultReporter({ reportTestProgress: false }), tallyReporter()],
+};
