@@ -8,6 +8,7 @@ import { shaderModule, sharedWorkerModule, WORKER_PREFIX, workerModule } from '.
 const ENTRIES = {
   trifold: 'components/index',
   'kaleido-scope': 'components/kaleido-scope/index',
+  'frame-writer': 'workers/index',
 };
 
 const NOTICE =
@@ -75,7 +76,7 @@ const minified = {
 
 const cdnScripts = Object.entries(ENTRIES).map(([name, path]) => ({
   input: `${path}.ts`,
-  plugins: [sharedWorker, source, nodeResolve({ browser: true })],
+  plugins: [path.startsWith('components') && sharedWorker, source, nodeResolve({ browser: true })],
   output: {
     file: `dist/cdn/${name}.js`,
     format: 'iife',

@@ -20,6 +20,18 @@ export const baseStyles = css`
     position: absolute;
     inset: 0;
     writing-mode: horizontal-tb;
+    overflow: clip;
+    outline: none;
+    user-select: none;
+    -webkit-user-select: none;
+  }
+  /* Drawn over the canvas, in two tones so that it shows on any picture. */
+  .surface:focus-visible::before {
+    content: '';
+    position: absolute;
+    inset: 0;
+    box-shadow: inset 0 0 0 2px #fff, inset 0 0 0 4px #1a56db;
+    pointer-events: none;
   }
   canvas {
     display: block;

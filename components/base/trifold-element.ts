@@ -12,6 +12,7 @@ import { openRenderer, RENDERERS, type PainterKit, type Renderer, type RendererC
 import { setting } from './setting.js';
 import { baseStyles } from './trifold-element.styles.js';
 import { Viewport, type View } from './viewport.js';
+import { WATCH_FRAMES, type FrameWatcher } from './watch-frames.js';
 
 export type Transport = 'shared' | 'transfer' | 'main';
 
@@ -60,9 +61,10 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
   #inFrame = false;
   #ready = defer();
   #readySettled = false;
-  /** Exports under way. They, and live streams, need frames even off screen. */
+  /** Exports under way. They, live streams and watchers need frames even off screen. */
   #exports = 0;
   #streams: MediaStream[] = [];
+  readonly #watchers = new Set<FrameWatcher>();
 
   /** Resolves when the first frame with content is drawn; rejects if there is nothing to show. */
   get ready(): Promise<void> {
@@ -120,6 +122,17 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
     this.#viewport.disconnect();
     // A move in the DOM is a removal and an insertion, and should cost nothing.
     queueMicrotask(() => this.#stopIfUnused());
+  }
+
+  /** @internal */
+  [WATCH_FRAMES](watcher: FrameWatcher): () => void {
+    this.#watchers.add(watcher);
+    this.#start();
+    this.invalidate();
+    return () => {
+      this.#watchers.delete(watcher);
+      this.#stopIfUnused();
+    };
   }
 
   /** @internal */
@@ -222,7 +235,7 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
 
   get #needsFrames(): boolean {
     if (this.#streams.some(({ active }) => !active)) this.#streams = this.#streams.filter(({ active }) => active);
-    return this.#viewport.visible || this.#exports > 0 || this.#streams.length > 0;
+    return this.#viewport.visible || this.#exports + this.#streams.length + this.#watchers.size > 0;
   }
 
   readonly #onFrame = (seconds: number): boolean => {
@@ -262,6 +275,7 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
     Object.assign(this.#lastFrame, cost).frames++;
     cost.drawCalls = cost.uploadedBytes = 0;
     if (!this.hasContent) return;
+    for (const watcher of this.#watchers) watcher(canvas);
     this.#ready.resolve();
     this.#readySettled = true;
   }
@@ -281,7 +295,7 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
   }
 
   #stopIfUnused(): void {
-    if (!this.#started || this.isConnected || this.#exports) return;
+    if (!this.#started || this.isConnected || this.#exports || this.#watchers.size) return;
     this.#started = false;
     this.activeChanged(false);
     this.#closeRenderer();

@@ -1,9 +1,11 @@
 import type { Picture } from '../../gpu/backend.js';
 import type { MirrorLayer, MirrorScene } from '../../gpu/mirror/mirror-layer.js';
+import { TrifoldError } from '../../workers/errors.js';
 import type { Size } from '../../workers/images/scale.js';
 import type { Timeline } from '../motion/timeline.js';
 import type { Cycle, Showing } from './cycle.js';
-import { createLayer, layMirrors, layStill, placeSample, type Look } from './pattern/layers.js';
+import { createLayer, layMirrors, layStill, placeSample, sideOf, type Look } from './pattern/layers.js';
+import { repeatOf } from './pattern/tilings.js';
 
 /** Turns the cycle's state into layers for a painter. It reuses its objects, so a scene is good until the next. */
 export class Composer {
@@ -28,6 +30,25 @@ export class Composer {
     scene.over = this.#lay(this.#over, current, picture, look, view);
     scene.over.fade = fade;
     return scene;
+  }
+
+  composeStill(look: Look, view: Size, picture = this.cycle.current!.slide.picture!): MirrorScene {
+    return { under: undefined, over: layStill(this.#over, picture, look, view) };
+  }
+
+  /** The size of one repeat of the present pattern, in CSS pixels. */
+  tileSize(look: Look): Size {
+    const [width, height] = repeatOf(look.tiling).map((sides) => sides * sideOf(this.cycle.current!.drift, look));
+    if (!width)
+      throw new TrifoldError('unsupported', 'A radial pattern does not repeat. Use another pattern, or toBlob().');
+    return { width, height };
+  }
+
+  /** One upright repeat, in mirrors whatever the phase. */
+  composeTile(look: Look, picture = this.cycle.current!.slide.picture!): MirrorScene {
+    const upright = { ...look, angle: -look.offset.turn };
+    const showing = { ...this.cycle.current!, mirrored: true };
+    return { under: undefined, over: this.#lay(this.#over, showing, picture, upright, this.tileSize(look)) };
   }
 
   /** The corners of the part of the photo that the mirrors show, from 0 to 1 across the photo. */

@@ -57,6 +57,21 @@ export const kaleidoStyles = css`
     outline: 2px solid #fff;
     box-shadow: 0 0 0 4px #000;
   }
+  .interactive {
+    touch-action: none;
+    cursor: grab;
+  }
+  .interactive:active {
+    cursor: grabbing;
+  }
+  .drop-target::after {
+    content: '';
+    position: absolute;
+    inset: 10px;
+    border: 3px dashed #fff;
+    border-radius: 12px;
+    background: #0004;
+  }
   svg {
     display: block;
     fill: currentColor;

@@ -1,12 +1,24 @@
 import { html, nothing } from 'lit';
-import type { Backend } from '../../gpu/backend.js';
+import type { Backend, Picture } from '../../gpu/backend.js';
 import { createMirrorGpuPainter } from '../../gpu/mirror/mirror-gpu-painter.js';
 import type { MirrorScene } from '../../gpu/mirror/mirror-layer.js';
 import type { Filter, Wrap } from '../../gpu/sampling.js';
 import type { Photo } from '../../workers/feeds/photo.js';
-import type { Size } from '../../workers/images/scale.js';
+import { MAX_SIDE_PX, type Size } from '../../workers/images/scale.js';
 import { hash } from '../../workers/random.js';
-import { anything, degrees, filterModes, flag, number, seconds, text, wrapModes } from '../base/parsers.js';
+import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
+import {
+  anything,
+  degrees,
+  filterModes,
+  flag,
+  integer,
+  keyword,
+  number,
+  seconds,
+  text,
+  wrapModes,
+} from '../base/parsers.js';
 import { isGiven, setting } from '../base/setting.js';
 import { TrifoldElement } from '../base/trifold-element.js';
 import { baseStyles } from '../base/trifold-element.styles.js';
@@ -14,18 +26,22 @@ import type { View } from '../base/viewport.js';
 import { Composer } from './composer.js';
 import { renderControls } from './controls.js';
 import type { Phase } from './cycle.js';
+import { DropZone } from './drop-zone.js';
 import { PhaseChangeEvent, PhotoChangeEvent } from './events.js';
+import { Hands } from './hands.js';
 import { kaleidoStyles } from './kaleido-scope.styles.js';
 import { sharpPhotoSide, type Look } from './pattern/layers.js';
 import { resolveLook, sideRange, type SideRange } from './pattern/look.js';
+import { MAX_SEGMENTS, PATTERNS, type Pattern } from './pattern/tilings.js';
 import { Projector } from './projector.js';
 import {
+  affectsSource,
   childImages,
   choosePlaylist,
-  showsChildren,
-  SOURCE_SETTINGS,
+  sourceKind,
   type KaleidoSource,
 } from './sources/choose-playlist.js';
+import { headerList, place, timeOrId } from './sources/query-parsers.js';
 
 const DEFAULT_HOLD_S = 5;
 
@@ -52,6 +68,43 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
   /** What to show, given from code. It comes before every attribute. */
   @setting(anything, undefined, { attribute: false }) source!: KaleidoSource | undefined;
 
+  /** The id of an image, a canvas, a video or another of these elements, to show live. */
+  @setting(text) for!: string | undefined;
+  /** The URL of an RSS, Atom or JSON feed. */
+  @setting(text) feed!: string | undefined;
+  /** Where the list is in a JSON feed of no known shape, such as `data.posts`. */
+  @setting(text) itemsPath!: string | undefined;
+  /** Where the image's URL is in each item, such as `images.standard_resolution.url`. */
+  @setting(text) imagePath!: string | undefined;
+  /** Where the credit is in each item. */
+  @setting(text) creditPath!: string | undefined;
+  /** Where the next page's URL is in the reply. */
+  @setting(text) nextPath!: string | undefined;
+  /** Headers for requests to the feed's or the provider's origin, and no other. */
+  @setting(headerList, undefined, { attribute: false }) feedHeaders!: HeadersInit | undefined;
+  /** Whether cookies go to that origin: `omit`, `same-origin` or `include`. */
+  @setting(keyword(['omit', 'same-origin', 'include']), 'same-origin') feedCredentials!: RequestCredentials;
+  /** `commons`, `mastodon`, `openverse`, or a name given to `addProvider()`. */
+  @setting(text) provider!: string | undefined;
+  /** What the provider searches for. It also goes on the ribbon. */
+  @setting(text) tag!: string | undefined;
+  /** The place to search round, as `latitude,longitude`. */
+  @setting(place) near!: string | undefined;
+  /** Metres round `near`. */
+  @setting(number(1, Infinity, { m: 1, km: 1000 })) radius!: number | undefined;
+  /** The oldest post to show: an ISO date or time, or an id. */
+  @setting(timeOrId) since!: string | undefined;
+  /** The newest post to show. */
+  @setting(timeOrId) until!: string | undefined;
+  /** The provider's base URL. */
+  @setting(text) server!: string | undefined;
+  /** Seconds from a stream's end until it looks for new photos. 0 is never. */
+  @setting(seconds, 600) refresh!: number;
+
+  /** The mirrors: `hex`, `square`, `triangle`, `star` or `radial`. */
+  @setting(keyword(PATTERNS), 'hex') pattern!: Pattern;
+  /** How many times the `radial` pattern repeats round its centre, from 2 to 64. */
+  @setting(integer(2, MAX_SEGMENTS), 8) segments!: number;
   /** A triangle's side in pixels: one number, or `min max` for a new one with each photo. */
   @setting(sideRange) size!: SideRange | undefined;
   /** Fixes the grid at this many degrees. Absent: it turns slowly. */
@@ -76,6 +129,10 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
 
   /** Shows pause and next buttons. */
   @setting(flag) controls!: boolean;
+  /** Lets drag, pinch, twist, wheel and keys move the pattern. */
+  @setting(flag) interactive!: boolean;
+  /** Shows photos that are dropped or pasted on it. */
+  @setting(flag) droppable!: boolean;
   /** The text alternative. Absent: the photo's own. Empty: the element is decoration. */
   @setting(text) alt!: string | undefined;
 
@@ -95,6 +152,8 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
     changed: (what) => this.#showChanged(what),
   });
   readonly #composer = new Composer(this.#projector.cycle, this.#projector.timeline);
+  readonly #hands = new Hands(this, this.surface, () => this.invalidate());
+  readonly #dropZone = new DropZone(this, this.surface, (error) => this.report(error));
   readonly #childWatcher = new MutationObserver(() => this.#childrenChanged());
   #knownChildren = '';
   #resolvedLook?: Look;
@@ -132,6 +191,32 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
     this.wake();
   }
 
+  /** One rectangle of the pattern that repeats without a seam. By default it has the size that it has on screen. */
+  toTile(options: ImageOptions = {}): Promise<Blob> {
+    return this.whenDrawable(async () => {
+      const tile = this.#composer.tileSize(this.#look);
+      const ratio = Math.min(this.view.pixelWidth / this.view.width, MAX_SIDE_PX / tile.width);
+      const size = exportSize(options, { width: tile.width * ratio, height: tile.height * ratio });
+      const view = { ...tile, pixelWidth: size.width, pixelHeight: size.height };
+      return encodeImage(
+        await this.#renderSharp(view, (picture) => this.#composer.composeTile(this.#look, picture)),
+        options,
+      );
+    });
+  }
+
+  /** The whole picture that is in the mirrors, plain. `sample` gives places in it. */
+  toStill(options: ImageOptions = {}): Promise<Blob> {
+    return this.whenDrawable(async () => {
+      const size = exportSize(options, this.#projector.slide!.picture!);
+      const view = { ...size, pixelWidth: size.width, pixelHeight: size.height };
+      return encodeImage(
+        await this.#renderSharp(view, (picture) => this.#composer.composeStill(this.#look, size, picture)),
+        options,
+      );
+    });
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     if (this.#startedStill === undefined) {
@@ -146,6 +231,7 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#childWatcher.disconnect();
+    this.#dropZone.release();
   }
 
   /** @internal */
@@ -156,15 +242,21 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
     this.viewChanged();
     if (name.endsWith('Duration')) cycle.replan();
     if (name === 'seed') cycle.reseed();
-    const isGenerated = showsChildren(this) && !this.#knownChildren;
-    if (SOURCE_SETTINGS.includes(name) || (name === 'seed' && isGenerated)) this.#sourceChanged();
+    if (name === 'interactive') this.#hands.update();
+    if (affectsSource(this, name)) this.#sourceChanged();
   }
 
   /** @internal */
   protected override render(): unknown {
-    const isDecoration = this.alt === '';
-    this.surface.role = isDecoration ? null : 'img';
-    this.surface.ariaLabel = isDecoration ? null : (this.alt ?? this.photo?.alt ?? 'Kaleidoscope');
+    const { surface, interactive } = this;
+    const takesFocus = interactive || this.droppable;
+    const isDecoration = this.alt === '' && !takesFocus;
+    surface.role = isDecoration ? null : interactive ? 'application' : 'img';
+    surface.ariaLabel = isDecoration ? null : this.alt || this.photo?.alt || 'Kaleidoscope';
+    surface.ariaKeyShortcuts = interactive ? 'ArrowLeft ArrowRight ArrowUp ArrowDown Plus - [ ]' : null;
+    surface.classList.toggle('interactive', interactive);
+    if (takesFocus) surface.tabIndex = 0;
+    else surface.removeAttribute('tabindex');
     const controls = this.controls || this.#startedStill ? renderControls(this, this.controls) : nothing;
     return html`${this.surface}${this.noCaption ? nothing : this.#projector.ribbon.element}${controls}`;
   }
@@ -176,7 +268,7 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
 
   /** @internal */
   protected get animating(): boolean {
-    return this.speed > 0 && this.#projector.hasContent && (this.phase !== 'still' || this.#projector.cycle.isTimed);
+    return this.#projector.animating || !this.#hands.timeline.idle;
   }
 
   /** @internal */
@@ -203,6 +295,7 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
 
   /** @internal */
   protected advance(elapsed: number, exact: boolean): void {
+    this.#hands.timeline.step(elapsed);
     this.#projector.advance(elapsed, exact);
   }
 
@@ -211,8 +304,26 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
     return this.#composer.compose(this.#look, view);
   }
 
+  /** @internal An export of another shape shows more of the pattern, not a stretched one. */
+  protected override renderExport({ width, height, pixelWidth, pixelHeight }: View): Promise<OffscreenCanvas> {
+    const scale = Math.min(pixelWidth / width, pixelHeight / height);
+    const view = { width: pixelWidth / scale, height: pixelHeight / scale, pixelWidth, pixelHeight };
+    return this.#renderSharp(view, (picture) => this.#composer.compose(this.#look, view, picture));
+  }
+
+  /** Draws with the photo decoded again, if the one on the GPU is too coarse for the view. */
+  async #renderSharp(view: View, compose: (picture?: Picture) => MirrorScene): Promise<OffscreenCanvas> {
+    const [slide, cover] = [this.#projector.slide!, this.#cover(view)];
+    const sharp = slide.isSharpFor(cover) ? undefined : await slide.loadFor(cover, new AbortController().signal);
+    try {
+      return this.renderOffscreen(compose(slide === this.#projector.slide ? sharp : undefined), view);
+    } finally {
+      sharp?.destroy();
+    }
+  }
+
   get #look(): Look {
-    return (this.#resolvedLook ??= resolveLook(this, this.view));
+    return (this.#resolvedLook ??= resolveLook(this, this.view, this.#hands.offset));
   }
 
   get #seedNumber(): number {
@@ -242,7 +353,7 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
 
   #childrenChanged(): void {
     const children = childImages(this).reduce((markup, img) => markup + img.outerHTML, '');
-    if (children !== this.#knownChildren && showsChildren(this)) this.#sourceChanged();
+    if (children !== this.#knownChildren && /children|generated/.test(sourceKind(this))) this.#sourceChanged();
     this.#knownChildren = children;
   }
 

@@ -3,6 +3,7 @@ import type { TrifoldError } from '../../workers/errors.js';
 import type { Size } from '../../workers/images/scale.js';
 import { Timeline } from '../motion/timeline.js';
 import { Cycle } from './cycle.js';
+import type { Tick } from './moving/motion.js';
 import { Ribbon } from './ribbon.js';
 import { ListPlaylist, type Playlist } from './sources/playlist.js';
 import type { Slide } from './sources/slide.js';
@@ -25,7 +26,7 @@ export class Projector {
   readonly #slideHost: Omit<SupplyHost, 'backend'> & { backend: Backend | undefined };
   #supply?: SlideSupply;
   #active = false;
-  #exact = false;
+  readonly #tick: Tick = { seconds: 0, speed: 1, paused: false, exact: false };
   #wasSingle = false;
   #announced?: Slide;
 
@@ -47,8 +48,12 @@ export class Projector {
   }
 
   get hasContent(): boolean {
-    const { awaitsFirst, previous } = this.cycle;
-    return !awaitsFirst && this.slide?.picture !== undefined && (!previous || previous.slide.picture !== undefined);
+    return !this.cycle.awaitsFirst && this.#hasPictures;
+  }
+
+  get animating(): boolean {
+    const { phase, isTimed } = this.cycle;
+    return this.#hasPictures && (!!this.slide!.advance || (this.timeline.speed > 0 && (phase !== 'still' || isTimed)));
   }
 
   get textureBytes(): number {
@@ -99,14 +104,26 @@ export class Projector {
 
   advance(seconds: number, exact: boolean): void {
     const { cycle, timeline } = this;
-    this.#exact = exact;
+    this.#tick.exact = exact;
     this.#supply?.poll(exact);
     if (this.#wasSingle !== this.#isSingle) cycle.replan();
     this.#wasSingle = this.#isSingle;
     cycle.poll(seconds > 0);
-    if (!this.hasContent || seconds === 0) return;
+    const tick = this.#tick;
+    tick.seconds = seconds * timeline.speed;
+    tick.speed = timeline.speed;
+    tick.paused = this.host.isPaused();
+    tick.exact = exact;
+    this.slide?.advance?.(tick);
+    if (cycle.previous?.slide !== this.slide) cycle.previous?.slide.advance?.(tick);
+    if (!this.#hasPictures || seconds === 0) return;
     timeline.step(seconds);
     if (cycle.phase !== 'still' && timeline.speed > 0) this.host.invalidate();
+  }
+
+  get #hasPictures(): boolean {
+    const { previous } = this.cycle;
+    return this.slide?.picture !== undefined && (!previous || previous.slide.picture !== undefined);
   }
 
   get #isSingle(): boolean {
@@ -119,7 +136,7 @@ export class Projector {
   }
 
   #takeNext(): Slide | undefined {
-    if (this.#exact) this.#supply?.poll(true);
+    if (this.#tick.exact) this.#supply?.poll(true);
     return this.#supply?.take() ?? (this.#isSingle && !this.cycle.awaitsFirst ? this.slide : undefined);
   }
 
@@ -133,10 +150,13 @@ export class Projector {
     this.host.changed('photo');
   }
 
+  /** A source that fails leaves the last picture up; one that is empty takes it down. */
   #exhausted(error: TrifoldError): void {
-    this.cycle.clear();
-    this.ribbon.setText();
-    this.host.changed('caption');
+    if (error.code === 'empty') {
+      this.cycle.clear();
+      this.ribbon.setText();
+      this.host.changed('caption');
+    }
     this.host.exhausted(error);
   }
 }

@@ -1,4 +1,4 @@
-import { gpuIdle, interleave, nextFrame, place, versus } from './measure.js';
+import { bounded, gpuIdle, heapBytes, interleave, nextFrame, place, versus } from './measure.js';
 
 /** A JPEG with fine detail all over, so that it decodes about as slowly as a photograph. */
 function photo(width, height) {
@@ -103,4 +103,38 @@ export async function* stream() {
     element.remove();
   }
   yield versus('Worst task while 12-megapixel photos stream', ours, 'decoding one', peer, 0.1);
+}
+
+/** 2,000 photos from a paging provider, one in ten of them missing or damaged. */
+export async function* soak() {
+  const good = await Promise.all([photo(640, 480), photo(500, 700), photo(800, 400)]);
+  const bad = [new Blob(['Not an image']), good[0].slice(0, 9000)];
+  const urls = [];
+  const urlOf = (index) =>
+    (urls[index] = URL.createObjectURL(index % 10 === 9 ? bad[index % 20 > 9 ? 1 : 0] : good[index % 3]));
+  Trifold.addProvider('soak', ({ cursor = '0' }) => ({
+    photos: Array.from({ length: 40 }, (_, i) => ({
+      url: urlOf(Number(cursor) + i),
+      credit: `Photo ${Number(cursor) + i}`,
+    })),
+    next: String(Number(cursor) + 40),
+  }));
+  const element = place('kaleido-scope', { provider: 'soak', paused: true }, [240, 160]);
+  let [shown, failed, mostTextureBytes] = [0, 0, 0];
+  element.addEventListener('error', (event) => (failed++, event.preventDefault()));
+  await element.ready;
+  async function heapAfter(count) {
+    for (; shown + failed < count; shown++) {
+      element.next();
+      await new Promise((resolve) => element.addEventListener('photochange', resolve, { once: true }));
+      mostTextureBytes = Math.max(mostTextureBytes, element.stats.textureBytes);
+    }
+    return heapBytes();
+  }
+  const early = await heapAfter(200);
+  const late = await heapAfter(2000);
+  yield bounded(`Soak: heap growth from photo 200 to 2,000 (${failed} failed)`, (late - early) / 1e6, 2, 'MB');
+  yield bounded('Soak: most texture memory', mostTextureBytes / 1e6, 2, 'MB');
+  element.remove();
+  urls.forEach((url) => URL.revokeObjectURL(url));
 }

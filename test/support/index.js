@@ -84,6 +84,7 @@ export async function mock(replies, origin = 0) {
   const url = await executeServerCommand('mock', { origin, replies: await Promise.all(encoded) });
   return {
     url,
+    add: (...more) => executeServerCommand('mock-add', { url, replies: more }),
     requests: () => executeServerCommand('mock-log', url),
     release: () => executeServerCommand('mock-release', url),
   };

@@ -58,6 +58,7 @@ export async function startMockServer(files) {
       scripts.set(script.url, script);
       return script.url;
     },
+    add: (url, replies) => scripts.get(url)?.replies.push(...replies),
     log: (url) => scripts.get(url)?.log ?? [],
     release: (url) => scripts.get(url)?.release(),
   };

@@ -47,6 +47,7 @@ export function commands() {
       if (command === 'mock-release') return servers.map((server) => server.release(payload));
       if (command === 'screenshot')
         return page.screenshot({ encoding: 'base64', clip: payload, captureBeyondViewport: false });
+      if (command === 'mock-add') return servers.map((server) => server.add(payload.url, payload.replies));
       if (command === 'input') return perform(page, payload).then(() => true);
       if (command !== 'corpus') return undefined;
       const files = corpus ? readdirSync(join(corpus, payload), { recursive: true }) : [];

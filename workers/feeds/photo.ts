@@ -36,3 +36,17 @@ export function toCaption(raw: { [Field in keyof Photo]?: unknown }, base: strin
     tag: plain(raw.tag),
   };
 }
+
+/** A photo as a feed or a provider gives it. */
+export interface StreamPhoto extends Photo {
+  /** Tells duplicates whose URLs differ. */
+  id?: string | undefined;
+  /** Tried when `url` fails. */
+  fallbackUrl?: string | undefined;
+}
+
+export interface PhotoPage {
+  photos: StreamPhoto[];
+  /** Comes back as the next request's `cursor`. Absent on the last page. */
+  next?: string | undefined;
+}

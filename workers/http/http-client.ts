@@ -97,6 +97,11 @@ export class HttpClient {
     return response;
   }
 
+  /** @internal Keeps Vue from wrapping it in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'HttpClient';
+  }
+
   /** Aborts the requests with this tag, or all of them. */
   abort(tag?: unknown): void {
     for (const [stop, its] of this.#tags) if (tag === undefined || tag === its) stop.abort();

@@ -33,6 +33,11 @@ export class ImageChannel {
     return { ...receipt, width: Infinity, height: Infinity };
   }
 
+  /** Keeps the queue filled with an animated file's frames until it is closed. */
+  animate(request: ImageRequest, firstFrame: number): Promise<void> {
+    return this.#call(({ service }) => service.animate(this.#id, request, firstFrame));
+  }
+
   close(): void {
     if (this.#closed) return;
     this.#closed = true;

@@ -11,6 +11,9 @@ const MAX_FILE_BYTES = 100_000_000;
 const MAX_PIXELS = 128_000_000;
 /** A decoded photo can take hundreds of megabytes, so few are open at once. */
 const DECODES_AT_ONCE = 3;
+/** Browsers show an animation's frame that claims to be this short for a tenth of a second. */
+const SHORTEST_FRAME_S = 0.01;
+const DEFAULT_FRAME_S = 0.1;
 
 /** An absolute URL, a file, decoded pixels, or the seed of a generated picture. */
 export type ImageOrigin = string | Blob | ImageBitmap | number;
@@ -20,7 +23,9 @@ export interface ImageRequest extends Fit {
   /** Names a file in errors. */
   url?: string | undefined;
   info?: FrameInfo;
-  headers?: [string, string][] | undefined;
+  /** Whether a video is handed back as a file, not refused. */
+  allowVideo?: boolean;
+  headers?: HeadersInit | undefined;
   credentials?: RequestCredentials | undefined;
 }
 
@@ -63,9 +68,36 @@ export class ImageService {
     writer.signal.addEventListener('abort', () => this.#writers.delete(queueId));
   }
 
-  /** Resolves once the image is in the queue. An SVG is only fetched, since drawing one takes a document. */
+  /** Resolves once the image is in the queue. An SVG or a video is only fetched: drawing one takes a document. */
   load(queueId: number, request: ImageRequest): Promise<Outcome<ImageReceipt>> {
     return settle(this.#load(queueId, request));
+  }
+
+  /** Writes an animated file's frames, round and round from `firstFrame`, until the queue closes. */
+  animate(queueId: number, request: ImageRequest, firstFrame: number): Promise<Outcome<void>> {
+    return settle(this.#animate(queueId, request, firstFrame));
+  }
+
+  async #animate(queueId: number, request: ImageRequest, firstFrame: number): Promise<void> {
+    const writer = this.#writer(queueId);
+    const file = request.origin as Blob;
+    const decoder = new ImageDecoder({ data: await file.arrayBuffer(), type: file.type, preferAnimation: true });
+    try {
+      await Promise.all([decoder.tracks.ready, decoder.completed]);
+      for (let index = firstFrame; !writer.signal.aborted; index++) {
+        const frameIndex = index % decoder.tracks.selectedTrack!.frameCount;
+        const { image } = await decoder.decode({ frameIndex }).catch(() => {
+          throw imageError('decode', request, `is damaged at frame ${frameIndex}.`);
+        });
+        const size = { width: image.displayWidth, height: image.displayHeight };
+        const seconds = (image.duration ?? 0) / 1e6;
+        const canvas = resample(image, size, fittedSize(size, request));
+        image.close();
+        await writer.write(canvas, { duration: seconds > SHORTEST_FRAME_S ? seconds : DEFAULT_FRAME_S });
+      }
+    } finally {
+      decoder.close();
+    }
   }
 
   #writer(queueId: number): FrameWriter {
@@ -82,8 +114,9 @@ export class ImageService {
       return { width: Infinity, height: Infinity };
     }
     const opened = origin instanceof ImageBitmap ? undefined : await this.#openFile(origin, request, writer.signal);
-    const receipt = { width: 0, height: 0, file: opened?.file, animated: opened?.animated ?? false };
-    if (opened?.type === 'image/svg+xml') return receipt;
+    const animated = !!opened?.animated && 'ImageDecoder' in globalThis;
+    const receipt = { width: 0, height: 0, file: opened?.file, animated };
+    if (opened?.type === 'image/svg+xml' || (request.allowVideo && opened?.type.startsWith('video/'))) return receipt;
     const scaled = await this.#decoding.run(async () => {
       const bitmap = await createImageBitmap(opened?.file ?? (origin as ImageBitmap)).catch(() => {
         throw imageError('decode', request, 'is damaged, or in a form that this browser cannot decode.');

@@ -105,23 +105,25 @@ const bmp: Walk = (bytes, found) => {
 };
 
 const FORMATS: [type: string, signature: RegExp, walk: Walk][] = [
-  ['png', /^\x89PNG/, png],
-  ['jpeg', /^\xff\xd8\xff/, jpeg],
-  ['gif', /^GIF8/, gif],
-  ['webp', /^RIFF.{4}WEBP/s, webp],
-  ['avif', /^.{4}ftyp.*avi[fs]/s, avif],
-  ['bmp', /^BM.{4}\0{4}/s, bmp],
-  ['x-icon', /^\0\0[^\0]\0/, () => true],
-  ['svg+xml', /^(?!.*<html).*<svg[\s>]/is, () => true],
+  ['image/png', /^\x89PNG/, png],
+  ['image/jpeg', /^\xff\xd8\xff/, jpeg],
+  ['image/gif', /^GIF8/, gif],
+  ['image/webp', /^RIFF.{4}WEBP/s, webp],
+  ['image/avif', /^.{4}ftyp.*avi[fs]/s, avif],
+  ['image/bmp', /^BM.{4}\0{4}/s, bmp],
+  ['video/webm', /^.E\xdf\xa3/s, () => true],
+  ['video/mp4', /^.{4}ftyp(iso|mp4|avc|dash|M4V|qt)/s, () => true],
+  ['image/x-icon', /^\0\0[^\0]\0/, () => true],
+  ['image/svg+xml', /^(?!.*<html).*<svg[\s>]/is, () => true],
 ];
 
-/** Tells an image by its content. Gives nothing for any other file. */
+/** Tells an image or a video by its content. Gives nothing for any other file. */
 export function inspectImage(file: Uint8Array<ArrayBuffer>): Inspection | undefined {
   const bytes = new Bytes(file.buffer, file.byteOffset, file.length);
   const head = bytes.text(0, 4096);
   const format = FORMATS.find(([, signature]) => signature.test(head));
   if (!format) return undefined;
-  const found = { type: `image/${format[0]}`, width: 0, height: 0, complete: false, animated: false };
+  const found = { type: format[0], width: 0, height: 0, complete: false, animated: false };
   try {
     found.complete = format[2](bytes, found);
   } catch {

@@ -36,9 +36,19 @@ export class FrameQueue {
     return (this.#front = record ? readFrame(record) : this.#bitmaps[0]);
   }
 
+  /** @internal Whether another frame stands behind the one that `peek()` gave. */
+  get hasNewer(): boolean {
+    return this.#ring?.hasNewer ?? this.#bitmaps.length > 1;
+  }
+
+  /** @internal Keeps Vue from wrapping it in a proxy, which private fields do not allow. */
+  get [Symbol.toStringTag](): string {
+    return 'FrameQueue';
+  }
+
   /** @internal Drops every frame but the newest, and gives that. */
   peekNewest(): Frame | undefined {
-    while (this.peek() && (this.#ring?.hasNewer ?? this.#bitmaps.length > 1)) this.release();
+    while (this.peek() && this.hasNewer) this.release();
     return this.#front;
   }
 

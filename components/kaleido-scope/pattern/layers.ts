@@ -21,9 +21,13 @@ export interface Look {
   /** Radians; absent while the grid turns by itself. */
   angle: number | undefined;
   zoom: number;
+  /** What a person's hands have added: shares of the photo, and radians. */
+  offset: { x: number; y: number; turn: number };
 }
 
 const SMALLEST_SWELL = 0.8;
+/** Leaves even the largest sample some room to slide. */
+const MAX_MARGIN = 0.42;
 /** More triangles than this across a view would be finer than pixels, and slow. */
 const MAX_SIDES_ACROSS = 400;
 
@@ -35,6 +39,9 @@ const sampleShare = (side: number, look: Look): number =>
 export const sharpPhotoSide = (look: Look): number => look.maxSide / (sampleShare(look.maxSide, look) * SMALLEST_SWELL);
 
 export const sideOf = (drift: Drift, look: Look): number => mix(look.minSide, look.maxSide, drift.side);
+
+/** Reflects a number into 0 to 1. */
+const bounce = (value: number): number => Math.abs(value - 2 * Math.round(value / 2));
 
 const pair = vec2.create();
 const xy = (x: number, y: number): typeof pair => vec2.set(x, y, pair);
@@ -74,6 +81,13 @@ function coverView(layer: MirrorLayer): void {
   layer.rows = 2 * rowReach + 1;
 }
 
+/** Lengthens a rosette's wedges, and their samples with them, to reach past the view's corners. */
+function stretchOverView(layer: MirrorLayer, reach: number): void {
+  mat3.scale(layer.gridToClip, xy(reach, reach), layer.gridToClip);
+  mat3.scale(layer.sampleToPicture, pair, layer.sampleToPicture);
+  useOneCell(layer);
+}
+
 /** The photo itself, cover-fitted. */
 export function layStill(layer: MirrorLayer, picture: Picture, look: Look, view: Size): MirrorLayer {
   const scale = Math.max(view.width / picture.width, view.height / picture.height);
@@ -96,10 +110,10 @@ export function placeSample(matrix: Float32Array, photo: Size, drift: Drift, age
   const share = sampleShare(sideOf(drift, look), look) * mix(SMALLEST_SWELL, 1, drift.swell(age));
   const side = share * Math.min(photo.width, photo.height);
   // The sample stays inside the photo however it turns, unless it is too large to.
-  const marginX = Math.min(photo.width / 2, side * radius);
-  const marginY = Math.min(photo.height / 2, side * radius);
-  const x = mix(marginX, photo.width - marginX, drift.x(age));
-  const y = mix(marginY, photo.height - marginY, drift.y(age));
+  const marginX = Math.min(photo.width * MAX_MARGIN, side * radius);
+  const marginY = Math.min(photo.height * MAX_MARGIN, side * radius);
+  const x = mix(marginX, photo.width - marginX, bounce(drift.x(age) + look.offset.x));
+  const y = mix(marginY, photo.height - marginY, bounce(drift.y(age) + look.offset.y));
   mat3.scaling(xy(1 / photo.width, 1 / photo.height), matrix);
   mat3.translate(matrix, xy(x, y), matrix);
   mat3.rotate(matrix, drift.turn(age), matrix);
@@ -121,7 +135,7 @@ export function layMirrors(
   const diagonal = Math.sqrt(view.width ** 2 + view.height ** 2);
   const side = Math.max(sideOf(drift, look), diagonal / MAX_SIDES_ACROSS);
   mat3.scaling(xy(2 / view.width, -2 / view.height), gridToClip);
-  mat3.rotate(gridToClip, look.angle ?? drift.gridTurn(age), gridToClip);
+  mat3.rotate(gridToClip, (look.angle ?? drift.gridTurn(age)) + look.offset.turn, gridToClip);
   mat3.scale(gridToClip, xy(side * tiling.unit[0], side * tiling.unit[1]), gridToClip);
   placeSample(sampleToPicture, picture, drift, age, look);
   layer.picture = picture;
@@ -129,6 +143,7 @@ export function layMirrors(
   layer.cell = tiling;
   layer.fade = FADE_S;
   layer.fadeSeed = drift.fadeSeed;
-  coverView(layer);
+  if (tiling.columnStep) coverView(layer);
+  else stretchOverView(layer, diagonal / side);
   return layer;
 }

@@ -2,12 +2,14 @@ import { samplingOf, type Filter, type Wrap } from '../../../gpu/sampling.js';
 import type { Size } from '../../../workers/images/scale.js';
 import { pixels, words, type Parser } from '../../base/parsers.js';
 import type { Look } from './layers.js';
-import { HEX } from './tilings.js';
+import { tilingOf, type Pattern } from './tilings.js';
 
 /** One side, or the least and the most. */
 export type SideRange = number | `${number} ${number}`;
 
 export interface PatternSettings {
+  pattern: Pattern;
+  segments: number;
   size?: SideRange | undefined;
   angle?: number | undefined;
   zoom: number;
@@ -16,6 +18,8 @@ export interface PatternSettings {
 }
 
 const DEFAULT_SIDES_PX = [120, 400];
+/** One rosette fills the element, so its side is a share of the element's diagonal. */
+const RADIAL_SIDE_SHARES = [0.25, 0.35];
 /** An element with less area than a square of this side gets smaller triangles, in proportion. */
 const LARGE_ELEMENT_PX = 900;
 
@@ -29,11 +33,17 @@ export const sideRange: Parser<SideRange> = {
   },
 };
 
-export function resolveLook({ size, angle, zoom, wrap, filter }: PatternSettings, { width, height }: Size): Look {
+export function resolveLook(settings: PatternSettings, { width, height }: Size, offset: Look['offset']): Look {
+  const { pattern, segments, size, angle, zoom, wrap, filter } = settings;
   const shrink = Math.min(1, Math.sqrt(width * height) / LARGE_ELEMENT_PX);
-  const [minSide, maxSide = minSide] = size ? words(size).map(Number) : DEFAULT_SIDES_PX.map((side) => side * shrink);
+  const defaults =
+    pattern === 'radial'
+      ? RADIAL_SIDE_SHARES.map((share) => share * Math.hypot(width, height))
+      : DEFAULT_SIDES_PX.map((side) => side * shrink);
+  const [minSide, maxSide = minSide] = size ? words(size).map(Number) : defaults;
   return {
-    tiling: HEX,
+    tiling: tilingOf(pattern, segments),
+    offset,
     sampling: samplingOf(wrap, filter),
     stillSampling: samplingOf('clamp', filter),
     minSide,

@@ -1,4 +1,4 @@
-import type { Cell } from '../../../gpu/mirror/mirror-layer.js';
+import { MAX_CELL_CORNERS, type Cell } from '../../../gpu/mirror/mirror-layer.js';
 
 export type Point = readonly [x: number, y: number];
 
@@ -41,7 +41,38 @@ const bothHalves = (half: Point[]): Point[] => [...half, ...half.map(([x, y]): P
 const HEXAGONS: Layout = { unit: [1 / 4, HEIGHT / 2], columnStep: 6, rowStep: 4, stagger: 2 };
 const ONE_CELL: Layout = { unit: [1, 1], columnStep: 0, rowStep: 0, stagger: 0 };
 
-export const HEX = fan(points(0, 0, 1, 0, 0.5, HEIGHT), bothHalves(points(4, 0, 2, 2, -2, 2)), [1, 2], HEXAGONS);
+const SQUARES: Layout = { unit: [1, 1], columnStep: 2, rowStep: 2, stagger: 0 };
+const SQUARE_RIM = bothHalves(points(1, 0, 1, 1, 0, 1, -1, 1));
+const STAR_RIM = bothHalves(points(4, 0, 3, 1, 2, 2, 0, 2, -2, 2, -3, 1));
+
+const TILINGS = {
+  hex: fan(points(0, 0, 1, 0, 0.5, HEIGHT), bothHalves(points(4, 0, 2, 2, -2, 2)), [1, 2], HEXAGONS),
+  square: fan(points(0, 0, 1, 0, 1, 1, 0, 1), SQUARE_RIM, [1, 2, 3, 2], SQUARES, 6),
+  triangle: fan(points(0, 0, 1, 0, 1, 1), SQUARE_RIM, [1, 2], SQUARES),
+  star: fan(points(0, 0, 1, 0, 0.75, HEIGHT / 2), STAR_RIM, [1, 2], HEXAGONS),
+};
+
+export const PATTERNS = ['hex', 'square', 'triangle', 'star', 'radial'] as const;
+export type Pattern = (typeof PATTERNS)[number];
+
+/** Each segment is a wedge and its mirror image: six corners. */
+export const MAX_SEGMENTS = MAX_CELL_CORNERS / 6;
+const radials: Tiling[] = [];
+
+function radial(segments: number): Tiling {
+  const spoke = (i: number): Point => [Math.cos((i * Math.PI) / segments), Math.sin((i * Math.PI) / segments)];
+  const rim = Array.from({ length: 2 * segments }, (_, i) => spoke(i));
+  return fan([[0, 0], spoke(0), spoke(1)], rim, [1, 2], ONE_CELL);
+}
+
+export function tilingOf(pattern: Pattern, segments: number): Tiling {
+  return pattern === 'radial' ? (radials[segments] ??= radial(segments)) : TILINGS[pattern];
+}
+
+/** The smallest upright rectangle that repeats, in sides. A radial pattern's is empty. */
+export function repeatOf({ unit, columnStep, rowStep, stagger }: Tiling): Point {
+  return [unit[0] * columnStep * (stagger ? 2 : 1), unit[1] * rowStep];
+}
 
 const QUAD = bothHalves(points(1, 1, -1, 1));
 

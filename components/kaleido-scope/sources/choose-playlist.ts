@@ -1,46 +1,129 @@
+import { toTrifoldError } from '../../../workers/errors.js';
+import type { FeedPaths } from '../../../workers/feeds/json-feeds.js';
+import type { PhotoQuery, Provider } from '../../../workers/feeds/provider.js';
+import { findProvider, unknownProvider } from '../../../workers/feeds/providers/registry.js';
+import { readFeed } from '../../../workers/feeds/read-feed.js';
+import { elementById } from '../moving/element-motion.js';
 import { toEntry, type PhotoInput } from './entry.js';
 import { artworkPlaylist, IterablePlaylist, ListPlaylist, type Playlist } from './playlist.js';
+import { toBound } from './query-parsers.js';
+import { StreamPlaylist } from './stream-playlist.js';
 
 export type KaleidoSource = PhotoInput | Iterable<PhotoInput> | AsyncIterable<PhotoInput>;
 
+type Texts = Record<
+  'src' | 'for' | 'feed' | 'provider' | 'tag' | 'near' | 'since' | 'until' | 'server',
+  string | undefined
+>;
+
 /** The element, as far as it says what to show. */
-export interface SourceSettings extends HTMLElement {
-  source?: KaleidoSource | undefined;
-  src?: string | undefined;
+export interface SourceSettings extends HTMLElement, FeedPaths, Texts {
+  source: KaleidoSource | undefined;
+  radius: number | undefined;
+  refresh: number;
+  feedHeaders: HeadersInit | undefined;
+  feedCredentials: RequestCredentials;
 }
 
-/** The settings that choose the playlist. */
-export const SOURCE_SETTINGS = ['source', 'src'];
+const STREAM_SETTING = /^(tag|near|radius|since|until|server|refresh|feed[A-Z].*|.*Path)$/;
+const SOURCES = ['source', 'src', 'for', 'feed', 'provider'] as const;
 
-function listOf(inputs: PhotoInput[], report: (error: unknown) => void): Playlist {
-  return new ListPlaylist(
-    inputs.flatMap((input) => {
-      try {
-        return [toEntry(input)];
-      } catch (error) {
-        report(error);
-        return [];
-      }
-    }),
-  );
+/** The first source that the element has, in the documented order. */
+export function sourceKind(element: SourceSettings): (typeof SOURCES)[number] | 'children' | 'generated' {
+  const isSet = (value: unknown): unknown => (typeof value === 'string' ? value.trim() : value);
+  return SOURCES.find((name) => isSet(element[name])) ?? (childImages(element).length ? 'children' : 'generated');
+}
+
+/** Whether a change to this setting changes what the element shows. */
+export function affectsSource(element: SourceSettings, name: string): boolean {
+  const kind = sourceKind(element);
+  if (name === 'seed') return kind === 'generated';
+  if (STREAM_SETTING.test(name)) return kind === 'feed' || kind === 'provider';
+  const rank = (source: string): number => (SOURCES as readonly string[]).indexOf(source) + 1 || Infinity;
+  return rank(name) < Infinity && rank(name) <= rank(kind);
 }
 
 export function childImages(element: Element): HTMLImageElement[] {
   return [...element.querySelectorAll('img')].filter((img) => img.getAttribute('src') || img.srcset);
 }
 
-/** Whether the element shows its children, or would if it had any. */
-export const showsChildren = ({ source, src }: SourceSettings): boolean => !source && !src?.trim();
+function listOf(inputs: PhotoInput[], report: (error: unknown) => void): Playlist {
+  let failure: Playlist['failure'];
+  const entries = inputs.flatMap((input) => {
+    try {
+      return [toEntry(input)];
+    } catch (error) {
+      report((failure = toTrifoldError(error)));
+      return [];
+    }
+  });
+  return Object.assign(new ListPlaylist(entries), { failure });
+}
 
-/** The first source that the element has, in the documented order. */
-export function choosePlaylist(element: SourceSettings, seed: number, report: (error: unknown) => void): Playlist {
-  const { source, src } = element;
-  if (Array.isArray(source)) return listOf(source as PhotoInput[], report);
-  if (source && typeof source === 'object' && (Symbol.asyncIterator in source || Symbol.iterator in source)) {
-    return new IterablePlaylist(source, report);
+function queryOf({ tag, near, radius, since, until, server }: SourceSettings): PhotoQuery {
+  const [latitude, longitude] = near?.split(',').map(Number) ?? [];
+  return {
+    tag: tag?.trim() || undefined,
+    near: near ? { latitude, longitude } : undefined,
+    radius,
+    since: toBound(since),
+    until: toBound(until),
+    server: server?.trim() || undefined,
+  };
+}
+
+function providerOf(element: SourceSettings): Provider {
+  if (sourceKind(element) === 'feed') {
+    return async ({ cursor, get }) => {
+      const { text, url } = await get(cursor ?? element.feed!);
+      return readFeed(text, url, element);
+    };
   }
-  if (source) return listOf([source], report);
-  if (src?.trim()) return listOf([src], report);
-  const images = childImages(element);
-  return images.length ? listOf(images, report) : artworkPlaylist(seed);
+  return async (request) => {
+    // The page's own scripts may not have run yet.
+    if (!findProvider(element.provider!)) await documentParsed();
+    const provider = findProvider(element.provider!);
+    if (!provider) throw unknownProvider(element.provider!);
+    return provider(request);
+  };
+}
+
+function documentParsed(): Promise<unknown> | undefined {
+  if (document.readyState === 'complete') return undefined;
+  return new Promise((resolve) => {
+    document.addEventListener('DOMContentLoaded', resolve, { once: true });
+    addEventListener('load', resolve, { once: true });
+  });
+}
+
+export function choosePlaylist(element: SourceSettings, seed: number, report: (error: unknown) => void): Playlist {
+  const { source, refresh, feedHeaders, feedCredentials: credentials } = element;
+  switch (sourceKind(element)) {
+    case 'source': {
+      const isMany = typeof source === 'object' && (Symbol.asyncIterator in source || Symbol.iterator in source);
+      if (Array.isArray(source) || source instanceof FileList) return listOf([...(source as PhotoInput[])], report);
+      return isMany ? new IterablePlaylist(source, report) : listOf([source!], report);
+    }
+    case 'src':
+      return listOf([element.src!], report);
+    case 'for': {
+      const find = (): Element | null => (element.getRootNode() as Document).getElementById?.(element.for!.trim());
+      const target = find();
+      if (target instanceof HTMLImageElement) return listOf([target], report);
+      return new ListPlaylist([
+        { photo: {}, origin: elementById(element, async () => find() ?? (await documentParsed(), find())) },
+      ]);
+    }
+    case 'children':
+      return listOf(childImages(element), report);
+    case 'generated':
+      return artworkPlaylist(seed);
+    default: {
+      const headers = [...new Headers(feedHeaders)];
+      return new StreamPlaylist(
+        { provider: providerOf(element), query: queryOf(element), refresh, headers, credentials },
+        report,
+      );
+    }
+  }
 }

@@ -1,16 +1,30 @@
 import { quote, TrifoldError } from '../../../workers/errors.js';
 import { toCaption, type Photo } from '../../../workers/feeds/photo.js';
+import type { Access } from '../../../workers/feeds/photo-stream.js';
 import { resolveUrl } from '../../../workers/http/http-client.js';
-import type { ImageRequest } from '../../../workers/images/image-service.js';
+import type { ImageOrigin } from '../../../workers/images/image-service.js';
+import { FrameQueue } from '../../../workers/ring/frame-queue.js';
+import { liveElement, watchCanvas } from '../moving/element-motion.js';
+import type { OpenMotion } from '../moving/motion.js';
+import { liveQueue } from '../moving/queue-motion.js';
+import { ownVideo } from '../moving/video-motion.js';
 
-/** A URL, a file, pixels, an `<img>`, or one of those with a caption. */
-export type PhotoInput =
-  string | URL | Blob | ImageBitmap | HTMLImageElement | (Photo & { image?: Blob | ImageBitmap });
+type Media = Blob | ImageBitmap | HTMLElement | OffscreenCanvas | MediaStream | FrameQueue;
+
+/** A URL, anything with pixels, or a caption with one of those as its `url` or `image`. */
+export type PhotoInput = string | URL | Media | (Photo & { image?: Media });
 
 /** One picture in a playlist, and how to get it. */
-export interface Entry extends Pick<ImageRequest, 'origin' | 'headers' | 'credentials'> {
+export interface Entry {
   photo: Photo;
+  origin: ImageOrigin | OpenMotion;
+  /** Tried when the photo's own URL fails. */
+  fallbackUrl?: string | undefined;
+  access?: (url: string) => Access;
 }
+
+/** These are streamed. A video at any other URL is known by its content, once it has been downloaded. */
+const VIDEO_URL = /^[^?#]*\.(mp4|m4v|webm|ogv|mov)($|[?#])|^data:video\//i;
 
 function describeImg(img: HTMLImageElement): Photo {
   // `currentSrc` is the browser's pick among several, but lags behind a changed `src`.
@@ -20,14 +34,27 @@ function describeImg(img: HTMLImageElement): Photo {
   return { url, alt: img.alt, credit, license, tag, link };
 }
 
+function originOf(media: unknown): Entry['origin'] | undefined {
+  if (typeof media === 'string') return VIDEO_URL.test(media) ? ownVideo(media) : media;
+  if (media instanceof Blob) return media.type.startsWith('video/') ? ownVideo(media) : media;
+  if (media instanceof ImageBitmap) return media;
+  if (media instanceof MediaStream) return ownVideo(media);
+  if (media instanceof FrameQueue) return liveQueue(media);
+  if (media instanceof OffscreenCanvas) return (host) => watchCanvas(media, host);
+  if (media instanceof HTMLImageElement) return describeImg(media).url;
+  return media instanceof Element ? liveElement(() => media) : undefined;
+}
+
 export function toEntry(input: PhotoInput): Entry {
   if (input instanceof HTMLImageElement) return toEntry(describeImg(input));
   if (typeof input === 'string' || input instanceof URL) return toEntry({ url: String(input) });
-  if (input instanceof Blob || input instanceof ImageBitmap) return { origin: input, photo: {} };
-  const photo = toCaption(input ?? {}, document.baseURI);
-  if (input?.url) photo.url = resolveUrl(input.url).href;
-  const origin = input?.image instanceof Blob || input?.image instanceof ImageBitmap ? input.image : photo.url;
+  const bare = originOf(input);
+  if (bare) return { origin: bare, photo: {} };
+  const described = (input ?? {}) as Photo & { image?: Media };
+  const photo = toCaption(described, document.baseURI);
+  if (described.url) photo.url = resolveUrl(described.url).href;
+  const origin = originOf(described.image ?? photo.url);
   if (origin) return { origin, photo };
-  const cure = 'Use a URL, a Blob, an ImageBitmap, an <img>, or an object with a url.';
+  const cure = 'Use a URL, a Blob, an ImageBitmap, an element, a MediaStream, or an object with a url.';
   throw new TrifoldError('bad-value', `${quote(input)} is not a photo. ${cure}`);
 }

@@ -1,11 +1,17 @@
+import type { TrifoldError } from '../../../workers/errors.js';
 import { toEntry, type Entry, type PhotoInput } from './entry.js';
 
 /** The pictures to show, in order and without end. */
 export interface Playlist {
   /** How many pictures it loops over; `Infinity` while more may come. */
   readonly length: number;
-  /** Gives nothing when no picture is left. The signal aborts when the element no longer wants an answer. */
-  next(signal: AbortSignal): Promise<Entry | undefined> | Entry | undefined;
+  /** Why it has no pictures, if it has reported that itself. */
+  readonly failure?: TrifoldError | undefined;
+  /**
+   * Gives nothing when no picture is left, and calls `starved` when it has none for now. The signal aborts when the
+   * element no longer wants an answer.
+   */
+  next(signal: AbortSignal, starved: (error: TrifoldError) => void): Promise<Entry | undefined> | Entry | undefined;
   /** Takes a picture that can never load out of the loop. */
   drop(entry: Entry): void;
 }

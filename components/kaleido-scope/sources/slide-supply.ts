@@ -1,8 +1,12 @@
 import { Upload, UPLOAD_SLICE_MS } from '../../../gpu/upload.js';
 import { isTransient, toTrifoldError, TrifoldError } from '../../../workers/errors.js';
 import { ImageChannel } from '../../../workers/images/image-channel.js';
-import type { ImageReceipt } from '../../../workers/images/image-service.js';
+import type { ImageOrigin, ImageReceipt } from '../../../workers/images/image-service.js';
 import { sleep } from '../../../workers/waiting.js';
+import type { Tick } from '../moving/motion.js';
+import { MovingSlide } from '../moving/moving-slide.js';
+import { animatedImage } from '../moving/queue-motion.js';
+import { ownVideo } from '../moving/video-motion.js';
 import type { Entry } from './entry.js';
 import type { Playlist } from './playlist.js';
 import { Slide, type SlideHost } from './slide.js';
@@ -12,23 +16,35 @@ const MAX_PHOTOS_AHEAD = 10;
 const MAX_FAILURES_IN_A_ROW = 20;
 const FIRST_REST_S = 2;
 const LONGEST_REST_S = 120;
+/** Gets a moving slide's first frame without starting it. */
+const STANDING_BY: Tick = { seconds: 0, speed: 1, paused: true, exact: false };
 
 export interface SupplyHost extends SlideHost {
   /** Nothing could be loaded, for now or for good. */
   exhausted(error: TrifoldError): void;
 }
 
+/** An entry on its way to the screen. Once `loaded`, it is a moving slide, or has a receipt for a frame in the ring. */
+interface Waiting {
+  entry: Entry;
+  loaded?: boolean;
+  receipt?: ImageReceipt;
+  moving?: MovingSlide;
+}
+
 /** Keeps a playlist's next photos decoded in the ring, and the very next one on the GPU. */
 export class SlideSupply {
   /** How the latest photo came. */
   transport: ImageChannel['queue']['transport'] | undefined;
-  /** Taken from the playlist but not yet uploaded, oldest first. Those with a receipt are in the ring. */
-  readonly #ahead: { entry: Entry; receipt?: ImageReceipt }[] = [];
+  /** Oldest first. */
+  #ahead: Waiting[] = [];
   #running?: AbortController;
   #channel?: ImageChannel;
   #upload?: Upload;
   #next?: Slide;
   #lastLoaded: Entry | undefined;
+  /** Lets the producer go on when it is held up by moving slides, which take no room in the ring. */
+  #onRoom?: () => void;
 
   /** `shown` is an entry of the playlist that is on screen already. */
   constructor(
@@ -40,7 +56,7 @@ export class SlideSupply {
   }
 
   get hasNext(): boolean {
-    return this.#next !== undefined;
+    return this.#next?.picture !== undefined;
   }
 
   get textureBytes(): number {
@@ -54,46 +70,58 @@ export class SlideSupply {
   /** Frees everything. A later `start()` goes on with the same photos. */
   stop(): void {
     this.#running?.abort();
-    this.#running = undefined;
     this.#closeChannel();
     this.#upload?.picture.destroy();
     this.#next?.dropPicture();
-    if (this.#next) this.#ahead.unshift({ entry: this.#next.entry });
-    this.#upload = this.#next = undefined;
-    for (const waiting of this.#ahead) waiting.receipt = undefined;
+    for (const { moving } of this.#ahead) moving?.dropPicture();
+    this.#ahead = [...(this.#next ? [this.#next] : []), ...this.#ahead].map(({ entry }) => ({ entry }));
+    this.#running = this.#upload = this.#next = undefined;
   }
 
   /** Does a frame's share of uploading, or with `exact` all of it. Never waits. */
   poll(exact: boolean): void {
-    const { backend, cost } = this.host;
-    const receipt = this.#ahead[0]?.receipt;
-    if (this.#next || !backend || !receipt) return;
-    const { queue } = this.#channel!;
-    const frame = queue.peek();
-    if (!frame) return;
-    this.#upload ??= new Upload(backend, frame);
-    if (!this.#upload.proceed(exact ? Infinity : UPLOAD_SLICE_MS, cost)) return this.host.wake();
-    const { entry } = this.#ahead.shift()!;
-    entry.photo = { url: entry.photo.url, ...frame.info };
-    this.#next = new Slide(this.host, entry, receipt, this.#upload.picture);
-    this.#upload = undefined;
-    this.transport = queue.transport;
-    queue.release();
-    // No ring stands for a single picture.
-    if (this.playlist.length === 1 && !this.#ahead.length) this.#closeChannel();
+    const first = this.#ahead.at(0);
+    if (
+      !this.#next &&
+      this.host.backend &&
+      first?.loaded &&
+      (this.#next = first.moving ?? this.#receive(first, exact))
+    ) {
+      this.#ahead.shift();
+      this.#onRoom?.();
+      // No ring stands for a single picture.
+      if (this.playlist.length === 1 && !this.#ahead.length) this.#closeChannel();
+    }
+    if (!this.hasNext) this.#next?.advance?.(STANDING_BY);
   }
 
   take(): Slide | undefined {
+    if (!this.hasNext) return undefined;
     const slide = this.#next;
     this.#next = undefined;
-    if (slide) this.host.wake();
+    this.host.wake();
     return slide;
+  }
+
+  #receive({ entry, receipt }: Waiting, exact: boolean): Slide | undefined {
+    const { host } = this;
+    const { queue } = this.#channel!;
+    const frame = queue.peek();
+    if (!frame) return undefined;
+    const upload = (this.#upload ??= new Upload(host.backend!, frame));
+    if (!upload.proceed(exact ? Infinity : UPLOAD_SLICE_MS, host.cost)) return void host.wake();
+    entry.photo = { url: entry.photo.url, ...frame.info };
+    this.#upload = undefined;
+    this.transport = queue.transport;
+    queue.release();
+    if (receipt!.animated) return new MovingSlide(host, entry, animatedImage(receipt!.file!), upload.picture);
+    return new Slide(host, entry, receipt!, upload.picture);
   }
 
   async #produce(signal: AbortSignal): Promise<void> {
     let failures = 0;
     let rests = 0;
-    let lastError = new TrifoldError('empty', 'There are no photos to show.');
+    let lastError: TrifoldError | undefined;
     while (!signal.aborted) {
       try {
         if (!(await this.#loadNext(signal))) break;
@@ -106,59 +134,73 @@ export class SlideSupply {
         // A list loses each photo that can never load, and so runs out by itself.
         if (length < Infinity && !isTransient(lastError)) continue;
         if (failures < Math.min(length, MAX_FAILURES_IN_A_ROW)) continue;
-        if (!this.#lastLoaded) this.host.exhausted(lastError);
+        this.#starved(lastError);
         failures = 0;
         await sleep(Math.min(LONGEST_REST_S, FIRST_REST_S * 2 ** rests++), signal);
       }
     }
     if (signal.aborted) return;
     if (!this.#ahead.length) this.#closeChannel();
-    if (this.#lastLoaded) return;
-    if (!failures && !rests) this.host.report(lastError);
-    this.host.exhausted(lastError);
+    lastError ??= this.playlist.failure;
+    if (!lastError && !this.#lastLoaded)
+      this.host.report((lastError = new TrifoldError('empty', 'The list has no photos.')));
+    this.#starved(lastError!);
   }
+
+  readonly #starved = (error: TrifoldError): void => {
+    if (!this.#lastLoaded) this.host.exhausted(error);
+  };
 
   /** False when there is nothing more to load. */
   async #loadNext(signal: AbortSignal): Promise<boolean> {
-    let waiting = this.#ahead.find(({ receipt }) => !receipt);
+    while (!signal.aborted && this.#ahead.some(({ moving }) => moving))
+      await new Promise<void>((resolve) => (this.#onRoom = resolve));
+    if (signal.aborted) return false;
+    let waiting = this.#ahead.find(({ loaded }) => !loaded);
     if (!waiting) {
-      const entry = await this.playlist.next(signal);
+      const entry = await this.playlist.next(signal, this.#starved);
       if (!entry || signal.aborted || (entry === this.#lastLoaded && this.playlist.length === 1)) return false;
       this.#ahead.push((waiting = { entry }));
     }
-    const { entry } = waiting;
-    const { url, ...info } = entry.photo;
-    const { origin, headers, credentials } = entry;
     try {
-      waiting.receipt = await this.#openChannel().load({
-        origin,
-        url,
-        info,
-        headers,
-        credentials,
-        cover: this.host.cover(),
-      });
+      await this.#load(waiting, signal);
     } catch (error) {
       if (signal.aborted) return false;
+      waiting.moving?.dropPicture();
       this.#ahead.splice(this.#ahead.indexOf(waiting), 1);
-      if (!isTransient(toTrifoldError(error))) this.playlist.drop(entry);
+      if (!isTransient(toTrifoldError(error))) this.playlist.drop(waiting.entry);
       throw error;
     }
-    this.#lastLoaded = entry;
+    waiting.loaded = true;
+    this.#lastLoaded = waiting.entry;
     this.host.wake();
     return true;
   }
 
-  #openChannel(): ImageChannel {
+  async #load(waiting: Waiting, signal: AbortSignal): Promise<void> {
+    const { entry } = waiting;
+    let { origin } = entry;
+    if (typeof origin !== 'function') {
+      waiting.receipt = await this.#decode(entry, origin).catch((error) => {
+        if (!entry.fallbackUrl || signal.aborted) throw error;
+        return this.#decode(entry, entry.fallbackUrl);
+      });
+      const { file } = waiting.receipt;
+      if (!file?.type.startsWith('video/') || signal.aborted) return;
+      origin = ownVideo(file);
+    }
+    await (waiting.moving = new MovingSlide(this.host, entry, origin)).open();
+  }
+
+  #decode({ photo: { url, ...info }, access }: Entry, origin: ImageOrigin): Promise<ImageReceipt> {
     if (!this.#channel) {
       // Generated pictures are never late, so one ahead is enough.
-      const isGenerated = typeof this.#ahead[0].entry.origin === 'number';
-      this.#channel = new ImageChannel({
-        maxFrames: isGenerated ? 1 : Math.min(MAX_PHOTOS_AHEAD, this.playlist.length || 1),
-      });
-      this.#channel.queue.onFrame = () => this.host.wake();
+      const maxFrames = typeof origin === 'number' ? 1 : Math.min(MAX_PHOTOS_AHEAD, this.playlist.length || 1);
+      this.#channel = new ImageChannel({ maxFrames });
+      this.#channel.queue.onFrame = this.host.wake;
     }
-    return this.#channel;
+    const address = typeof origin === 'string' ? { url: origin, ...access?.(origin) } : { url };
+    return this.#channel.load({ ...address, origin, info, cover: this.host.cover(), allowVideo: true });
   }
 
   #closeChannel(): void {

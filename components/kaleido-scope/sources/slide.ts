@@ -1,7 +1,8 @@
 import type { Backend, FrameCost, Picture } from '../../../gpu/backend.js';
 import { loadPicture } from '../../../gpu/upload.js';
-import type { ImageReceipt } from '../../../workers/images/image-service.js';
+import type { ImageOrigin, ImageReceipt } from '../../../workers/images/image-service.js';
 import { fittedSize, type Size } from '../../../workers/images/scale.js';
+import type { Tick } from '../moving/motion.js';
 import type { Entry } from './entry.js';
 
 /** What slides need of their element. */
@@ -30,6 +31,9 @@ export class Slide {
     protected readonly receipt: ImageReceipt,
     public picture: Picture | undefined,
   ) {}
+
+  /** Present on a slide that moves. */
+  advance?(tick: Tick): void;
 
   /** Starts to make the picture again if it is missing, or too coarse for the element. */
   refresh(): void {
@@ -64,7 +68,11 @@ export class Slide {
 
   /** A new picture of this slide, which the caller owns. */
   async loadFor(cover: Size, signal: AbortSignal): Promise<Picture> {
-    const request = { origin: this.receipt.file ?? this.entry.origin, url: this.entry.photo.url, cover };
+    const request = {
+      origin: this.receipt.file ?? (this.entry.origin as ImageOrigin),
+      url: this.entry.photo.url,
+      cover,
+    };
     return (await loadPicture(this.host.backend!, request, signal)).picture;
   }
 

@@ -7,13 +7,15 @@ import {
   exported,
   pixelsOf,
   pngOf,
+  rejection,
   screenshot,
   seededRandom,
   show,
   solid,
 } from '../../support/index.js';
-import { expectedMap, mapPhoto, photoPlace } from './reference.js';
+import { expectedMap, mapPhoto, MIRRORS, photoPlace } from './reference.js';
 
+const PATTERNS = [...Object.keys(MIRRORS), 'radial'];
 const BOX = { width: 240, height: 160 };
 const scope = (attributes, source) =>
   show(`<kaleido-scope paused seed="1" style="width: 240px; height: 160px" ${attributes}></kaleido-scope>`, { source });
@@ -28,13 +30,71 @@ describe('<kaleido-scope> pattern', () => {
     expect(difference(await screenshot(element), await reference(photoPlace(element, BOX))).worst).to.be.at.most(3);
   });
 
-  it('matches the reference at random sizes, angles and times', async () => {
+  for (const pattern of PATTERNS) {
+    it(`matches the ${pattern} reference at random sizes, angles and times`, async () => {
+      const element = await scope(`pattern="${pattern}"`, await mapPhoto());
+      const random = seededRandom(3);
+      for (const segments of [2, 3, 7, 12, 64]) {
+        Object.assign(element, { segments, size: random(50, 300), angle: random(-360, 360) }).step(random(0, 50));
+        const wedge = [
+          [0, 0],
+          [1, 0],
+          [Math.cos(Math.PI / segments), Math.sin(Math.PI / segments)],
+        ];
+        const place =
+          pattern === 'radial' ? photoPlace(element, BOX, wedge, 2) : photoPlace(element, BOX, MIRRORS[pattern]);
+        expect(difference(await exported(element), await reference(place)).worst).to.be.at.most(3);
+        expect(element.stats.drawCalls).to.equal(1);
+      }
+    });
+  }
+
+  for (const pattern of Object.keys(MIRRORS)) {
+    it(`gives a ${pattern} tile that repeats without a seam`, async () => {
+      const element = await scope(`pattern="${pattern}" size="40" angle="0"`, await mapPhoto());
+      const tile = await createImageBitmap(await element.toTile());
+      expect([tile.width, tile.height]).to.eql(pattern === 'hex' || pattern === 'star' ? [120, 69] : [80, 80]);
+      // Laid side by side, copies of the tile must be the endless pattern itself.
+      const wallpaper = canvasOf(BOX.width, 3 * tile.height, (context, width, height) => {
+        context.fillStyle = context.createPattern(tile, 'repeat');
+        context.fillStyle.setTransform(new DOMMatrix().translate((width - tile.width) / 2, 0));
+        context.fillRect(0, 0, width, height);
+      });
+      const endless = canvasOf(
+        wallpaper.width,
+        wallpaper.height,
+        expectedMap(photoPlace(element, wallpaper, MIRRORS[pattern])),
+      );
+      expect(difference(await pixelsOf(wallpaper), await pixelsOf(endless)).worst).to.be.at.most(3);
+      expect((await pixelsOf(await element.toTile({ width: 1000 }))).width).to.equal(1000);
+    });
+  }
+
+  it('gives back the plain picture', async () => {
     const element = await scope('', await mapPhoto());
-    const random = seededRandom(3);
-    for (let round = 0; round < 8; round++) {
-      Object.assign(element, { size: random(15, 300), angle: random(-360, 360) }).step(random(0, 50));
-      expect(difference(await exported(element), await reference(photoPlace(element, BOX))).worst).to.be.at.most(3);
-    }
+    expect(difference(await pixelsOf(await element.toStill()), await pixelsOf(await mapPhoto())).worst).to.be.at.most(
+      1,
+    );
+  });
+
+  it('says that a rosette has no tile', async () => {
+    const element = await scope('pattern="radial"', await mapPhoto());
+    expect((await rejection(element.toTile())).message).to.include('does not repeat');
+  });
+
+  it('exports at 8192 px from the full photo, not from the small one on screen', async () => {
+    const stripes = await pngOf(
+      2000,
+      100,
+      eachPixel((x) => Array(3).fill(x % 4 < 2 ? 0 : 255)),
+    );
+    const element = await show(
+      '<kaleido-scope paused mirror-duration="0" size="4" style="width: 200px; height: 10px"></kaleido-scope>',
+      { source: stripes },
+    );
+    const { width, data } = await exported(element, { width: 8192 });
+    expect(width).to.equal(8192);
+    expect(new Set(data.subarray(0, 400))).to.include(0);
   });
 
   it('leaves no seam, overlap or bare corner at any size or angle', async () => {
@@ -42,6 +102,7 @@ describe('<kaleido-scope> pattern', () => {
     const random = seededRandom(4);
     for (let round = 0; round < 40; round++) {
       element.style.cssText = `width: ${random(1, 500)}px; height: ${random(1, 400)}px`;
+      element.pattern = PATTERNS[round % 5];
       Object.assign(element, { size: 2 * 1000 ** random(), angle: round % 4 ? random(0, 360) : 15 * round }).step(1);
       expect([...alphas(await exported(element))], element.style.cssText).to.eql([102]);
     }

@@ -10,6 +10,22 @@ export const MIRRORS = {
     [1, 0],
     [0.5, HEIGHT],
   ],
+  square: [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ],
+  triangle: [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+  ],
+  star: [
+    [0, 0],
+    [1, 0],
+    [0.75, HEIGHT / 2],
+  ],
 };
 
 function foldInto(polygon, [x, y], wallCount) {

@@ -1,0 +1,133 @@
+import { PageSpace } from './page-space.js';
+
+export type TouchPhase = 'began' | 'moved' | 'ended' | 'cancelled';
+
+/** A finger, a pen or a pressed mouse, at one moment. */
+export interface TouchPoint {
+  /** The same from `began` to the end, and never used again. */
+  readonly id: number;
+  readonly x: number;
+  readonly y: number;
+  readonly previousX: number;
+  readonly previousY: number;
+  /** 0 to 1. Hardware without a sensor reports 0.5 or 0. */
+  readonly pressure: number;
+  /** Seconds, on the clock of `performance.now()`. */
+  readonly time: number;
+  readonly pointerType: string;
+  readonly native: PointerEvent;
+}
+
+export interface TouchHandlers {
+  /** Whether a press becomes a touch. */
+  accepts(event: PointerEvent): boolean;
+  /** Called for each touch as its event arrives. */
+  touch?(phase: TouchPhase, touch: TouchPoint): void;
+  /** Called with all the touches that changed together. */
+  batch?(phase: TouchPhase, touches: TouchPoint[]): void;
+}
+
+/** Turns an element's pointer events into touches with ids, in the element's own CSS pixels. */
+export class TouchTracker {
+  readonly space: PageSpace;
+  readonly #byPointer = new Map<number, TouchPoint>();
+  #lastId = 0;
+  #batch?: { phase: TouchPhase; touches: TouchPoint[] };
+
+  constructor(
+    private readonly surface: HTMLElement,
+    private readonly handlers: TouchHandlers,
+  ) {
+    this.space = new PageSpace(surface);
+    surface.addEventListener('pointerdown', (event) => this.#begin(event));
+    // A release outside the window can go unseen; the next move then has no button down.
+    surface.addEventListener('pointermove', (event) => {
+      const isReleased = event.isTrusted && event.pointerType === 'mouse' && !event.buttons;
+      this.#change(isReleased ? 'ended' : 'moved', event);
+    });
+    surface.addEventListener('pointerup', (event) => this.#change('ended', event));
+    surface.addEventListener('pointercancel', (event) => this.#change('cancelled', event));
+    surface.addEventListener(
+      'lostpointercapture',
+      (event) => event.target === surface && this.#change('cancelled', event),
+    );
+    // Pointer events come one finger at a time. The touch event that follows them says that the set is complete.
+    for (const type of ['touchstart', 'touchmove', 'touchend', 'touchcancel']) {
+      surface.addEventListener(type, this.#flush, { passive: true });
+    }
+  }
+
+  get active(): TouchPoint[] {
+    return [...this.#byPointer.values()];
+  }
+
+  /** The positions that the browser merged into a touch's event, oldest first. */
+  coalesced(touch: TouchPoint): TouchPoint[] {
+    const events = touch.native.getCoalescedEvents?.() ?? [];
+    return events.length ? events.map((event) => this.#read(event, touch.id, touch)) : [touch];
+  }
+
+  /** Where the browser expects a touch to go next. */
+  predicted(touch: TouchPoint): TouchPoint[] {
+    return touch.native.getPredictedEvents?.().map((event) => this.#read(event, touch.id, touch)) ?? [];
+  }
+
+  cancel(which: (touch: TouchPoint) => boolean = () => true): void {
+    for (const touch of this.active) if (which(touch)) this.#change('cancelled', touch.native);
+    this.#flush();
+  }
+
+  #begin(event: PointerEvent): void {
+    this.#change('cancelled', event);
+    if (!this.handlers.accepts(event)) return;
+    try {
+      this.surface.setPointerCapture(event.pointerId);
+    } catch {
+      // A scripted event has no real pointer to capture.
+    }
+    this.space.measure();
+    this.#announce('began', this.#read(event, ++this.#lastId));
+  }
+
+  #change(phase: TouchPhase, event: PointerEvent): void {
+    const before = this.#byPointer.get(event.pointerId);
+    if (!before) return;
+    // A cancellation comes with no position.
+    if (phase === 'cancelled') return this.#announce(phase, { ...before, previousX: before.x, previousY: before.y });
+    this.space.measure();
+    this.#announce(phase, this.#read(event, before.id, before));
+  }
+
+  #read(native: PointerEvent, id: number, before?: TouchPoint): TouchPoint {
+    const { x, y } = this.space.toLocal(native);
+    const { pressure, pointerType, timeStamp } = native;
+    return {
+      id,
+      x,
+      y,
+      previousX: before?.x ?? x,
+      previousY: before?.y ?? y,
+      pressure,
+      time: timeStamp / 1000,
+      pointerType,
+      native,
+    };
+  }
+
+  #announce(phase: TouchPhase, touch: TouchPoint): void {
+    if (this.#batch?.phase !== phase || this.#batch.touches.some(({ id }) => id === touch.id)) this.#flush();
+    if (phase === 'began' || phase === 'moved') this.#byPointer.set(touch.native.pointerId, touch);
+    else this.#byPointer.delete(touch.native.pointerId);
+    this.handlers.touch?.(phase, touch);
+    const isFirst = (this.#batch ??= { phase, touches: [] }).touches.push(touch) === 1;
+    if (touch.pointerType !== 'touch' || !touch.native.isTrusted) this.#flush();
+    // For browsers that send no touch events.
+    else if (isFirst) setTimeout(this.#flush);
+  }
+
+  readonly #flush = (): void => {
+    const batch = this.#batch;
+    this.#batch = undefined;
+    if (batch) this.handlers.batch?.(batch.phase, batch.touches);
+  };
+}

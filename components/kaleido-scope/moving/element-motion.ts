@@ -1,0 +1,76 @@
+import { quote, TrifoldError } from '../../../workers/errors.js';
+import { WATCH_FRAMES, type Watchable } from '../../base/watch-frames.js';
+import type { SlideHost } from '../sources/slide.js';
+import { Grabber } from './grabber.js';
+import { wantsLiveFrame, type Motion, type OpenMotion } from './motion.js';
+import { watchVideo } from './video-motion.js';
+
+const OWN_TAGS = ['kaleido-scope', 'touch-canvas', 'sprite-stage'];
+
+/** Nothing says when a canvas has changed, so it is copied every frame. */
+export function watchCanvas(canvas: HTMLCanvasElement | OffscreenCanvas, host: SlideHost): Motion {
+  const grabber = new Grabber(host);
+  return {
+    opened: Promise.resolve().then(() => grabber.checkReadable(canvas, canvas)),
+    advance(tick, blank, show) {
+      if (!wantsLiveFrame(tick, blank)) return;
+      grabber.grab(canvas, canvas);
+      grabber.flush(show);
+    },
+    close() {},
+  };
+}
+
+/** A sibling hands over each frame that it draws, so even a paused kaleidoscope follows a drawing. */
+function watchSibling(sibling: Watchable, host: SlideHost): Motion {
+  const grabber = new Grabber(host);
+  const close = sibling[WATCH_FRAMES]((canvas) => {
+    grabber.grab(canvas, canvas);
+    host.wake();
+  });
+  return { advance: (_tick, _blank, show) => grabber.flush(show), close };
+}
+
+async function watchElement(element: Element, host: SlideHost): Promise<Motion> {
+  if (element instanceof HTMLVideoElement) return watchVideo(element, host);
+  if (element instanceof HTMLCanvasElement) return watchCanvas(element, host);
+  if (OWN_TAGS.includes(element.localName)) await customElements.whenDefined(element.localName);
+  if (WATCH_FRAMES in element) return watchSibling(element as Watchable, host);
+  throw new TrifoldError(
+    'bad-value',
+    `A <${element.localName}> has no pixels to show. Use img, video, canvas or ${OWN_TAGS.join(', ')}.`,
+  );
+}
+
+/** Shows an element that may take a while to turn up. */
+export function liveElement(find: () => Promise<Element> | Element): OpenMotion {
+  return (host) => {
+    let motion: Motion | undefined;
+    let closed = false;
+    const open = async (): Promise<unknown> => {
+      motion = await watchElement(await find(), host);
+      host.wake();
+      return closed ? motion.close() : motion.opened;
+    };
+    return {
+      opened: open(),
+      advance: (tick, blank, show) => motion?.advance(tick, blank, show),
+      close() {
+        closed = true;
+        motion?.close();
+      },
+    };
+  };
+}
+
+export function elementById(asker: Element, find: () => Promise<Element | null>): OpenMotion {
+  return liveElement(async () => {
+    const found = await find();
+    if (found && found !== asker) return found;
+    const id = quote((asker as { for?: string }).for);
+    throw new TrifoldError(
+      'bad-value',
+      `for cannot be ${id}. Use the id of another element in the same document or shadow root.`,
+    );
+  });
+}

@@ -1,0 +1,45 @@
+import { TrifoldError } from '../../../workers/errors.js';
+import { fittedSize, type Size } from '../../../workers/images/scale.js';
+import type { SlideHost } from '../sources/slide.js';
+import type { ShowPixels } from './motion.js';
+
+/**
+ * Copies a video's or a canvas's present frame at the size that is needed. Going through a 2D canvas works everywhere:
+ * Firefox cannot upload a video, and a WebGPU canvas can be read only in the task that drew it.
+ */
+export class Grabber {
+  readonly #context = new OffscreenCanvas(1, 1).getContext('2d')!;
+  #fresh = false;
+
+  constructor(private readonly host: SlideHost) {}
+
+  grab(source: CanvasImageSource, natural: Size): void {
+    if (!natural.width || !natural.height) return;
+    const context = this.#context;
+    const size = fittedSize(natural, { cover: this.host.cover() });
+    if (context.canvas.width !== size.width || context.canvas.height !== size.height)
+      Object.assign(context.canvas, size);
+    context.globalCompositeOperation = 'copy';
+    context.drawImage(source, 0, 0, size.width, size.height);
+    this.#fresh = true;
+  }
+
+  /** Shows the last frame grabbed, unless it has been shown. */
+  flush(show: ShowPixels): void {
+    if (this.#fresh) show(this.#context.canvas, this.#context.canvas);
+    this.#fresh = false;
+  }
+
+  /** Throws if the browser will not let the source's pixels be read. */
+  checkReadable(source: CanvasImageSource, natural: Size): void {
+    this.grab(source, natural);
+    try {
+      this.#context.getImageData(0, 0, 1, 1);
+    } catch {
+      throw new TrifoldError(
+        'cors',
+        'The source shows media from another origin. Give that a crossorigin attribute and CORS.',
+      );
+    }
+  }
+}

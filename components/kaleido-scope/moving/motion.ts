@@ -1,0 +1,30 @@
+import type { Pixels } from '../../../gpu/backend.js';
+import type { Size } from '../../../workers/images/scale.js';
+import type { SlideHost } from '../sources/slide.js';
+
+/** One frame's passage of time. */
+export interface Tick {
+  /** On the element's clock. */
+  seconds: number;
+  speed: number;
+  paused: boolean;
+  /** Whether `step()` asked for it. */
+  exact: boolean;
+}
+
+export type ShowPixels = (pixels: Pixels, size: Size) => void;
+
+/** A source of changing pixels. */
+export interface Motion {
+  /** Resolves once frames can be expected, and rejects if none will come. */
+  readonly opened?: Promise<unknown>;
+  /** Calls `show` if there is something newer to show, or if the slide is `blank`. */
+  advance(tick: Tick, blank: boolean, show: ShowPixels): void;
+  close(): void;
+}
+
+/** Starts a motion. It is called again after the element is re-attached or the device is lost. */
+export type OpenMotion = (host: SlideHost) => Motion;
+
+/** A live source holds its frame while the element is paused. */
+export const wantsLiveFrame = ({ paused, exact }: Tick, blank: boolean): boolean => !paused || exact || blank;

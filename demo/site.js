@@ -1,0 +1,30 @@
+// The frame round every example: the navigation, and the example's own source.
+const PAGES = {
+  'kaleidoscope.html': 'Kaleidoscope',
+  'live-worker.html': 'Live worker',
+};
+
+const make = (tag, properties, ...children) => {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+};
+
+const links = Object.entries(PAGES).map(([path, title]) => {
+  const { href } = new URL(path, import.meta.url);
+  return make('a', { href, ariaCurrent: href === location.href ? 'page' : null }, title);
+});
+const home = make('a', { href: new URL('.', import.meta.url) }, 'trifold-elements');
+document.body.prepend(make('header', {}, home, make('nav', {}, ...links)));
+
+function sourceView(path) {
+  const code = make('pre');
+  const ontoggle = async () => (code.textContent ||= await (await fetch(path)).text());
+  return make('details', { ontoggle }, make('summary', {}, `Source: ${path}`), code);
+}
+
+const files = [
+  location.pathname.split('/').at(-1) || 'index.html',
+  ...(document.body.dataset.sources?.split(' ') ?? []),
+];
+document.body.append(make('footer', {}, ...files.map(sourceView)));
