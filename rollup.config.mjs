@@ -8,6 +8,8 @@ import { shaderModule, sharedWorkerModule, WORKER_PREFIX, workerModule } from '.
 const ENTRIES = {
   trifold: 'components/index',
   'kaleido-scope': 'components/kaleido-scope/index',
+  'touch-canvas': 'components/touch-canvas/index',
+  'sprite-stage': 'components/sprite-stage/index',
   'frame-writer': 'workers/index',
 };
 

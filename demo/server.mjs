@@ -3,6 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { PEER_FILES } from '../test/bench/peers.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -68,6 +69,8 @@ export function serveDemo({ photos, port, headers = ISOLATION_HEADERS } = {}) {
   return listen(async (request, response, { pathname }) => {
     const [, top, rest] = /^\/([^/]*)(.*)$/.exec(pathname);
     if (top === 'dist') return sendFile(response, join(ROOT, 'dist'), rest, headers);
+    if (top === 'peers')
+      return sendFile(response, join(ROOT, 'node_modules'), `/${PEER_FILES[rest.slice(1, -3)]}`, headers);
     if (top === 'bench') return sendFile(response, join(ROOT, 'test/bench'), rest, headers);
     if (top === 'photos' && photos) return sendFile(response, photos, rest, headers);
     if (top !== 'photos.json') return sendFile(response, join(ROOT, 'demo'), pathname, headers);

@@ -2,6 +2,8 @@
 const PAGES = {
   'kaleidoscope.html': 'Kaleidoscope',
   'live-worker.html': 'Live worker',
+  'sketch.html': 'Drawing',
+  'swarm.html': 'Swarm',
 };
 
 const make = (tag, properties, ...children) => {

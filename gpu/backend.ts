@@ -18,7 +18,7 @@ export interface Picture extends Readonly<Size> {
 
 export interface Backend {
   readonly kind: BackendKind;
-  createPicture(size: Size): Picture;
+  createPicture(size: Size, mipmaps?: boolean): Picture;
 }
 
 /** Running totals for the frame being made. */
@@ -29,6 +29,8 @@ export interface FrameCost {
 
 /** Draws one element's plain data on one back end. */
 export interface Painter<Scene> {
+  /** The memory of any images that it keeps for itself. */
+  readonly bytes?: number;
   paint(scene: Scene, canvas: Canvas, cost: FrameCost): void;
   destroy(): void;
 }

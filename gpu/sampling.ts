@@ -1,3 +1,5 @@
+import { badValue } from '../workers/errors.js';
+
 export const WRAP_MODES = ['clamp', 'repeat', 'mirror'] as const;
 export const FILTER_MODES = ['linear', 'nearest'] as const;
 
@@ -15,6 +17,31 @@ export interface Sampling {
   readonly min: FilterMode;
   readonly mag: FilterMode;
 }
+
+function modesOf<T>(choices: readonly string[]): { expected: string; parse(value: unknown): T | undefined } {
+  return {
+    expected: `one or two of ${choices.join(', ')}`,
+    parse(value) {
+      const given = String(value)
+        .trim()
+        .toLowerCase()
+        .split(/[\s,]+/);
+      return given.length <= 2 && given.every((word) => choices.includes(word)) ? (given.join(' ') as T) : undefined;
+    },
+  };
+}
+
+export const wrapModes = modesOf<Wrap>(WRAP_MODES);
+export const filterModes = modesOf<Filter>(FILTER_MODES);
+
+function check<T>(name: string, modes: ReturnType<typeof modesOf<T>>, value: unknown): T | undefined {
+  const parsed = value == null ? undefined : modes.parse(value);
+  if (value != null && !parsed) throw badValue(name, value, modes);
+  return parsed;
+}
+
+export const checkWrap = (value: unknown): Wrap | undefined => check('wrap', wrapModes, value);
+export const checkFilter = (value: unknown): Filter | undefined => check('filter', filterModes, value);
 
 const interned: Record<string, Record<string, Sampling>> = {};
 

@@ -44,7 +44,7 @@ export interface LoadedPicture extends ImageReceipt {
 
 /** Loads one image through a queue that lasts only as long as the load. */
 export async function loadPicture(
-  backend: Backend,
+  backend: Backend | Promise<Backend>,
   request: ImageRequest,
   signal: AbortSignal,
 ): Promise<LoadedPicture> {
@@ -61,9 +61,9 @@ export async function loadPicture(
   try {
     signal.throwIfAborted();
     const receipt = await channel.load(request);
-    await arrival.promise;
+    const [destination] = await Promise.all([backend, arrival.promise]);
     signal.throwIfAborted();
-    upload = new Upload(backend, queue.peek()!);
+    upload = new Upload(destination, queue.peek()!);
     while (!upload.proceed(2 * UPLOAD_SLICE_MS)) {
       // A hidden tab runs timers once a second, and has no frames to protect.
       if (!document.hidden) await sleep(0);

@@ -63,3 +63,8 @@ export function quote(value: unknown): string {
   const text = String(value);
   return `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
 }
+
+/** `expected` completes "Use …". */
+export function badValue(name: string, value: unknown, { expected }: { expected: string }): TrifoldError {
+  return new TrifoldError('bad-value', `${name} cannot be ${quote(value)}. Use ${expected}.`);
+}

@@ -3,6 +3,6 @@ export { TrifoldError, type ErrorCode } from '../../workers/errors.js';
 export type { Filter, Wrap } from '../../gpu/sampling.js';
 export { TrifoldErrorEvent } from './error-event.js';
 export type { ImageOptions } from './export-image.js';
-export type { Stats } from './trifold-element.js';
+export type { Stats, TrifoldElement } from './trifold-element.js';
 export { HttpClient, type HttpClientOptions } from '../../workers/http/http-client.js';
 export type { HttpRequest, HttpResponse } from '../../workers/http/types.js';

@@ -1,5 +1,4 @@
-import { FILTER_MODES, WRAP_MODES, type Filter, type Wrap } from '../../gpu/sampling.js';
-import { quote, TrifoldError } from '../../workers/errors.js';
+import { badValue } from '../../workers/errors.js';
 
 /** Reads an attribute's text or a property's value. */
 export interface Parser<T> {
@@ -14,10 +13,6 @@ export const words = (value: unknown): string[] =>
     .trim()
     .toLowerCase()
     .split(/[\s,]+/);
-
-export function badValue(name: string, value: unknown, { expected }: Pick<Parser<unknown>, 'expected'>): TrifoldError {
-  return new TrifoldError('bad-value', `${name} cannot be ${quote(value)}. Use ${expected}.`);
-}
 
 /** Parses or throws. */
 export function demand<T>(parser: Parser<T>, name: string, value: unknown): T {
@@ -39,19 +34,6 @@ export function keyword<Word extends string>(choices: readonly Word[]): Parser<W
     parse: (value) => choices.find((choice) => choice === String(value).trim().toLowerCase()),
   };
 }
-
-function oneOrTwo<T extends string>(choices: readonly string[]): Parser<T> {
-  return {
-    expected: `one or two of ${choices.join(', ')}`,
-    parse(value) {
-      const given = words(value);
-      return given.length <= 2 && given.every((word) => choices.includes(word)) ? (given.join(' ') as T) : undefined;
-    },
-  };
-}
-
-export const wrapModes = oneOrTwo<Wrap>(WRAP_MODES);
-export const filterModes = oneOrTwo<Filter>(FILTER_MODES);
 
 /** A number in a range. `units` are the suffixes it may have, with their worth. */
 export function number(min = -Infinity, max = Infinity, units: Record<string, number> = {}): Parser<number> {

@@ -1,6 +1,7 @@
+import { badValue } from '../../workers/errors.js';
 import type { ReactiveElement } from 'lit';
 import { announceError } from './error-event.js';
-import { badValue, flag, text, type Parser } from './parsers.js';
+import { flag, text, type Parser } from './parsers.js';
 
 interface SettingHost extends ReactiveElement {
   /** Runs at once, unlike lit's `updated`, so that `step()` on the next line sees the change. */
@@ -53,4 +54,16 @@ export function setting<T>(parser: Parser<T>, fallback?: T, options: SettingOpti
     const type = isFlag ? Boolean : String;
     (prototype.constructor as typeof ReactiveElement).createProperty(name, { attribute, type, noAccessor: true });
   };
+}
+
+/** A property that a page set before the tag was defined hides the class's accessor. This passes it through that. */
+export function adoptEarlyProperties(element: HTMLElement): void {
+  const fields = element as unknown as Record<string, unknown>;
+  for (const [name, value] of Object.entries(element)) {
+    let owner = Object.getPrototypeOf(element) as object | null;
+    while (owner && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner) as object | null;
+    if (!owner || !Object.getOwnPropertyDescriptor(owner, name)!.set) continue;
+    delete fields[name];
+    fields[name] = value;
+  }
 }

@@ -1,15 +1,16 @@
 import { LitElement, type CSSResultGroup } from 'lit';
 import type { Backend, BackendKind, FrameCost } from '../../gpu/backend.js';
 import { toTrifoldError, TrifoldError } from '../../workers/errors.js';
+import type { Size } from '../../workers/images/scale.js';
 import { workerHost } from '../../workers/images/worker-host.js';
 import { defer } from '../../workers/waiting.js';
 import { requireSeconds } from '../motion/timeline.js';
 import { announceError } from './error-event.js';
-import { encodeImage, exportSize, type ImageOptions } from './export-image.js';
+import type { ImageOptions } from './export-image.js';
 import { frameLoop } from './frame-loop.js';
 import { flag, keyword } from './parsers.js';
 import { openRenderer, RENDERERS, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
-import { setting } from './setting.js';
+import { adoptEarlyProperties, setting } from './setting.js';
 import { baseStyles } from './trifold-element.styles.js';
 import { Viewport, type View } from './viewport.js';
 import { WATCH_FRAMES, type FrameWatcher } from './watch-frames.js';
@@ -30,9 +31,9 @@ export interface Stats {
 
 /**
  * What every element shares: a canvas that follows its size, a renderer that comes and goes, and a place in the
- * page's frame loop. A subclass keeps the truth on the CPU, and describes it on request as a `Scene`.
+ * page's frame loop. A subclass keeps the truth on the CPU, and describes it on request as a scene for its painters.
  */
-export abstract class TrifoldElement<Scene = unknown> extends LitElement {
+export abstract class TrifoldElement extends LitElement {
   static override styles: CSSResultGroup = baseStyles;
 
   /** Which back end to draw with. */
@@ -44,6 +45,8 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
   protected readonly surface = Object.assign(document.createElement('div'), { className: 'surface' });
   /** @internal */
   protected readonly cost: FrameCost = { drawCalls: 0, uploadedBytes: 0 };
+  /** @internal Settles when the latest attempt to open a renderer is over. */
+  protected rendererStarted?: Promise<void>;
   /** @internal */
   protected transport: Transport = globalThis.crossOriginIsolated ? 'shared' : 'transfer';
   readonly #viewport = new Viewport(this.surface, {
@@ -53,7 +56,7 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
   });
   readonly #lastFrame = { frames: 0, drawCalls: 0, uploadedBytes: 0 };
   #canvas = this.surface.appendChild(document.createElement('canvas'));
-  #renderer?: Renderer<Scene>;
+  #renderer?: Renderer<unknown>;
   #rendererError?: TrifoldError;
   #rendererTicket = 0;
   #started = false;
@@ -78,7 +81,11 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
 
   /** Counters, as they stand now. */
   get stats(): Stats {
-    return { ...this.#lastFrame, textureBytes: this.textureBytes, transport: this.transport };
+    return {
+      ...this.#lastFrame,
+      textureBytes: this.pictureBytes + (this.#renderer?.painter.bytes ?? 0),
+      transport: this.transport,
+    };
   }
 
   /** Advances the clock by exactly `seconds`, paused or not, and draws before returning. */
@@ -92,14 +99,7 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
   }
 
   /** A fresh render: a PNG at the canvas's size, unless the options say otherwise. */
-  toBlob(options: ImageOptions = {}): Promise<Blob> {
-    return this.whenDrawable(async () => {
-      const { width, height, pixelWidth, pixelHeight } = this.view;
-      const size = exportSize(options, { width: pixelWidth, height: pixelHeight });
-      const view = { width, height, pixelWidth: size.width, pixelHeight: size.height };
-      return encodeImage(await this.renderExport(view), options);
-    });
-  }
+  abstract toBlob(options?: ImageOptions): Promise<Blob>;
 
   /** A video stream of the element, which keeps drawing off screen until the stream's track is stopped. */
   captureStream(frameRate?: number): MediaStream {
@@ -112,8 +112,8 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    // Renders now, which also applies properties that were set before the tag was defined.
     this.performUpdate();
+    adoptEarlyProperties(this);
     this.#viewport.connect();
   }
 
@@ -137,29 +137,54 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
 
   /** @internal */
   settingChanged(name: string): void {
-    if (name === 'renderer' && this.#started) void this.#openRenderer();
+    if (name === 'renderer' && this.#started) this.#restartRenderer();
     this.invalidate();
   }
 
   /** @internal */
-  protected abstract readonly painters: PainterKit<Scene>;
+  protected abstract readonly painters: PainterKit<unknown>;
   /** @internal Whether a frame drawn now would show the content. */
   protected abstract get hasContent(): boolean;
   /** @internal Whether advancing the clock could change anything. */
   protected abstract get animating(): boolean;
-  /** @internal */
-  protected abstract get textureBytes(): number;
+
   /** @internal The element came near the screen or was asked for (true), or was removed (false). */
   protected abstract activeChanged(active: boolean): void;
-  /** @internal Pictures made on the previous back end, if any, must be destroyed. */
-  protected abstract backendChanged(backend: Backend | undefined): void;
+
   /** @internal Moves the clock by `seconds`, which is 0 while paused. `exact` asks for no work to be put off. */
   protected abstract advance(seconds: number, exact: boolean): void;
   /** @internal */
-  protected abstract describe(view: View): Scene;
+  protected abstract describe(view: View): unknown;
+
+  /** @internal Pictures made on the previous back end, if any, must be destroyed. */
+  protected backendChanged?(backend: Backend | undefined): void;
+  /** @internal */
+  protected viewChanged?(): void;
 
   /** @internal */
-  protected viewChanged(): void {}
+  protected get pictureBytes(): number {
+    return 0;
+  }
+
+  /** @internal Brings `view` up to date with the page's layout. */
+  protected measure(): void {
+    this.#viewport.measure();
+  }
+
+  /** @internal */
+  protected setFocusable(focusable: boolean): void {
+    if (focusable) this.surface.tabIndex = 0;
+    else this.surface.removeAttribute('tabindex');
+  }
+
+  /** @internal Runs work that has no caller to throw to. */
+  protected attempt(work: () => unknown): void {
+    try {
+      work();
+    } catch (error) {
+      this.report(error);
+    }
+  }
 
   /** @internal */
   protected get view(): View {
@@ -220,15 +245,10 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
     }
   }
 
-  /** @internal `view` has the element's box and the export's pixels, which may differ in shape. */
-  protected renderExport(view: View): Promise<OffscreenCanvas> | OffscreenCanvas {
-    return this.renderOffscreen(this.describe(view), view);
-  }
-
   /** @internal */
-  protected renderOffscreen(scene: Scene, { pixelWidth, pixelHeight }: View): OffscreenCanvas {
+  protected renderOffscreen(scene: unknown, { width, height }: Size): OffscreenCanvas {
     if (!this.#renderer) throw new TrifoldError('gpu', 'The GPU was lost during the export. Try again.');
-    const canvas = new OffscreenCanvas(pixelWidth, pixelHeight);
+    const canvas = new OffscreenCanvas(width, height);
     this.#renderer.painter.paint(scene, canvas, { drawCalls: 0, uploadedBytes: 0 });
     return canvas;
   }
@@ -281,7 +301,7 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
   }
 
   #resized(): void {
-    this.viewChanged();
+    this.viewChanged?.();
     this.invalidate();
   }
 
@@ -290,7 +310,7 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
     this.#started = true;
     this.#viewport.measure();
     workerHost().hold();
-    void this.#openRenderer();
+    this.#restartRenderer();
     this.activeChanged(true);
   }
 
@@ -310,8 +330,12 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
     if (!this.#renderer) return;
     this.#renderer.close();
     this.#renderer = undefined;
-    this.backendChanged(undefined);
+    this.backendChanged?.(undefined);
   }
+
+  readonly #restartRenderer = (): void => {
+    this.rendererStarted = this.#openRenderer();
+  };
 
   async #openRenderer(): Promise<void> {
     this.#closeRenderer();
@@ -319,10 +343,10 @@ export abstract class TrifoldElement<Scene = unknown> extends LitElement {
     this.renewReady();
     const ticket = this.#rendererTicket;
     try {
-      const renderer = await openRenderer(this.renderer, this.painters, () => void this.#openRenderer());
+      const renderer = await openRenderer(this.renderer, this.painters, this.#restartRenderer);
       if (ticket !== this.#rendererTicket) return renderer.close();
       this.#renderer = renderer;
-      this.backendChanged(renderer.backend);
+      this.backendChanged?.(renderer.backend);
       this.invalidate();
     } catch (error) {
       if (ticket !== this.#rendererTicket) return;

@@ -1,4 +1,5 @@
-import { MAX_SIDE_PX } from '../../workers/images/scale.js';
+import type { Affine, Box } from '../../gpu/box.js';
+import { MAX_SIDE_PX, type Size } from '../../workers/images/scale.js';
 
 /** A box in CSS pixels, and the canvas pixels that show it. */
 export interface View {
@@ -103,4 +104,10 @@ export class Viewport {
     Object.assign(this.view, view);
     this.on.resize();
   }
+}
+
+/** Scales a box evenly to fit inside so many pixels, centred. */
+export function containTransform({ left, top, right, bottom }: Box, { width, height }: Size): Affine {
+  const scale = Math.min(width / (right - left), height / (bottom - top));
+  return [scale, 0, 0, scale, (width - scale * (left + right)) / 2, (height - scale * (top + bottom)) / 2];
 }

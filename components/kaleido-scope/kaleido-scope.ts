@@ -2,23 +2,12 @@ import { html, nothing } from 'lit';
 import type { Backend, Picture } from '../../gpu/backend.js';
 import { createMirrorGpuPainter } from '../../gpu/mirror/mirror-gpu-painter.js';
 import type { MirrorScene } from '../../gpu/mirror/mirror-layer.js';
-import type { Filter, Wrap } from '../../gpu/sampling.js';
+import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampling.js';
 import type { Photo } from '../../workers/feeds/photo.js';
 import { MAX_SIDE_PX, type Size } from '../../workers/images/scale.js';
 import { hash } from '../../workers/random.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
-import {
-  anything,
-  degrees,
-  filterModes,
-  flag,
-  integer,
-  keyword,
-  number,
-  seconds,
-  text,
-  wrapModes,
-} from '../base/parsers.js';
+import { anything, degrees, flag, integer, keyword, number, seconds, text } from '../base/parsers.js';
 import { isGiven, setting } from '../base/setting.js';
 import { TrifoldElement } from '../base/trifold-element.js';
 import { baseStyles } from '../base/trifold-element.styles.js';
@@ -60,7 +49,7 @@ const DEFAULT_HOLD_S = 5;
  * @csspart controls - The box round the buttons.
  * @csspart button - Each button; they are also `play`, `pause` and `next`.
  */
-export class KaleidoScope extends TrifoldElement<MirrorScene> {
+export class KaleidoScope extends TrifoldElement {
   static override styles = [baseStyles, kaleidoStyles];
 
   /** The URL of one picture. */
@@ -191,17 +180,24 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
     this.wake();
   }
 
+  /** A fresh render. One of another shape shows more of the pattern, not a stretched one. */
+  toBlob(options: ImageOptions = {}): Promise<Blob> {
+    return this.whenDrawable(() => {
+      const { width, height, pixelWidth, pixelHeight } = this.view;
+      const size = exportSize(options, { width: pixelWidth, height: pixelHeight });
+      const scale = Math.min(size.width / width, size.height / height);
+      const area = { width: size.width / scale, height: size.height / scale };
+      return this.#export(area, size, options, (picture) => this.#composer.compose(this.#look, area, picture));
+    });
+  }
+
   /** One rectangle of the pattern that repeats without a seam. By default it has the size that it has on screen. */
   toTile(options: ImageOptions = {}): Promise<Blob> {
     return this.whenDrawable(async () => {
       const tile = this.#composer.tileSize(this.#look);
       const ratio = Math.min(this.view.pixelWidth / this.view.width, MAX_SIDE_PX / tile.width);
       const size = exportSize(options, { width: tile.width * ratio, height: tile.height * ratio });
-      const view = { ...tile, pixelWidth: size.width, pixelHeight: size.height };
-      return encodeImage(
-        await this.#renderSharp(view, (picture) => this.#composer.composeTile(this.#look, picture)),
-        options,
-      );
+      return this.#export(tile, size, options, (picture) => this.#composer.composeTile(this.#look, picture));
     });
   }
 
@@ -209,11 +205,7 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
   toStill(options: ImageOptions = {}): Promise<Blob> {
     return this.whenDrawable(async () => {
       const size = exportSize(options, this.#projector.slide!.picture!);
-      const view = { ...size, pixelWidth: size.width, pixelHeight: size.height };
-      return encodeImage(
-        await this.#renderSharp(view, (picture) => this.#composer.composeStill(this.#look, size, picture)),
-        options,
-      );
+      return this.#export(size, size, options, (picture) => this.#composer.composeStill(this.#look, size, picture));
     });
   }
 
@@ -255,8 +247,7 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
     surface.ariaLabel = isDecoration ? null : this.alt || this.photo?.alt || 'Kaleidoscope';
     surface.ariaKeyShortcuts = interactive ? 'ArrowLeft ArrowRight ArrowUp ArrowDown Plus - [ ]' : null;
     surface.classList.toggle('interactive', interactive);
-    if (takesFocus) surface.tabIndex = 0;
-    else surface.removeAttribute('tabindex');
+    this.setFocusable(takesFocus);
     const controls = this.controls || this.#startedStill ? renderControls(this, this.controls) : nothing;
     return html`${this.surface}${this.noCaption ? nothing : this.#projector.ribbon.element}${controls}`;
   }
@@ -272,7 +263,7 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
   }
 
   /** @internal */
-  protected get textureBytes(): number {
+  protected override get pictureBytes(): number {
     return this.#projector.textureBytes;
   }
 
@@ -283,7 +274,7 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
   }
 
   /** @internal */
-  protected backendChanged(backend: Backend | undefined): void {
+  protected override backendChanged(backend: Backend | undefined): void {
     this.#projector.setBackend(backend);
   }
 
@@ -304,19 +295,21 @@ export class KaleidoScope extends TrifoldElement<MirrorScene> {
     return this.#composer.compose(this.#look, view);
   }
 
-  /** @internal An export of another shape shows more of the pattern, not a stretched one. */
-  protected override renderExport({ width, height, pixelWidth, pixelHeight }: View): Promise<OffscreenCanvas> {
-    const scale = Math.min(pixelWidth / width, pixelHeight / height);
-    const view = { width: pixelWidth / scale, height: pixelHeight / scale, pixelWidth, pixelHeight };
-    return this.#renderSharp(view, (picture) => this.#composer.compose(this.#look, view, picture));
-  }
-
-  /** Draws with the photo decoded again, if the one on the GPU is too coarse for the view. */
-  async #renderSharp(view: View, compose: (picture?: Picture) => MirrorScene): Promise<OffscreenCanvas> {
-    const [slide, cover] = [this.#projector.slide!, this.#cover(view)];
+  /** Exports `area`, in CSS pixels, with the photo decoded again if the one on the GPU is too coarse for `size`. */
+  async #export(
+    area: Size,
+    size: Size,
+    options: ImageOptions,
+    compose: (picture?: Picture) => MirrorScene,
+  ): Promise<Blob> {
+    const slide = this.#projector.slide!;
+    const cover = this.#cover({ ...area, pixelWidth: size.width, pixelHeight: size.height });
     const sharp = slide.isSharpFor(cover) ? undefined : await slide.loadFor(cover, new AbortController().signal);
     try {
-      return this.renderOffscreen(compose(slide === this.#projector.slide ? sharp : undefined), view);
+      return encodeImage(
+        this.renderOffscreen(compose(slide === this.#projector.slide ? sharp : undefined), size),
+        options,
+      );
     } finally {
       sharp?.destroy();
     }

@@ -12,8 +12,8 @@ export class GpuBackend implements Backend {
 
   constructor(readonly device: GPUDevice) {}
 
-  createPicture(size: Size): Picture {
-    return new GpuPicture(this.device, size);
+  createPicture(size: Size, mipmaps?: boolean): Picture {
+    return new GpuPicture(this.device, size, mipmaps);
   }
 }
 

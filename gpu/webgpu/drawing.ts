@@ -42,3 +42,8 @@ export function bindGroupLayout(
 export function uniformBuffer(device: GPUDevice, label: string, size: number): GPUBuffer {
   return device.createBuffer({ label, size, usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST });
 }
+
+/** From channels of 0 to 255 and straight alpha. */
+export function clearColor([red, green, blue, alpha]: readonly number[]): GPUColor {
+  return [(red / 255) * alpha, (green / 255) * alpha, (blue / 255) * alpha, alpha];
+}

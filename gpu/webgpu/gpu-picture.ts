@@ -11,8 +11,8 @@ export class GpuPicture implements Picture {
   readonly #texture: GPUTexture;
   #makeMipmaps?: () => void;
 
-  constructor(device: GPUDevice, { width, height }: Size) {
-    const mipLevelCount = 32 - Math.clz32(Math.max(width, height));
+  constructor(device: GPUDevice, { width, height }: Size, mipmaps = true) {
+    const mipLevelCount = mipmaps ? 32 - Math.clz32(Math.max(width, height)) : 1;
     this.width = width;
     this.height = height;
     this.bytes = 0;
@@ -43,7 +43,7 @@ export class GpuPicture implements Picture {
   }
 
   commit(): void {
-    (this.#makeMipmaps ??= mipmapper(this.#device, this.#texture))();
+    if (this.#texture.mipLevelCount > 1) (this.#makeMipmaps ??= mipmapper(this.#device, this.#texture))();
   }
 
   destroy(): void {

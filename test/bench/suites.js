@@ -1,7 +1,14 @@
 import * as kaleido from './kaleido-scope.js';
+import * as sprites from './sprite-stage.js';
+import * as ink from './touch-canvas.js';
 
 export const SUITES = {
   'kaleido frame': kaleido.frame,
   'kaleido stream': kaleido.stream,
   'kaleido soak': kaleido.soak,
+  'ink frame': ink.frame,
+  'ink open': ink.open,
+  'sprites moving': sprites.moving,
+  'sprites creation': sprites.creation,
+  'sprites million': sprites.million,
 };

@@ -3,17 +3,15 @@ import { HttpClient } from '../http/http-client.js';
 import type { FrameInfo } from '../ring/frame.js';
 import { FrameWriter } from '../ring/frame-writer.js';
 import { Turnstile } from '../waiting.js';
+import { playAnimation } from './animation.js';
 import { ARTWORK_SIZE, paintArtwork } from './artwork.js';
 import { inspectImage, type Inspection } from './inspect.js';
-import { fittedSize, resample, type Fit, type Size } from './scale.js';
+import { fittedSize, resample, unpremultiply, type Fit, type Size } from './scale.js';
 
 const MAX_FILE_BYTES = 100_000_000;
 const MAX_PIXELS = 128_000_000;
 /** A decoded photo can take hundreds of megabytes, so few are open at once. */
 const DECODES_AT_ONCE = 3;
-/** Browsers show an animation's frame that claims to be this short for a tenth of a second. */
-const SHORTEST_FRAME_S = 0.01;
-const DEFAULT_FRAME_S = 0.1;
 
 /** An absolute URL, a file, decoded pixels, or the seed of a generated picture. */
 export type ImageOrigin = string | Blob | ImageBitmap | number;
@@ -23,6 +21,8 @@ export interface ImageRequest extends Fit {
   /** Names a file in errors. */
   url?: string | undefined;
   info?: FrameInfo;
+  /** Whether the file's colours are already multiplied by its alpha. */
+  premultiplied?: boolean;
   /** Whether a video is handed back as a file, not refused. */
   allowVideo?: boolean;
   headers?: HeadersInit | undefined;
@@ -80,23 +80,10 @@ export class ImageService {
 
   async #animate(queueId: number, request: ImageRequest, firstFrame: number): Promise<void> {
     const writer = this.#writer(queueId);
-    const file = request.origin as Blob;
-    const decoder = new ImageDecoder({ data: await file.arrayBuffer(), type: file.type, preferAnimation: true });
     try {
-      await Promise.all([decoder.tracks.ready, decoder.completed]);
-      for (let index = firstFrame; !writer.signal.aborted; index++) {
-        const frameIndex = index % decoder.tracks.selectedTrack!.frameCount;
-        const { image } = await decoder.decode({ frameIndex }).catch(() => {
-          throw imageError('decode', request, `is damaged at frame ${frameIndex}.`);
-        });
-        const size = { width: image.displayWidth, height: image.displayHeight };
-        const seconds = (image.duration ?? 0) / 1e6;
-        const canvas = resample(image, size, fittedSize(size, request));
-        image.close();
-        await writer.write(canvas, { duration: seconds > SHORTEST_FRAME_S ? seconds : DEFAULT_FRAME_S });
-      }
-    } finally {
-      decoder.close();
+      await playAnimation(request.origin as Blob, request, firstFrame, writer);
+    } catch {
+      throw imageError('decode', request, 'has a damaged frame.');
     }
   }
 
@@ -124,6 +111,10 @@ export class ImageService {
       Object.assign(receipt, { width: bitmap.width, height: bitmap.height });
       const canvas = resample(bitmap, bitmap, fittedSize(bitmap, request));
       bitmap.close();
+      if (request.premultiplied) {
+        const context = canvas.getContext('2d')!;
+        context.putImageData(unpremultiply(context.getImageData(0, 0, canvas.width, canvas.height)), 0, 0);
+      }
       return canvas;
     }, writer.signal);
     await writer.write(scaled, info);

@@ -45,3 +45,12 @@ export function resample(image: CanvasImageSource, from: Size, to: Size): Offscr
   context.drawImage(source, 0, 0, to.width, to.height);
   return context.canvas;
 }
+
+/** Turns premultiplied pixels, in place, into the straight alpha that `ImageData` is taken to hold. */
+export function unpremultiply(image: ImageData): ImageData {
+  const { data } = image;
+  for (let i = 3; i < data.length; i += 4) {
+    if (data[i] < 255) for (let channel = i - 3; channel < i; channel++) data[channel] *= 255 / data[i];
+  }
+  return image;
+}

@@ -11,6 +11,7 @@ import {
   input,
   nextEvent,
   pixelsOf,
+  screenshot,
   show,
   solid,
   until,
@@ -64,6 +65,8 @@ describe('<kaleido-scope> in the hands', () => {
 
   it('zooms on the wheel, and has keys for everything', async () => {
     const element = await scope('paused interactive');
+    // The browser routes a wheel by what was last on screen.
+    await screenshot(element);
     await input(['mouse', 'move', 100, 70], ['mouse', 'wheel', { deltaY: -200 }]);
     await until(() => element.zoom > 1.1);
     element.shadowRoot.querySelector('[tabindex]').focus();

@@ -154,7 +154,6 @@ describe('<kaleido-scope> moving sources', () => {
         element.step(seconds * 0.9);
         expect(await gap()).to.be.below(1);
         element.step(seconds * 0.1);
-        frame.close();
       }
     }).timeout(60_000);
   }

@@ -1,0 +1,11 @@
+import type { TouchPhase, TouchPoint } from './touch-tracker.js';
+
+/** `touchesbegan`, `touchesmoved`, `touchesended` or `touchescancelled`, with all the touches that changed. */
+export class TouchesEvent extends Event {
+  constructor(
+    phase: TouchPhase,
+    readonly touches: readonly TouchPoint[],
+  ) {
+    super(`touches${phase}`, { bubbles: true });
+  }
+}

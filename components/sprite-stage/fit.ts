@@ -1,0 +1,32 @@
+import type { Box } from '../../gpu/box.js';
+import type { Matrix } from '../../gpu/sprites/placement.js';
+import type { Size } from '../../workers/images/scale.js';
+import type { View } from '../base/viewport.js';
+
+export const FITS = ['contain', 'cover', 'fill', 'none', 'pixel'] as const;
+export type Fit = (typeof FITS)[number];
+
+/** Writes the matrix from a stage's units to a view's canvas pixels, and the pixels that the stage covers. */
+export function fitStage(stage: Size, view: View, fit: Fit, yUp: boolean, out: Matrix, clip?: Box): Matrix {
+  const { pixelWidth, pixelHeight } = view;
+  const [across, down] = [pixelWidth / stage.width, pixelHeight / stage.height];
+  let scale =
+    fit === 'cover' ? Math.max(across, down) : fit === 'none' ? pixelWidth / view.width : Math.min(across, down);
+  // Whole device pixels to a unit, so that every pixel of the art is the same size.
+  if (fit === 'pixel' && scale >= 1) scale = Math.floor(scale + 1e-6);
+  const width = fit === 'fill' ? pixelWidth : scale * stage.width;
+  const height = fit === 'fill' ? pixelHeight : scale * stage.height;
+  const left = Math.round((pixelWidth - width) / 2);
+  const top = Math.round((pixelHeight - height) / 2);
+  out[0] = width / stage.width;
+  out[1] = out[2] = 0;
+  out[3] = (yUp ? -height : height) / stage.height;
+  out[4] = left;
+  out[5] = yUp ? top + height : top;
+  if (!clip) return out;
+  clip.left = Math.max(0, left);
+  clip.top = Math.max(0, top);
+  clip.right = Math.min(pixelWidth, Math.round(left + width));
+  clip.bottom = Math.min(pixelHeight, Math.round(top + height));
+  return out;
+}

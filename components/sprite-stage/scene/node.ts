@@ -1,0 +1,281 @@
+import { emptyBox, growBox, invert, isEmptyBox, type Affine, type Box } from '../../../gpu/box.js';
+import type { Filter, Wrap } from '../../../gpu/sampling.js';
+import { boxMatrix, inherit, multiply, newInherited, newMatrix } from '../../../gpu/sprites/placement.js';
+import * as R from '../../../gpu/sprites/records.js';
+import type { Texture } from '../../../gpu/textures/texture.js';
+import { badValue, TrifoldError } from '../../../workers/errors.js';
+import { NodeState, notFinite, NOWHERE } from './node-state.js';
+import { freeWhenCollected, holdTexture } from './node-store.js';
+import type { Pieces } from './pieces.js';
+import type { World } from './world.js';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Bounds extends Point {
+  width: number;
+  height: number;
+}
+
+/** Any of a node's properties, for its constructor. */
+export type NodeOptions<Node> = {
+  [Key in keyof Node as Node[Key] extends (...args: never) => unknown ? never : Key]?: Node[Key];
+};
+
+/** What most nodes never have, kept apart so that they stay small. */
+export class Extras {
+  children: StageNode[] | undefined;
+  /** The highest `z` that a child has had, and whether any has had one but 0. */
+  topZ = -Infinity;
+  sorts = false;
+  /** The free entries that follow its children in the draw order. */
+  spareStart = 0;
+  spareEnd = 0;
+  name = '';
+  z = 0;
+  wrap: Wrap | undefined;
+  filter: Filter | undefined;
+  destroyed = false;
+  /** Loops that are going over `children`. */
+  visitors = 0;
+
+  /** `children`, to be changed. A loop that is going over them keeps the array as it was. */
+  ownChildren(): StageNode[] {
+    if (this.visitors) this.children = this.children!.slice();
+    this.visitors = 0;
+    return (this.children ??= []);
+  }
+}
+
+const NO_CHILDREN: readonly StageNode[] = Object.freeze([]);
+const inherited = newInherited();
+const scratch = newMatrix();
+
+export function applyMatrix(matrix: ArrayLike<number>, x: number, y: number): Point {
+  return { x: matrix[0] * x + matrix[2] * y + matrix[4], y: matrix[1] * x + matrix[3] * y + matrix[5] };
+}
+
+export const invertMatrix = (matrix: ArrayLike<number>): Affine => invert(matrix as Affine);
+
+/** Anything on a stage. Any node can be the parent of any other. */
+export abstract class StageNode extends NodeState {
+  /** @internal */
+  holder: StageNode | undefined = undefined;
+  /** @internal */
+  extras: Extras | undefined = undefined;
+  /** @internal What it draws. */
+  pieces: Pieces | undefined = undefined;
+  /** @internal Its first entry in the draw order, or -1. */
+  entry = -1;
+
+  get parent(): StageNode | undefined {
+    return this.holder;
+  }
+
+  /** In the order they are drawn in, but for `z`. Do not change the array. */
+  get children(): readonly StageNode[] {
+    return this.extras?.children ?? NO_CHILDREN;
+  }
+
+  /** The `<sprite-stage>` that it is on. */
+  get stage(): World['stage'] | undefined {
+    return this.world?.stage;
+  }
+
+  get name(): string {
+    return this.extras?.name ?? '';
+  }
+
+  set name(value: string) {
+    this.more.name = value;
+  }
+
+  /** Orders it among its siblings. Below 0 it is drawn behind its parent. */
+  get z(): number {
+    return this.extras?.z ?? 0;
+  }
+
+  set z(value: number) {
+    if (value - value !== 0) notFinite('z', value);
+    if (value === this.z) return;
+    this.more.z = Number(value);
+    if (!this.holder) return;
+    this.holder.more.sorts = true;
+    this.world?.reorder();
+  }
+
+  /** False after `kill()`. */
+  get alive(): boolean {
+    return !this.hasFlag(R.DEAD);
+  }
+
+  get destroyed(): boolean {
+    return this.extras?.destroyed ?? false;
+  }
+
+  /** The upright box, in the world, round it and its visible descendants. */
+  get bounds(): Bounds {
+    const box = emptyBox();
+    this.growBounds(box);
+    if (isEmptyBox(box)) return { ...this.toWorld(0, 0), width: 0, height: 0 };
+    return { x: box.left, y: box.top, width: box.right - box.left, height: box.bottom - box.top };
+  }
+
+  /** Makes a node its last child, or the one at `index`, and gives it back. */
+  add<Child extends StageNode>(child: Child, index?: number): Child {
+    if (!(child instanceof StageNode))
+      throw badValue('A child', child, { expected: 'a Sprite, a Group or another node' });
+    if (child.destroyed || this.destroyed)
+      throw new TrifoldError('bad-value', 'A destroyed node cannot be used again. Use remove() to keep one.');
+    const isRoot = child.world && !child.holder;
+    if (isRoot || ((child.extras || (child as StageNode) === this) && child.contains(this))) {
+      throw new TrifoldError('bad-value', 'A node cannot be added to itself or to one of its descendants.');
+    }
+    if (child.holder) child.remove();
+    const { more } = this;
+    const children = more.ownChildren();
+    const isLast = index === undefined || index >= children.length;
+    if (isLast) children.push(child);
+    else children.splice(index, 0, child);
+    child.holder = this;
+    child.setWord(R.PARENT, this.id);
+    more.sorts ||= child.z !== 0;
+    this.world?.attach(child, isLast && child.z >= Math.max(0, more.topZ));
+    more.topZ = Math.max(more.topZ, child.z);
+    return child;
+  }
+
+  /** Takes it off its parent, to be used again. Given a child, it takes that child off instead. */
+  remove(child?: StageNode): this {
+    const { holder } = this;
+    if (child?.holder === this) child.remove();
+    if (child || !holder) return this;
+    const siblings = holder.more.ownChildren();
+    if (siblings.at(-1) === this) siblings.pop();
+    else if (siblings[0] === this) siblings.shift();
+    else siblings.splice(siblings.indexOf(this), 1);
+    this.holder = undefined;
+    this.setWord(R.PARENT, 0);
+    this.world?.detach(this);
+    return this;
+  }
+
+  /** Removes it for good, with its descendants, and gives up their textures, actions and listeners. */
+  destroy(): void {
+    if (this.world && !this.holder)
+      throw new TrifoldError('bad-value', "A stage's root and camera cannot be destroyed.");
+    this.remove();
+    this.visit((node) => node.dispose());
+  }
+
+  /** Hides it and marks it free for its group to reuse. */
+  kill(): this {
+    this.setFlag(R.DEAD | R.HIDDEN, true);
+    return this;
+  }
+
+  revive(): this {
+    this.setFlag(R.DEAD | R.HIDDEN, false);
+    return this;
+  }
+
+  /** The first descendant with this name. */
+  find(name: string): StageNode | undefined {
+    for (const child of this.children) {
+      const found = child.name === name ? child : child.find(name);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Whether a node is this one or one of its descendants. */
+  contains(node: StageNode | undefined): boolean {
+    while (node && node !== this) node = node.holder;
+    return node !== undefined;
+  }
+
+  /** A point in its own space, as it is in the world. */
+  toWorld(x: number | Point = 0, y = 0): Point {
+    return typeof x === 'object' ? this.toWorld(x.x, x.y) : applyMatrix(this.worldMatrix(), x, y);
+  }
+
+  /** A point in the world, as it is in its own space. */
+  toLocal(x: number | Point = 0, y = 0): Point {
+    return typeof x === 'object' ? this.toLocal(x.x, x.y) : applyMatrix(invertMatrix(this.worldMatrix()), x, y);
+  }
+
+  /** @internal */
+  get world(): World | undefined {
+    return this.surroundings === NOWHERE ? undefined : (this.surroundings as World);
+  }
+
+  /** @internal */
+  get more(): Extras {
+    return (this.extras ??= new Extras());
+  }
+
+  /** @internal The wrap mode where neither it nor its texture has one. */
+  get usualWrap(): Wrap {
+    return 'clamp';
+  }
+
+  /** @internal For nodes that need a say before each frame is drawn. */
+  prepare?(world: World): void;
+  /** @internal Called on such a node when it leaves its stage. */
+  leave?(world: World): void;
+
+  /** @internal Calls back for it and each descendant, parents first. */
+  visit(callback: (node: StageNode) => void): void {
+    callback(this);
+    const children = this.extras?.children;
+    if (children) for (const child of children) child.visit(callback);
+  }
+
+  /** @internal */
+  protected dispose(): void {
+    this.more.destroyed = true;
+    holdTexture(this.id, undefined);
+    freeWhenCollected(this);
+  }
+
+  /** @internal */
+  protected show(pieces: Pieces | undefined, texture?: Texture): void {
+    const countChanged = pieces?.count !== this.pieces?.count;
+    if (countChanged) this.world?.reorder();
+    this.pieces = pieces;
+    this.setWord(R.FIRST_PIECE, pieces?.first ?? 0);
+    if (!this.destroyed && holdTexture(this.id, texture)) this.drawingChanged();
+  }
+
+  /** @internal */
+  protected drawingChanged(): void {
+    this.world?.restyle(this);
+  }
+
+  private worldMatrix(): ArrayLike<number> {
+    this.layOut?.();
+    return inherit(this.id, this.surroundings.yUp, inherited).matrix;
+  }
+
+  private growBounds(box: Box): void {
+    if (this.width && this.height) {
+      const matrix = multiply(this.worldMatrix(), boxMatrix(this.id, this.surroundings.yUp, scratch), scratch);
+      for (let corner = 0; corner < 4; corner++) {
+        const { x, y } = applyMatrix(matrix, corner & 1, corner >> 1);
+        growBox(box, x, y);
+      }
+    }
+    for (const child of this.children) if (child.visible) child.growBounds(box);
+  }
+}
+
+/** Applies a constructor's options. */
+export function configure<Node extends StageNode>(node: Node, options: object | undefined): Node {
+  for (const key in options) {
+    const value = options[key as never];
+    if (value !== undefined) node[key as never] = value;
+  }
+  return node;
+}

@@ -1,0 +1,45 @@
+import { sizeOf } from '../../../gpu/sprites/placement.js';
+import * as R from '../../../gpu/sprites/records.js';
+import { looks } from '../../../gpu/sprites/records.js';
+import type { Size } from '../../../workers/images/scale.js';
+import type { Frame } from './frame.js';
+import { Pieces } from './pieces.js';
+import { Sprite } from './sprite.js';
+
+/** A sprite that cuts its frame into pieces of its own, which depend on its size. */
+export abstract class ShapedSprite extends Sprite {
+  /** The texture's edition that the pieces were cut for; -1 when they are out of date. */
+  private edition = -1;
+
+  /** @internal */
+  override prepare(): void {
+    this.layOut();
+  }
+
+  /** @internal */
+  override layOut(): void {
+    const frame = this.shown;
+    if (!frame || this.edition === frame.texture.edition) return;
+    this.edition = frame.texture.edition;
+    const side = (axis: number, natural: number): number =>
+      looks.floats[this.id * R.LOOK + R.WIDTH + axis] < 0 ? natural : sizeOf(this.id, axis);
+    this.cut(this.pieces!, frame, { width: side(0, frame.width), height: side(1, frame.height) });
+  }
+
+  /** @internal */
+  protected abstract get pieceCount(): number;
+  /** @internal */
+  protected abstract cut(pieces: Pieces, frame: Frame, size: Size): void;
+
+  /** @internal */
+  protected override sizeChanged(): void {
+    this.edition = -1;
+    this.surroundings.touch();
+  }
+
+  /** @internal */
+  protected override frameChanged(frame: Frame | undefined): void {
+    this.show(frame && (this.pieces ?? new Pieces(this.pieceCount)), frame?.texture);
+    this.sizeChanged();
+  }
+}

@@ -1,0 +1,72 @@
+import { checkFilter, checkWrap, type Filter, type Wrap } from '../../../gpu/sampling.js';
+import * as R from '../../../gpu/sprites/records.js';
+import type { Texture } from '../../../gpu/textures/texture.js';
+import { toFrame, type Frame, type FrameSource } from './frame.js';
+import { configure, StageNode, type NodeOptions } from './node.js';
+
+/** An image. */
+export class Sprite extends StageNode {
+  /** @internal */
+  shown: Frame | undefined = undefined;
+
+  constructor(source?: FrameSource, options?: NodeOptions<Sprite>) {
+    super();
+    if (source != null) this.frame = source;
+    configure(this, options);
+  }
+
+  /** What it shows. It takes an atlas's frame, a URL, a `Texture` or a canvas. */
+  get frame(): Frame | undefined {
+    return this.shown;
+  }
+
+  set frame(source: FrameSource | undefined) {
+    const before = this.shown;
+    const frame = (this.shown = source == null ? undefined : toFrame(source));
+    if (frame === before) return;
+    if (frame?.anchor || before?.anchor) {
+      if (!this.hasFlag(R.OWN_ANCHOR_X)) this.setLook(R.ANCHOR_X, frame?.anchor?.x ?? 0.5, 'anchorX');
+      if (!this.hasFlag(R.OWN_ANCHOR_Y)) this.setLook(R.ANCHOR_Y, frame?.anchor?.y ?? 0.5, 'anchorY');
+    }
+    this.frameChanged(frame);
+  }
+
+  get texture(): Texture | undefined {
+    return this.shown?.texture;
+  }
+
+  set texture(source: FrameSource | undefined) {
+    this.frame = source;
+  }
+
+  /** Absent: its texture's. */
+  get wrap(): Wrap | undefined {
+    return this.extras?.wrap;
+  }
+
+  set wrap(value: Wrap | undefined) {
+    this.more.wrap = checkWrap(value);
+    this.sizeChanged?.();
+    this.drawingChanged();
+  }
+
+  /** Absent: its texture's, or else its stage's. */
+  get filter(): Filter | undefined {
+    return this.extras?.filter;
+  }
+
+  set filter(value: Filter | undefined) {
+    this.more.filter = checkFilter(value);
+    this.drawingChanged();
+  }
+
+  /** @internal Reading the pieces brings them up to date with a texture that has just loaded. */
+  override layOut(): void {
+    void this.shown?.pieces;
+  }
+
+  /** @internal */
+  protected frameChanged(frame: Frame | undefined): void {
+    this.show(frame?.pieces, frame?.texture);
+  }
+}

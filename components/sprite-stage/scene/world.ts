@@ -1,0 +1,216 @@
+import type { Backend } from '../../../gpu/backend.js';
+import { inherit, multiply, newInherited, newMatrix, type Matrix } from '../../../gpu/sprites/placement.js';
+import { FIXED, HIDDEN } from '../../../gpu/sprites/records.js';
+import type { Texture } from '../../../gpu/textures/texture.js';
+import type { Size } from '../../../workers/images/scale.js';
+import { Camera } from './camera.js';
+import { DrawOrder } from './draw-order.js';
+import { wholeFrameOf } from './frame.js';
+import { Group } from './group.js';
+import type { StageNode } from './node.js';
+import { NOWHERE, type Surroundings } from './node-state.js';
+import { freeWhenCollected, heldTexture } from './node-store.js';
+
+export interface WorldHost {
+  readonly stage: HTMLElementTagNameMap['sprite-stage'];
+  /** In the stage's own units. */
+  size(): Size;
+  invalidate(): void;
+  /** Something that is on show has yet to load. */
+  expectContent(): void;
+  report(error: unknown): void;
+}
+
+const inherited = newInherited();
+
+/** Everything on one stage, and what the stage must know to draw it. */
+export class World implements Surroundings {
+  stale = true;
+  yUp = false;
+  running = false;
+  /** Whether all that is on show has loaded, as of the last `prepare`. */
+  isLoaded = false;
+  /** While true, a change of scale is an export's, not the start of a zoom. */
+  holdsStill = false;
+  /** Rises when web fonts arrive. */
+  fontsEdition = 0;
+  readonly root = new Group();
+  readonly camera = new Camera();
+  readonly order = new DrawOrder();
+  /** To canvas pixels, from the stage and from the world. */
+  readonly screen = newMatrix();
+  readonly view = newMatrix();
+  /** Nodes with a `prepare` method. */
+  readonly #preparers = new Set<StageNode>();
+  /** The edition of each texture that the draw order was built for. */
+  readonly #editions = new WeakMap<Texture, number>();
+  readonly #reported = new WeakSet<Error>();
+  #fontsLoading = 0;
+  #wantsAnotherFrame = false;
+  /** What changes while a frame is prepared is in that frame, and needs no other. */
+  #preparing = false;
+
+  constructor(private readonly host: WorldHost) {
+    this.root.surroundings = this.camera.surroundings = this;
+  }
+
+  get stage(): WorldHost['stage'] {
+    return this.host.stage;
+  }
+
+  get size(): Size {
+    return this.host.size();
+  }
+
+  touch(): void {
+    this.stale = true;
+    if (!this.#preparing) this.host.invalidate();
+  }
+
+  /** Asks for one more frame after the one that is being prepared. */
+  drawAgain(): void {
+    this.#wantsAnotherFrame = true;
+  }
+
+  /** Called once a frame has been described. */
+  settle(): void {
+    this.stale = false;
+    if (this.#wantsAnotherFrame) this.touch();
+    this.#wantsAnotherFrame = false;
+  }
+
+  setRunning(running: boolean): void {
+    this.running = running;
+    if (running) return document.fonts.addEventListener('loadingdone', this.#fontsArrived);
+    document.fonts.removeEventListener('loadingdone', this.#fontsArrived);
+    for (const top of [this.root, this.camera]) top.visit(freeWhenCollected);
+  }
+
+  attach(node: StageNode, isTopmost: boolean): void {
+    node.visit(this.#enter);
+    if (isTopmost) this.order.append(node);
+    else this.order.stale = true;
+    if (!this.stale) this.touch();
+  }
+
+  detach(node: StageNode): void {
+    node.visit(this.#leave);
+    if (!this.stale) this.touch();
+  }
+
+  reorder(): void {
+    this.order.stale = true;
+    this.touch();
+  }
+
+  restyle(node: StageNode): void {
+    this.order.restyle(node);
+    this.#expectTexture(node);
+    this.touch();
+  }
+
+  shows(texture: Texture): boolean {
+    return this.#editions.has(texture);
+  }
+
+  /** The matrix from a node's own space to the canvas, valid until the next call. Nothing if the node is hidden. */
+  canvasMatrixOf(node: StageNode): Matrix | undefined {
+    const { matrix, flags } = inherit(node.id, this.yUp, inherited);
+    return flags & HIDDEN ? undefined : multiply(flags & FIXED ? this.screen : this.view, matrix, matrix);
+  }
+
+  /** Canvas pixels to one of a node's units, rounded so that turning does not change it. */
+  pixelScaleOf(node: StageNode): number {
+    const matrix = this.canvasMatrixOf(node);
+    if (!matrix) return 0;
+    return (
+      Math.round(4096 * Math.sqrt(Math.max(matrix[0] ** 2 + matrix[1] ** 2, matrix[2] ** 2 + matrix[3] ** 2))) / 4096
+    );
+  }
+
+  /** Starts to load the faces that some text needs. Their failure leaves the fallback font, as in CSS. */
+  needsFont(font: string, text: string): void {
+    if (!document.fonts.size || document.fonts.check(font, text)) return;
+    const loading = document.fonts.load(font, text);
+    const failed = [...document.fonts].some(
+      ({ status, family }) => status === 'error' && font.includes(family.replaceAll('"', '')),
+    );
+    if (failed) return void loading.catch(() => {});
+    this.#fontsLoading++;
+    const done = (): void => {
+      this.#fontsLoading--;
+      this.#fontsArrived();
+    };
+    loading.then(done, done);
+  }
+
+  /** Brings the draw order and the textures up to date. */
+  prepare(backend: Backend | undefined): void {
+    this.#preparing = true;
+    try {
+      this.isLoaded = this.#bringUpToDate(backend);
+    } finally {
+      this.#preparing = false;
+    }
+  }
+
+  #bringUpToDate(backend: Backend | undefined): boolean {
+    const { order } = this;
+    multiply(this.screen, this.camera.toStage(this.view), this.view);
+    this.#preparers.forEach(this.#prepareNode);
+    if (order.stale) order.rebuild(this.root);
+    let isLoaded = this.#fontsLoading === 0;
+    for (const { slots } of order.batches) {
+      for (const { texture } of slots) {
+        // A slot outlives the last sprite that used it, and must not bring its texture back.
+        if (!texture.holders) continue;
+        this.#follow(texture);
+        texture.pictureOn(backend);
+        isLoaded &&= !texture.isBusy;
+      }
+    }
+    if (order.stale) order.rebuild(this.root);
+    return isLoaded;
+  }
+
+  #follow(texture: Texture): void {
+    const { error, edition } = texture;
+    if (error && !this.#reported.has(error)) {
+      this.#reported.add(error);
+      this.host.report(error);
+    }
+    const known = this.#editions.get(texture);
+    if (known === edition) return;
+    this.#editions.set(texture, edition);
+    // A label, which has no mipmaps, sees to its own texture.
+    if (!texture.mipmaps) return;
+    // Reading the pieces brings them up to date with the texture's size.
+    void wholeFrameOf(texture).pieces;
+    if (known !== undefined) this.order.stale = true;
+  }
+
+  #expectTexture(node: StageNode): void {
+    const texture = heldTexture(node.id);
+    if (texture && !texture.loaded && !texture.error) this.host.expectContent();
+  }
+
+  readonly #prepareNode = (node: StageNode): void => node.prepare!(this);
+
+  readonly #enter = (node: StageNode): void => {
+    node.surroundings = this;
+    if (node.prepare) this.#preparers.add(node);
+    this.#expectTexture(node);
+  };
+
+  readonly #leave = (node: StageNode): void => {
+    this.order.remove(node);
+    node.surroundings = NOWHERE;
+    if (node.prepare && this.#preparers.delete(node)) node.leave?.(this);
+    freeWhenCollected(node);
+  };
+
+  readonly #fontsArrived = (): void => {
+    this.fontsEdition++;
+    this.touch();
+  };
+}

@@ -1,0 +1,279 @@
+import type { Backend } from '../../gpu/backend.js';
+import { emptyBox } from '../../gpu/box.js';
+import { filterModes, type Filter } from '../../gpu/sampling.js';
+import { createSpriteGpuPainter } from '../../gpu/sprites/sprite-gpu-painter.js';
+import type { SpriteScene } from '../../gpu/sprites/sprite-scene.js';
+import { residency, type TextureUser } from '../../gpu/textures/residency.js';
+import type { Size } from '../../workers/images/scale.js';
+import { backgroundOf, cssColor, TRANSPARENT } from '../base/css-color.js';
+import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
+import { keyword, pixels, text } from '../base/parsers.js';
+import { isGiven, setting } from '../base/setting.js';
+import { TrifoldElement } from '../base/trifold-element.js';
+import { baseStyles } from '../base/trifold-element.styles.js';
+import type { View } from '../base/viewport.js';
+import { Timeline } from '../motion/timeline.js';
+import type { Atlas } from './atlas/atlas.js';
+import { FITS, fitStage, type Fit } from './fit.js';
+import { LoadProgress } from './load-progress.js';
+import type { Camera } from './scene/camera.js';
+import type { Group } from './scene/group.js';
+import type { StageNode } from './scene/node.js';
+import { World } from './scene/world.js';
+import { stageStyles } from './sprite-stage.styles.js';
+import { Textures } from './textures.js';
+
+/** Fired before each frame while anything listens. The same object serves every frame. */
+export class UpdateEvent extends Event {
+  /** Seconds since the last one. */
+  dt = 0;
+
+  constructor() {
+    super('update');
+  }
+}
+
+const stageSide = pixels(1, 1e6);
+
+/**
+ * A 2D engine: a scene graph, atlases, a texture cache, actions and input.
+ *
+ * @tag sprite-stage
+ * @fires {UpdateEvent} update - A frame is about to be drawn; `dt` is in seconds.
+ * @fires {ProgressEvent} progress - A load has started or ended; `loaded` and `total` count files.
+ * @fires {TrifoldErrorEvent} error - Something failed. A sprite whose image is missing is invisible.
+ * @csspart progress - The loading bar's track.
+ * @csspart progress-bar - Its filled part.
+ */
+export class SpriteStage extends TrifoldElement {
+  static override styles = [baseStyles, stageStyles];
+
+  /** @internal */
+  @setting(stageSide, undefined, { attribute: 'width' }) ownWidth!: number | undefined;
+  /** @internal */
+  @setting(stageSide, undefined, { attribute: 'height' }) ownHeight!: number | undefined;
+  /** How the stage's units are scaled into the element: `contain`, `cover`, `fill`, `none` or `pixel`. */
+  @setting(keyword(FITS), 'contain') fit!: Fit;
+  /** `top-left`, with y down, or `bottom-left`, with y up as in Cocos2d-x. */
+  @setting(keyword(['top-left', 'bottom-left']), 'top-left') origin!: 'top-left' | 'bottom-left';
+  /** A colour behind everything. Absent: transparent. */
+  @setting(cssColor) background!: string | undefined;
+  /** For sprites and textures with none of their own. Under `fit="pixel"` it is `nearest` unless set. */
+  @setting(filterModes, 'linear') filter!: Filter;
+  /** The text alternative. */
+  @setting(text) alt!: string | undefined;
+
+  /** The stage's clock, for tweens and cues. Its `paused` and `speed` govern actions too. */
+  readonly timeline = new Timeline();
+  /** @internal */
+  protected readonly painters = { webgpu: createSpriteGpuPainter };
+  readonly #progress = new LoadProgress((event) => {
+    this.renewReady();
+    this.invalidate();
+    this.dispatchEvent(event);
+  });
+  /** The texture cache. */
+  readonly textures = new Textures(this.#progress);
+  readonly #size: Size = { width: 300, height: 150 };
+  readonly #world: World = new World({
+    stage: this,
+    size: () => this.#measuredSize(),
+    invalidate: () => this.invalidate(),
+    expectContent: () => this.renewReady(),
+    report: (error) => this.report(error),
+  });
+  readonly #user: TextureUser = {
+    backend: undefined,
+    started: () => this.rendererStarted,
+    textureChanged: (texture) => this.#world.shows(texture) && this.#world.touch(),
+  };
+  readonly #scene: SpriteScene = {
+    backend: undefined!,
+    order: this.#world.order.table,
+    batches: [],
+    yUp: false,
+    screen: this.#world.screen,
+    camera: this.#world.view,
+    clip: emptyBox(),
+    background: TRANSPARENT,
+  };
+  readonly #naturalSize = new CSSStyleSheet();
+  readonly #updateEvent = new UpdateEvent();
+  readonly #updateListeners = new Set<unknown>();
+
+  constructor() {
+    super();
+    this.timeline.onWake = () => this.wake();
+    this.timeline.onError = (error) => this.report(error);
+  }
+
+  /** In the stage's own units. Absent: the element's CSS pixels. */
+  get width(): number {
+    if (!this.active) this.measure();
+    return this.#measuredSize().width;
+  }
+
+  set width(value: number | undefined) {
+    this.ownWidth = value;
+  }
+
+  get height(): number {
+    if (!this.active) this.measure();
+    return this.#measuredSize().height;
+  }
+
+  set height(value: number | undefined) {
+    this.ownHeight = value;
+  }
+
+  /** The parent of everything on the stage. */
+  get root(): Group {
+    return this.#world.root;
+  }
+
+  get camera(): Camera {
+    return this.#world.camera;
+  }
+
+  /** Adds a node to the root, and gives it back. */
+  add<Node extends StageNode>(node: Node, index?: number): Node {
+    return this.root.add(node, index);
+  }
+
+  /** Loads an atlas file with its images, or cuts an image into a grid. */
+  loadAtlas(...args: Parameters<Textures['loadAtlas']>): Promise<Atlas> {
+    return this.textures.loadAtlas(...args);
+  }
+
+  /** A fresh render, once everything on show has loaded. */
+  toBlob(options: ImageOptions = {}): Promise<Blob> {
+    return this.whenDrawable(() => {
+      const { view } = this;
+      const size = exportSize(options, { width: view.pixelWidth, height: view.pixelHeight });
+      const exported = { width: view.width, height: view.height, pixelWidth: size.width, pixelHeight: size.height };
+      this.#world.holdsStill = true;
+      const canvas = this.renderOffscreen(this.describe(exported), size);
+      // Labels have been drawn for the export's size, and must go back to the screen's.
+      this.#layOut(view);
+      this.#world.holdsStill = false;
+      return encodeImage(canvas, options);
+    });
+  }
+
+  override addEventListener(type: string, listener: never, options?: boolean | AddEventListenerOptions): void {
+    super.addEventListener(type, listener, options);
+    if (type !== 'update' || (options as AddEventListenerOptions | undefined)?.signal?.aborted) return;
+    const forget = (): boolean => this.#updateListeners.delete(listener);
+    const { once, signal } = Object(options) as AddEventListenerOptions;
+    this.#updateListeners.add(listener);
+    signal?.addEventListener('abort', forget);
+    if (once) super.addEventListener(type, forget, { once });
+    this.wake();
+  }
+
+  override removeEventListener(type: string, listener: never, options?: boolean | EventListenerOptions): void {
+    super.removeEventListener(type, listener, options);
+    if (type === 'update') this.#updateListeners.delete(listener);
+  }
+
+  /** @internal */
+  override settingChanged(name: string): void {
+    super.settingChanged(name);
+    const world = this.#world;
+    const { ownWidth, ownHeight } = this;
+    world.yUp = this.origin === 'bottom-left';
+    world.order.filter = this.fit === 'pixel' && !isGiven(this, 'filter') ? 'nearest' : this.filter;
+    if (name === 'fit' || name === 'filter') world.reorder();
+    // Like a canvas, a stage with a size of its own takes that size until CSS gives it another.
+    if (name.startsWith('own'))
+      this.#naturalSize.replaceSync(
+        ownWidth && ownHeight ? `:host{width:${ownWidth}px;aspect-ratio:${ownWidth}/${ownHeight}}` : '',
+      );
+  }
+
+  /** @internal */
+  protected override createRenderRoot(): ShadowRoot {
+    const root = super.createRenderRoot() as ShadowRoot;
+    root.adoptedStyleSheets = [...root.adoptedStyleSheets, this.#naturalSize];
+    return root;
+  }
+
+  /** @internal */
+  protected override render(): unknown {
+    this.surface.role = 'img';
+    this.surface.ariaLabel = this.alt || 'Stage';
+    return [this.surface, this.#progress.element];
+  }
+
+  /** @internal */
+  protected get hasContent(): boolean {
+    if (this.#world.stale) this.#layOut(this.view);
+    return this.#world.isLoaded && !this.#progress.isLoading;
+  }
+
+  /** @internal */
+  protected get animating(): boolean {
+    return !this.timeline.paused && (!this.timeline.idle || this.#updateListeners.size > 0);
+  }
+
+  /** @internal */
+  protected override get pictureBytes(): number {
+    return this.active ? residency.bytes : 0;
+  }
+
+  /** @internal */
+  protected activeChanged(active: boolean): void {
+    this.#world.setRunning(active);
+    if (active) {
+      residency.users.add(this.#user);
+      // Images are fetched while the GPU starts.
+      this.#layOut(this.view);
+    } else {
+      residency.users.delete(this.#user);
+      residency.sweep();
+    }
+  }
+
+  /** @internal */
+  protected override backendChanged(backend: Backend | undefined): void {
+    this.#user.backend = backend;
+    this.#world.stale = true;
+    if (!backend) residency.sweep();
+  }
+
+  /** @internal */
+  protected advance(elapsed: number, exact: boolean): void {
+    const { timeline } = this;
+    if (timeline.paused || (!elapsed && !exact)) return;
+    this.#updateEvent.dt = elapsed * timeline.speed;
+    timeline.step(elapsed);
+    if (this.#updateListeners.size) this.dispatchEvent(this.#updateEvent);
+  }
+
+  /** @internal */
+  protected describe(view: View): SpriteScene {
+    const scene = this.#scene;
+    this.#layOut(view);
+    this.#world.settle();
+    scene.backend = this.#user.backend!;
+    scene.batches = this.#world.order.batches;
+    scene.yUp = this.#world.yUp;
+    scene.background = backgroundOf(this.surface, this.background);
+    return scene;
+  }
+
+  #layOut(view: View): void {
+    const world = this.#world;
+    fitStage(this.#measuredSize(), view, this.fit, world.yUp, world.screen, this.#scene.clip);
+    world.prepare(this.#user.backend);
+  }
+
+  /** With one side given, the other follows the element's shape. */
+  #measuredSize(): Size {
+    const { ownWidth, ownHeight, view } = this;
+    const unitsPerPixel = ownWidth ? ownWidth / view.width : ownHeight ? ownHeight / view.height : 1;
+    this.#size.width = ownWidth ?? view.width * unitsPerPixel;
+    this.#size.height = ownHeight ?? view.height * unitsPerPixel;
+    return this.#size;
+  }
+}

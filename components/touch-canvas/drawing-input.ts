@@ -1,0 +1,115 @@
+import type { Size } from '../../workers/images/scale.js';
+import { TouchTracker, type TouchPhase, type TouchPoint } from '../input/touch-tracker.js';
+import type { StrokeStyle } from './drawing/stroke.js';
+import { KeyPen } from './key-pen.js';
+import type { Scribe } from './scribe.js';
+
+export interface InputHost {
+  isDisabled(): boolean;
+  isEditable(): boolean;
+  isPenOnly(): boolean;
+  showsTouches(): boolean;
+  size(): Size;
+  /** The style for a stroke that starts now. */
+  startStroke(erasing: boolean): StrokeStyle;
+  touchesChanged(phase: TouchPhase, touches: TouchPoint[]): void;
+  undo(): void;
+  redo(): void;
+}
+
+const ERASER_BUTTON = 5;
+const ERASER_BUTTONS_BIT = 32;
+/** Touches count from 1. */
+const KEY_PEN_ID = 0;
+/** Further predictions overshoot at every turn. */
+const MAX_PREDICTED = 2;
+
+const isEraserEnd = ({ button, buttons }: PointerEvent): boolean =>
+  button === ERASER_BUTTON || (buttons & ERASER_BUTTONS_BIT) > 0;
+
+/** Routes a surface's pointers and keys to the scribe, and marks where they are. */
+export class DrawingInput {
+  readonly tracker: TouchTracker;
+  readonly #keyPen: KeyPen;
+  readonly #marks: HTMLElement[] = [];
+
+  constructor(
+    private readonly surface: HTMLElement,
+    private readonly scribe: Scribe,
+    private readonly host: InputHost,
+  ) {
+    this.tracker = new TouchTracker(surface, {
+      accepts: (event) => !host.isDisabled() && (event.button <= 0 || isEraserEnd(event)),
+      touch: (phase, touch) => this.#touched(phase, touch),
+      batch: (phase, touches) => {
+        this.placeMarks();
+        host.touchesChanged(phase, touches);
+      },
+    });
+    this.#keyPen = new KeyPen((phase, sample) => {
+      if (phase === 'began') scribe.begin(KEY_PEN_ID, sample, host.startStroke(false));
+      else if (phase === 'moved') scribe.move(KEY_PEN_ID, [sample]);
+      else scribe.end(KEY_PEN_ID);
+    });
+    surface.addEventListener('keydown', (event) => host.isEditable() && this.#pressed(event) && event.preventDefault());
+    surface.addEventListener('blur', () => this.#putKeyPenAway());
+    // A long press would open the menu in mid-stroke.
+    surface.addEventListener('contextmenu', (event) => scribe.isDrawing && event.preventDefault());
+    // Inside a <label>, a click would be passed on to the element a second time.
+    surface.addEventListener('click', (event) => event.preventDefault());
+  }
+
+  cancel(): void {
+    this.tracker.cancel();
+    this.#putKeyPenAway();
+  }
+
+  placeMarks(): void {
+    const marks = this.#marks;
+    const places = [
+      ...(this.host.showsTouches() ? this.tracker.active : []),
+      ...(this.#keyPen.place ? [this.#keyPen.place] : []),
+    ];
+    for (const unused of marks.splice(places.length)) unused.remove();
+    places.forEach(({ x, y }, i) => {
+      marks[i] ??= this.surface.appendChild(Object.assign(document.createElement('b'), { part: 'touch' }));
+      marks[i].style.translate = `${x}px ${y}px`;
+    });
+  }
+
+  #putKeyPenAway(): void {
+    this.#keyPen.putAway();
+    this.placeMarks();
+  }
+
+  #touched(phase: TouchPhase, touch: TouchPoint): void {
+    const { scribe, tracker, host } = this;
+    const isPen = touch.pointerType === 'pen';
+    if (phase === 'began') {
+      if (!host.isEditable() || (host.isPenOnly() && !isPen)) return;
+      this.surface.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+      scribe.begin(touch.id, touch, host.startStroke(isEraserEnd(touch.native)));
+    } else if (phase === 'moved')
+      scribe.move(touch.id, tracker.coalesced(touch), tracker.predicted(touch).slice(0, MAX_PREDICTED));
+    // The system cancels a finger when it finds it was a palm or a gesture. A pen's line was meant.
+    else if (phase === 'ended' || touch.pointerType !== 'touch')
+      scribe.end(touch.id, phase === 'ended' ? touch : undefined);
+    else scribe.abandon(touch.id);
+  }
+
+  #pressed(event: KeyboardEvent): boolean {
+    const { host } = this;
+    if (event.altKey) return false;
+    if (!event.ctrlKey && !event.metaKey) {
+      const handled = this.#keyPen.press(event, host.size());
+      this.placeMarks();
+      return handled;
+    }
+    // Layouts without Latin letters go by the key's place.
+    const letter = /^[a-z]$/i.test(event.key) ? event.key.toLowerCase() : event.code.replace('Key', '').toLowerCase();
+    if (letter === 'z' && !event.shiftKey) host.undo();
+    else if (letter === 'z' || letter === 'y') host.redo();
+    else return false;
+    return true;
+  }
+}

@@ -1,0 +1,114 @@
+import { filterModes, wrapModes } from '../../../gpu/sampling.js';
+import { quote, TrifoldError } from '../../../workers/errors.js';
+import { integer, keyword, number, type Parser } from '../../base/parsers.js';
+import { parseColor } from '../../motion/color.js';
+import {
+  EVEN_PRESSURE,
+  MAX_COORDINATE,
+  MAX_SIZE,
+  MAX_SYMMETRY,
+  POINT_NUMBERS,
+  rounded,
+  Stroke,
+  TOOLS,
+  type StrokeStyle,
+} from './stroke.js';
+
+export type Fields = Record<string, unknown>;
+
+/** For points that come with no time. */
+const POINT_INTERVAL_S = 1 / 60;
+const MAX_TIME_S = 1e10;
+
+export const toolName = keyword(TOOLS);
+export const strokeSize = number(0.01, MAX_SIZE, { px: 1 });
+export const symmetryOrder = integer(1, MAX_SYMMETRY);
+export const coordinate = number(-MAX_COORDINATE, MAX_COORDINATE);
+const time = number(0, MAX_TIME_S);
+
+const color: Parser<string> = {
+  expected: 'a CSS colour',
+  parse: (value) => (typeof value === 'string' && value.length <= 200 && parseColor(value) ? value : undefined),
+};
+
+const imageUrl: Parser<string> = {
+  expected: 'the URL of an image',
+  parse: (value) =>
+    typeof value === 'string' && /^(https?:|blob:|data:image\/|[^:]*$)/i.test(value) ? value : undefined,
+};
+
+export function badDrawing(problem: string): TrifoldError {
+  return new TrifoldError('format', `The drawing cannot be read: ${problem}.`);
+}
+
+export function field<T>(parser: Parser<T>, value: unknown, where: string): T {
+  const parsed = parser.parse(value);
+  if (parsed === undefined) throw badDrawing(`${where} is ${quote(value)}, but must be ${parser.expected}`);
+  return parsed;
+}
+
+function readStyle(raw: Fields, where: string): StrokeStyle {
+  const read = <T>(name: string, parser: Parser<T>, fallback?: T): T =>
+    field(parser, raw[name] ?? fallback, `${where}.${name}`);
+  const tool = read('tool', toolName, 'pen');
+  const symmetry = read('symmetry', symmetryOrder, 1);
+  const mirror = raw.mirror === true;
+  const axis = (i: number): number =>
+    field(coordinate, (raw.center as unknown[] | undefined)?.[i], `${where}.center[${i}]`);
+  return {
+    tool,
+    color: read('color', color),
+    size: read('size', strokeSize),
+    ...((symmetry > 1 || mirror) && { symmetry, mirror, center: [axis(0), axis(1)] }),
+    ...(tool === 'brush' &&
+      !!raw.brush && {
+        brush: read('brush', imageUrl),
+        wrap: read('wrap', wrapModes, 'repeat'),
+        filter: read('filter', filterModes, 'linear'),
+      }),
+  };
+}
+
+/** How many points a list holds, whether it is flat numbers, arrays or objects. */
+export function countPoints(points: unknown): number {
+  return Array.isArray(points) ? points.length / (typeof points[0] === 'number' ? POINT_NUMBERS : 1) : 0;
+}
+
+function flatten(points: unknown[]): unknown[] {
+  return points.flatMap((point, i) => {
+    const { x, y, pressure, time } = Object(point) as Fields;
+    const given = Array.isArray(point) ? (point as unknown[]) : [x, y, pressure, time];
+    return [given[0], given[1], given[2] ?? EVEN_PRESSURE, given[3] ?? rounded(i * POINT_INTERVAL_S, 1000)];
+  });
+}
+
+const NUMBER_NAMES = ['x', 'y', 'pressure', 'time'];
+const LEAST = [-MAX_COORDINATE, -MAX_COORDINATE, 0, 0];
+const MOST = [MAX_COORDINATE, MAX_COORDINATE, 1, MAX_TIME_S];
+
+function readNumbers(points: unknown, where: string): Float64Array {
+  const count = countPoints(points);
+  if (!count || count % 1) throw badDrawing(`${where}.points must list x, y, pressure and time for one point or more`);
+  const flat = typeof (points as unknown[])[0] === 'number' ? (points as unknown[]) : flatten(points as unknown[]);
+  const numbers = new Float64Array(flat.length);
+  for (let i = 0; i < flat.length; i++) {
+    const value = flat[i];
+    const kind = i % POINT_NUMBERS;
+    if (typeof value !== 'number' || !(value >= LEAST[kind] && value <= MOST[kind])) {
+      const name = `the ${NUMBER_NAMES[kind]} of point ${Math.floor(i / POINT_NUMBERS)} in ${where}`;
+      throw badDrawing(`${name} is ${quote(value)}, but must be a finite number from ${LEAST[kind]} to ${MOST[kind]}`);
+    }
+    numbers[i] = value;
+  }
+  return numbers;
+}
+
+/** Checks and copies a stroke from untrusted data. `where` names it in errors. */
+export function readStroke(raw: unknown, where: string): Stroke {
+  const fields = Object(raw) as Fields;
+  return new Stroke(
+    readStyle(fields, where),
+    field(time, fields.time ?? 0, `${where}.time`),
+    readNumbers(fields.points, where),
+  );
+}

@@ -1,0 +1,145 @@
+import { flag, text } from '../base/parsers.js';
+import { setting } from '../base/setting.js';
+import { TrifoldElement } from '../base/trifold-element.js';
+
+/** What makes an element take part in a form as an `<input>` does. */
+export abstract class FormControl extends TrifoldElement {
+  static readonly formAssociated = true;
+  static override shadowRootOptions: ShadowRootInit = { mode: 'open', delegatesFocus: true };
+
+  /** The name that the value is submitted under. */
+  @setting(text, '', { reflect: true }) name!: string;
+  /** The form is invalid while there is no ink. */
+  @setting(flag, false, { reflect: true }) required!: boolean;
+  /** Takes no input, and is not submitted. */
+  @setting(flag, false, { reflect: true }) disabled!: boolean;
+  /** Takes no input, but is submitted. */
+  @setting(flag, false, { reflect: true }) readonly!: boolean;
+  /** The value at first, and after the form is reset. */
+  @setting(text, '', { attribute: 'value' }) defaultValue!: string;
+
+  readonly #internals = this.attachInternals();
+  #customError = '';
+  #disabledByForm = false;
+  /** Whether the value has moved away from the default, after which the attribute no longer sets it. */
+  #isDirty = false;
+
+  abstract get value(): string;
+  abstract set value(value: string);
+  abstract get isEmpty(): boolean;
+
+  /** The same as `readonly`, spelt as on an `<input>`. */
+  get readOnly(): boolean {
+    return this.readonly;
+  }
+
+  set readOnly(value: boolean) {
+    this.readonly = value;
+  }
+
+  get form(): HTMLFormElement | null {
+    return this.#internals.form;
+  }
+
+  get labels(): NodeList {
+    return this.#internals.labels;
+  }
+
+  get validity(): ValidityState {
+    return this.#internals.validity;
+  }
+
+  get validationMessage(): string {
+    return this.#internals.validationMessage;
+  }
+
+  get willValidate(): boolean {
+    return this.#internals.willValidate;
+  }
+
+  checkValidity(): boolean {
+    return this.#internals.checkValidity();
+  }
+
+  reportValidity(): boolean {
+    return this.#internals.reportValidity();
+  }
+
+  setCustomValidity(message: string): void {
+    this.#customError = message;
+    this.#validate();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#publish();
+  }
+
+  /** @internal */
+  formAssociatedCallback(): void {
+    this.#publish();
+  }
+
+  /** @internal */
+  formDisabledCallback(disabled: boolean): void {
+    this.#disabledByForm = disabled;
+    this.requestUpdate();
+    this.settingChanged('disabled');
+  }
+
+  /** @internal */
+  formResetCallback(): void {
+    this.value = '';
+    this.value = this.defaultValue;
+    this.#isDirty = false;
+  }
+
+  /** @internal */
+  formStateRestoreCallback(state: unknown): void {
+    if (typeof state === 'string') this.value = state;
+  }
+
+  /** @internal */
+  override settingChanged(name: string): void {
+    super.settingChanged(name);
+    if (name === 'defaultValue' && !this.#isDirty) this.formResetCallback();
+    if (name === 'name' || name === 'required') this.#publish();
+  }
+
+  /** @internal By its own attribute or a fieldset's. */
+  protected get isDisabled(): boolean {
+    return this.disabled || this.#disabledByForm;
+  }
+
+  /** @internal The labels point at the host, but focus lands inside it. */
+  protected get accessibleName(): string {
+    const labels = [...(this.ariaLabelledByElements ?? this.labels)];
+    return this.ariaLabel || labels.map(({ textContent }) => textContent!.trim()).join(' ');
+  }
+
+  /** @internal */
+  protected valueChanged(): void {
+    this.#isDirty = true;
+    this.#publish();
+  }
+
+  #publish(): void {
+    // Writing out a large drawing takes time, and outside a form nothing would read it.
+    if (this.form || this.name) this.#internals.setFormValue(this.value);
+    this.#validate();
+  }
+
+  #validate(): void {
+    const valueMissing = this.required && this.isEmpty;
+    // The browser's own words, in the user's language.
+    const missing = valueMissing
+      ? Object.assign(document.createElement('input'), { required: true }).validationMessage
+      : '';
+    const anchor = this.shadowRoot?.contains(this.surface) ? this.surface : undefined;
+    this.#internals.setValidity(
+      { valueMissing, customError: !!this.#customError },
+      this.#customError || missing,
+      anchor,
+    );
+  }
+}

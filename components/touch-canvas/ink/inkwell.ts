@@ -1,0 +1,101 @@
+import { transformBox, type Affine, type Box } from '../../../gpu/box.js';
+import { reachOf } from '../../../gpu/ink/ink-painter.js';
+import type { InkScene } from '../../../gpu/ink/ink-scene.js';
+import type { Rgba } from '../../motion/color.js';
+import type { Stroke, StrokeStyle } from '../drawing/stroke.js';
+import { Brushes } from './brushes.js';
+import { Line } from './line.js';
+
+/** A line's curve is cut again once it is shown this much larger than it was cut for. */
+const COARSENESS_TOLERANCE = 1.5;
+/** Off screen nothing collects the damage, so past this much it is replaced by a full repaint. */
+const MAX_DAMAGE = 2000;
+
+/** What is on show: the lines of finished strokes, the live lines above them, and where those have changed. */
+export class Inkwell {
+  readonly brushes: Brushes;
+  /** Canvas pixels to a CSS pixel. */
+  scale = 1;
+  #live: Line[] = [];
+  #damage: Box[] = [];
+  #edition = 0;
+  #lines = new WeakMap<Stroke, Line>();
+  #settled: { strokes: readonly Stroke[]; scale: number; lines: Line[] } | undefined;
+
+  constructor(private readonly on: { changed(): void; error(error: unknown): void }) {
+    const settled = (): void => {
+      this.#edition++;
+      on.changed();
+    };
+    this.brushes = new Brushes({ settled, error: on.error });
+  }
+
+  /** Starts a live line. */
+  open(style: StrokeStyle): Line {
+    const line = new Line(style, this.brushes.get(style), this.scale);
+    this.#live.push(line);
+    return line;
+  }
+
+  trace(line: Line, points: ArrayLike<number>, count: number, fixed?: number): void {
+    const changed = line.trace(points, count, fixed);
+    for (const copy of line.copies) this.#damaged(transformBox(changed, copy));
+  }
+
+  setOpacity(line: Line, opacity: number): void {
+    line.opacity = opacity;
+    this.#damaged(reachOf(line));
+  }
+
+  close(line: Line): void {
+    this.#live = this.#live.filter((other) => other !== line);
+    this.#damaged(reachOf(line));
+  }
+
+  linesOf(strokes: readonly Stroke[], scale = this.scale): Line[] {
+    const isOnScreen = scale === this.scale;
+    if (this.#settled?.strokes === strokes && this.#settled.scale === scale) return this.#settled.lines;
+    const lines = strokes.map((stroke) => {
+      let line = this.#lines.get(stroke);
+      if (line && line.scale * COARSENESS_TOLERANCE >= scale) return line;
+      line = new Line(stroke.style, this.brushes.get(stroke.style), Math.max(1, scale), stroke.pointCount);
+      line.trace(stroke.numbers, stroke.pointCount);
+      if (isOnScreen) this.#lines.set(stroke, line);
+      return line;
+    });
+    if (isOnScreen) this.#settled = { strokes, scale, lines };
+    return lines;
+  }
+
+  /** The next frame on screen. */
+  frame(strokes: readonly Stroke[], transform: Affine, background: Rgba): InkScene {
+    const damage = this.#damage;
+    this.#damage = [];
+    return { ...this.picture(strokes, transform, background, this.scale), damage };
+  }
+
+  /** A picture of its own. */
+  picture(strokes: readonly Stroke[], transform: Affine, background: Rgba, scale = transform[0]): InkScene {
+    return {
+      transform,
+      background,
+      settled: this.linesOf(strokes, scale),
+      live: this.#live,
+      damage: undefined,
+      edition: this.#edition,
+    };
+  }
+
+  /** Drops everything that can be made again. */
+  release(): void {
+    this.brushes.clear();
+    this.#lines = new WeakMap();
+    this.#settled = undefined;
+    this.#edition++;
+  }
+
+  #damaged(box: Box): void {
+    if (this.#damage.push(box) > MAX_DAMAGE) this.#damage = [{ left: 0, top: 0, right: 1e6, bottom: 1e6 }];
+    this.on.changed();
+  }
+}

@@ -1,0 +1,26 @@
+import { emptyBox, growBox, type Box } from '../../../gpu/box.js';
+import { createInkCanvasPainter } from '../../../gpu/ink/ink-canvas-layers.js';
+import { memoryCanvas, type Size } from '../../../workers/images/scale.js';
+import { TRANSPARENT } from '../../base/css-color.js';
+import type { Stroke } from '../drawing/stroke.js';
+import type { Inkwell } from './inkwell.js';
+
+const MAX_SCAN_PX = 2048;
+/** What an eraser's soft edge leaves behind is fainter than this. */
+const FAINTEST_ALPHA = 4;
+
+/** The box round the ink that can be seen in an area. Erasing makes that a question for pixels, not for geometry. */
+export function visibleInk(inkwell: Inkwell, strokes: readonly Stroke[], area: Size): Box {
+  const scale = Math.min(1, MAX_SCAN_PX / Math.max(area.width, area.height));
+  const [width, height] = [Math.ceil(area.width * scale), Math.ceil(area.height * scale)];
+  const context = memoryCanvas({ width, height });
+  const scene = inkwell.picture(strokes, [scale, 0, 0, scale, 0, 0], TRANSPARENT, inkwell.scale);
+  createInkCanvasPainter().paint({ ...scene, live: [] }, context.canvas, { drawCalls: 0, uploadedBytes: 0 });
+  const { data } = context.getImageData(0, 0, width, height);
+  const box = emptyBox();
+  for (let i = 0; i < width * height; i++) {
+    if (data[4 * i + 3] >= FAINTEST_ALPHA)
+      growBox(box, ((i % width) + 0.5) / scale, (Math.floor(i / width) + 0.5) / scale, 1.5 / scale);
+  }
+  return box;
+}

@@ -1,0 +1,348 @@
+import { isEmptyBox, type Box } from '../../gpu/box.js';
+import { createInkGpuPainter } from '../../gpu/ink/ink-gpu-layers.js';
+import type { InkScene } from '../../gpu/ink/ink-scene.js';
+import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampling.js';
+import type { Size } from '../../workers/images/scale.js';
+import { backgroundOf, cssColor, resolveColor } from '../base/css-color.js';
+import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
+import { demand, flag, number, seconds, text } from '../base/parsers.js';
+import { setting } from '../base/setting.js';
+import { baseStyles } from '../base/trifold-element.styles.js';
+import { containTransform, type View } from '../base/viewport.js';
+import type { TouchPoint } from '../input/touch-tracker.js';
+import { TouchesEvent } from '../input/touches-event.js';
+import { Timeline } from '../motion/timeline.js';
+import {
+  drawingToJSON,
+  drawingToText,
+  readDrawing,
+  refuseTooMany,
+  type Drawing,
+  type DrawingJSON,
+} from './drawing/drawing-json.js';
+import { History } from './drawing/history.js';
+import { countPoints, readStroke, strokeSize, symmetryOrder, toolName } from './drawing/read-stroke.js';
+import { MAX_SIZE, type Stroke, type StrokeInput, type StrokeStyle, type Tool } from './drawing/stroke.js';
+import { toSvg } from './drawing/svg.js';
+import { DrawingInput } from './drawing-input.js';
+import { FormControl } from './form-control.js';
+import { Inkwell } from './ink/inkwell.js';
+import { visibleInk } from './ink/visible-ink.js';
+import { Replay } from './replay.js';
+import { Scribe } from './scribe.js';
+import { touchCanvasStyles } from './touch-canvas.styles.js';
+
+/** A pen's eraser end is this many times as wide as its tip. */
+const ERASER_END_WIDTH = 4;
+/** An SVG may be enlarged, so its curves are cut as for this scale. */
+const SVG_SCALE = 3;
+
+/**
+ * A multi-touch and pen drawing surface, and a form control.
+ *
+ * @tag touch-canvas
+ * @fires {TouchesEvent} touchesbegan - Touches have landed.
+ * @fires {TouchesEvent} touchesmoved - Touches have moved.
+ * @fires {TouchesEvent} touchesended - Touches have lifted.
+ * @fires {TouchesEvent} touchescancelled - The system has taken touches away.
+ * @fires {Event} input - A line has grown, or the drawing has been edited.
+ * @fires {Event} change - A stroke has been added, or the drawing has been undone, redone or cleared.
+ * @fires {TrifoldErrorEvent} error - Something failed. The drawing stays.
+ * @csspart touch - The mark under each touch, and the keyboard's cursor.
+ */
+export class TouchCanvas extends FormControl {
+  static override styles = [baseStyles, touchCanvasStyles];
+
+  /** `pen`, `marker`, `eraser` or `brush`. */
+  @setting(toolName, 'pen') tool!: Tool;
+  /** The ink of the next stroke. */
+  @setting(cssColor, 'black') color!: string;
+  /** The width of the next stroke, in pixels, at middling pressure. */
+  @setting(strokeSize, 4) size!: number;
+  /** The URL of the image that the `brush` tool paints with. */
+  @setting(text) brush!: string | undefined;
+  /** How the brush's image fills the plane: `clamp`, `repeat` or `mirror`; one value, or x then y. */
+  @setting(wrapModes, 'repeat') wrap!: Wrap;
+  /** `linear` or `nearest`; one value, or min then mag. */
+  @setting(filterModes, 'linear') filter!: Filter;
+  /** A colour behind the ink, in exports too. Absent: transparent. */
+  @setting(cssColor) background!: string | undefined;
+  /** How many times the next stroke is repeated round the centre, from 1 to 64. */
+  @setting(symmetryOrder, 1) symmetry!: number;
+  /** Adds a mirror image of each repeat. */
+  @setting(flag) mirror!: boolean;
+  /** Seconds that a line takes to fade after lifting. Such lines do not join the drawing. Absent: ink stays. */
+  @setting(seconds) fade!: number | undefined;
+  /** Marks each active touch. */
+  @setting(flag) showTouches!: boolean;
+  /** Only a pen draws. */
+  @setting(flag) penOnly!: boolean;
+
+  /** @internal */
+  protected readonly painters = { webgpu: createInkGpuPainter };
+  readonly #history = new History();
+  readonly #timeline = new Timeline();
+  readonly #inkwell = new Inkwell({ changed: () => this.invalidate(), error: (error) => this.report(error) });
+  readonly #scribe = new Scribe({
+    inkwell: this.#inkwell,
+    timeline: this.#timeline,
+    fade: () => this.fade,
+    endTime: () => this.#history.endTime,
+    commit: (stroke) => this.attempt(() => this.#add(stroke)),
+    withdraw: (stroke) => this.#edited(this.#history.withdraw(stroke)),
+  });
+  readonly #input = new DrawingInput(this.surface, this.#scribe, {
+    isDisabled: () => this.isDisabled,
+    isEditable: () => this.#isEditable,
+    isPenOnly: () => this.penOnly,
+    showsTouches: () => this.showTouches,
+    size: () => this.view,
+    startStroke: (erasing) => {
+      this.#stopReplay();
+      return readStroke({ ...this.#style(erasing), points: [[0, 0]] }, 'the stroke').style;
+    },
+    touchesChanged: (phase, touches) => {
+      this.dispatchEvent(new TouchesEvent(phase, touches));
+      if (this.#scribe.isDrawing && this.fade === undefined) this.#announce('input');
+    },
+    undo: () => this.undo(),
+    redo: () => this.redo(),
+  });
+  #replay: Replay | undefined;
+  #emptiness?: { drawing: Drawing; isEmpty: boolean };
+
+  /** The touches that are down now. */
+  get activeTouches(): TouchPoint[] {
+    return this.#input.tracker.active;
+  }
+
+  /** The finished strokes, bottom first. */
+  get strokes(): readonly Stroke[] {
+    return this.#history.drawing.strokes;
+  }
+
+  /** Whether there is no ink, as when all of it has been erased. */
+  get isEmpty(): boolean {
+    const { drawing } = this.#history;
+    if (drawing.strokes.at(-1)?.tool !== 'eraser') return !drawing.strokes.length;
+    if (this.#emptiness?.drawing !== drawing) this.#emptiness = { drawing, isEmpty: isEmptyBox(this.#visibleInk()) };
+    return this.#emptiness.isEmpty;
+  }
+
+  get canUndo(): boolean {
+    return this.#history.canUndo;
+  }
+
+  get canRedo(): boolean {
+    return this.#history.canRedo;
+  }
+
+  /** The drawing's JSON as text, or an empty string. Setting a bad one gives an `error` event. */
+  get value(): string {
+    return this.strokes.length ? drawingToText(this.#history.drawing) : '';
+  }
+
+  set value(value: string) {
+    // Frameworks write back the value that they have just read, which must not cost the undo history.
+    if (!value || value !== this.value) this.attempt(() => this.fromJSON(value ?? ''));
+  }
+
+  /** Takes back the last stroke or clear, and says whether there was one. */
+  undo(): boolean {
+    return this.#edited(this.#history.undo());
+  }
+
+  redo(): boolean {
+    return this.#edited(this.#history.redo());
+  }
+
+  /** Removes all ink. It can be undone. */
+  clear(): void {
+    this.#scribe.abandon();
+    this.#edited(this.#history.clear());
+  }
+
+  /** Adds a stroke, which can be undone. Its style comes from the element, where it does not have its own. */
+  addStroke(stroke: StrokeInput): Stroke {
+    refuseTooMany(countPoints(stroke?.points));
+    const own = { ...this.#style(false), time: this.#history.endTime, ...stroke, points: stroke?.points };
+    return this.#add(readStroke({ ...own, color: resolveColor(this.surface, own.color) }, 'the stroke'));
+  }
+
+  /** Shows the drawing being drawn again. Resolves to true at its end, or to false if an edit cuts it short. */
+  replay({ speed = 1 }: { speed?: number } = {}): Promise<boolean> {
+    const replay = new Replay(this.#inkwell, this.strokes, demand(number(0.001), 'speed', speed));
+    this.#stopReplay();
+    this.#replay = replay;
+    this.invalidate();
+    return replay.finished;
+  }
+
+  toJSON(): DrawingJSON {
+    return drawingToJSON(this.#history.drawing);
+  }
+
+  /** Opens a drawing, ours or signature_pad's, as an object or as text. Bad data throws, and changes nothing. */
+  fromJSON(data: unknown): void {
+    this.#history.open(readDrawing(data));
+    this.#scribe.abandon();
+    this.#inkwell.release();
+    this.renewReady();
+    this.#drawingChanged();
+  }
+
+  toSVG(): string {
+    this.measure();
+    return toSvg(
+      this.#inkwell.linesOf(this.strokes, SVG_SCALE),
+      this.view,
+      backgroundOf(this.surface, this.background),
+    );
+  }
+
+  /** A fresh render. With `trim`, it is cut down to the ink. */
+  toBlob(options: ImageOptions & { trim?: boolean } = {}): Promise<Blob> {
+    return this.whenDrawable(() => {
+      const { width, height, pixelWidth, pixelHeight } = this.view;
+      const ink = options.trim ? this.#visibleInk() : undefined;
+      const box = ink && !isEmptyBox(ink) ? ink : { left: 0, top: 0, right: width, bottom: height };
+      const size = exportSize(options, {
+        width: ((box.right - box.left) * pixelWidth) / width,
+        height: ((box.bottom - box.top) * pixelHeight) / height,
+      });
+      const scene = this.#inkwell.picture(
+        this.#shownStrokes,
+        containTransform(box, size),
+        backgroundOf(this.surface, this.background),
+      );
+      return encodeImage(this.renderOffscreen(scene, size), options);
+    });
+  }
+
+  /** @internal */
+  override settingChanged(name: string): void {
+    super.settingChanged(name);
+    if (!this.#isEditable) this.#scribe.abandon();
+    if (this.isDisabled) this.#input.cancel();
+    if (name === 'showTouches') this.#input.placeMarks();
+    if (name === 'brush' && this.active) this.#loadBrushes();
+  }
+
+  /** @internal */
+  protected override render(): unknown {
+    const { surface } = this;
+    surface.role = this.#isEditable ? 'application' : 'img';
+    surface.ariaLabel = this.accessibleName || 'Drawing area';
+    surface.ariaDescription = this.#isEditable ? 'Arrow keys move the pen. Space lowers and lifts it.' : null;
+    surface.classList.toggle('editable', this.#isEditable);
+    this.setFocusable(!this.isDisabled);
+    return surface;
+  }
+
+  /** @internal */
+  protected get hasContent(): boolean {
+    return !this.#inkwell.brushes.isLoading;
+  }
+
+  /** @internal */
+  protected get animating(): boolean {
+    return !!this.#replay || !this.#timeline.idle;
+  }
+
+  /** @internal */
+  protected activeChanged(active: boolean): void {
+    // By now a label that comes after the element has been parsed too.
+    this.requestUpdate();
+    if (active) return this.#loadBrushes();
+    this.#input.cancel();
+    this.#inkwell.release();
+  }
+
+  /** @internal */
+  protected advance(elapsed: number): void {
+    this.#timeline.step(elapsed);
+    const settled = this.#replay?.settled;
+    this.#replay?.advance(elapsed);
+    if (this.#replay?.settled !== settled) this.invalidate();
+    if (this.#replay?.isComplete) this.#stopReplay();
+  }
+
+  /** @internal */
+  protected describe({ width, height, pixelWidth, pixelHeight }: View): InkScene {
+    this.#inkwell.scale = pixelWidth / width;
+    const transform = [pixelWidth / width, 0, 0, pixelHeight / height, 0, 0] as const;
+    return this.#inkwell.frame(this.#shownStrokes, transform, backgroundOf(this.surface, this.background));
+  }
+
+  get #isEditable(): boolean {
+    return !this.isDisabled && !this.readonly;
+  }
+
+  get #shownStrokes(): readonly Stroke[] {
+    return this.#replay?.settled ?? this.strokes;
+  }
+
+  #style(eraserEnd: boolean): StrokeStyle {
+    const { tool, size, symmetry, mirror, brush, wrap, filter } = this;
+    this.measure();
+    const center = [this.view.width / 2, this.view.height / 2] as const;
+    const style = {
+      tool,
+      color: resolveColor(this.surface, this.color),
+      size,
+      symmetry,
+      mirror,
+      center,
+      brush,
+      wrap,
+      filter,
+    };
+    return eraserEnd && tool !== 'eraser'
+      ? { ...style, tool: 'eraser', size: Math.min(MAX_SIZE, size * ERASER_END_WIDTH) }
+      : style;
+  }
+
+  /** Ink that a smaller element now hides still counts. */
+  #visibleInk(): Box {
+    const { width, height, strokes } = this.#history.drawing;
+    const area: Size = { width: Math.max(width, this.view.width), height: Math.max(height, this.view.height) };
+    return visibleInk(this.#inkwell, strokes, area);
+  }
+
+  #loadBrushes(): void {
+    for (const user of [this, ...this.strokes]) if (user.brush) this.#inkwell.brushes.get(user);
+    if (!this.hasContent) this.renewReady();
+  }
+
+  #add(stroke: Stroke): Stroke {
+    this.#history.add(stroke, this.view);
+    this.#edited(true);
+    return stroke;
+  }
+
+  #stopReplay(): void {
+    if (!this.#replay) return;
+    this.#replay.end();
+    this.#replay = undefined;
+    this.invalidate();
+  }
+
+  #drawingChanged(): void {
+    this.#stopReplay();
+    if (this.active) this.#loadBrushes();
+    this.invalidate();
+    this.valueChanged();
+  }
+
+  #edited(didChange: boolean): boolean {
+    if (!didChange) return false;
+    this.#drawingChanged();
+    this.#announce('input');
+    this.#announce('change');
+    return true;
+  }
+
+  #announce(type: 'input' | 'change'): void {
+    this.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
+  }
+}

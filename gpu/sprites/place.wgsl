@@ -1,0 +1,77 @@
+// Walks from each drawn node up to the root, so that moving a group costs the CPU nothing for its children.
+struct Stage {
+  screen: mat3x2f,
+  camera: mat3x2f,
+  yUp: f32,
+  count: f32,
+}
+
+@group(0) @binding(0) var<uniform> stage: Stage;
+@group(0) @binding(1) var<storage> poses: array<vec4f>;
+@group(0) @binding(2) var<storage> looks: array<Look>;
+@group(0) @binding(3) var<storage> pieces: array<Piece>;
+@group(0) @binding(4) var<storage> order: array<vec2u>;
+@group(0) @binding(5) var<storage, read_write> placed: array<Placed>;
+
+fn then(inner: mat3x2f, outer: mat3x2f) -> mat3x2f {
+  let linear = mat2x2f(outer[0], outer[1]);
+  return mat3x2f(linear * inner[0], linear * inner[1], linear * inner[2] + outer[2]);
+}
+
+fn sizeOf(look: Look) -> vec2f {
+  return select(look.size, pieces[look.firstPiece].size, look.size < vec2f(0));
+}
+
+// Cosine and sine, exact at right angles. GPUs are accurate only for small angles.
+fn direction(degrees: f32) -> vec2f {
+  let quarters = round(degrees / 90);
+  let rest = radians(degrees - 90 * quarters);
+  let near = select(vec2f(cos(rest), sin(rest)), vec2f(1, 0), rest == 0);
+  let turned = select(near, vec2f(-near.y, near.x), (i32(quarters) & 1) == 1);
+  return select(turned, -turned, (i32(quarters) & 2) == 2);
+}
+
+fn localMatrix(pose: vec4f, look: Look) -> mat3x2f {
+  let turn = direction(pose.z * (1 - 2 * stage.yUp));
+  var axes = mat2x2f(turn * look.scale.x, vec2f(-turn.y, turn.x) * look.scale.y);
+  if (any(look.skew != vec2f(0))) {
+    let slope = tan(radians(look.skew));
+    axes *= mat2x2f(1, slope.y, slope.x, 1);
+  }
+  var origin = pose.xy;
+  if (stage.yUp == 1) {
+    origin -= axes * (sizeOf(look) * vec2f(look.anchor.x, select(1 - look.anchor.y, look.anchor.y, (look.flags & 16) > 0)));
+  }
+  return mat3x2f(axes[0], axes[1], origin);
+}
+
+@compute @workgroup_size(64)
+fn place(@builtin(global_invocation_id) id: vec3u) {
+  if (f32(id.x) >= stage.count) {
+    return;
+  }
+  let entry = order[id.x];
+  let own = looks[entry.x];
+  let size = sizeOf(own);
+  let flips = vec2f(f32((own.flags >> 1) & 1), abs(f32((own.flags >> 2) & 1) - stage.yUp));
+  let sides = size * (1 - 2 * flips);
+  var matrix = mat3x2f(sides.x, 0, 0, sides.y, 0, 0);
+  matrix[2] = (flips - own.anchor * (1 - stage.yUp)) * size;
+  var color = unpack4x8unorm(own.tint);
+  var flags = 0u;
+  for (var node = entry.x; node != 0 && (flags & 1) == 0;) {
+    let look = looks[node];
+    matrix = then(matrix, localMatrix(poses[node], look));
+    color.a *= poses[node].w;
+    flags |= look.flags;
+    node = look.parent;
+  }
+  if ((flags & 8) > 0) {
+    matrix = then(matrix, stage.screen);
+  } else {
+    matrix = then(matrix, stage.camera);
+  }
+  // Piece 0 has no area.
+  let piece = select(0, own.firstPiece + (entry.y >> 4), color.a > 0 && (flags & 1) == 0);
+  placed[id.x] = Placed(matrix, size, pack4x8unorm(vec4f(color.rgb * color.a, color.a)), piece * 16 + (entry.y & 15));
+}

@@ -1,0 +1,81 @@
+// The data of all nodes on the page. sprites.wgsl declares the same layouts.
+import { Table } from './table.js';
+
+/** At 32 bytes each, the largest table still fits the 128 MB that every device can bind. */
+export const MAX_NODES = 2 ** 21;
+
+/** What changes every frame has a small record of its own. */
+export const POSE = 4;
+export const X = 0;
+export const Y = 1;
+export const ROTATION = 2;
+export const OPACITY = 3;
+
+export const LOOK = 12;
+export const SCALE_X = 0;
+export const SCALE_Y = 1;
+export const ANCHOR_X = 2;
+export const ANCHOR_Y = 3;
+export const SKEW_X = 4;
+export const SKEW_Y = 5;
+/** Negative: as its first piece says. */
+export const WIDTH = 6;
+export const HEIGHT = 7;
+export const PARENT = 8;
+export const FIRST_PIECE = 9;
+/** Straight RGBA, red in the low byte. */
+export const TINT = 10;
+export const FLAGS = 11;
+
+export const HIDDEN = 1;
+export const FLIP_X = 2;
+export const FLIP_Y = 4;
+export const FIXED = 8;
+/** An anchor that the page has not set comes from the atlas, and is measured from the top whatever the origin. */
+export const OWN_ANCHOR_Y = 16;
+export const OWN_ANCHOR_X = 32;
+export const DEAD = 64;
+/** Registered to be freed when its node is collected. */
+export const WATCHED = 128;
+/** Two bits: an index into `BLEND_MODES`. */
+export const BLEND_SHIFT = 8;
+
+/**
+ * A quad, or a triangle with a doubled corner, in its node's box, which runs from 0 to 1 with y down. Most nodes show
+ * one piece, and all sprites of one frame share it.
+ */
+export const PIECE = 28;
+/** Four points, in strip order. */
+export const CORNERS = 0;
+/** The part of the texture that may be read, from 0 to 1: left, top, right, bottom. */
+export const REGION = 8;
+/** Scale, then offset, from the box to the tiles of a tiling piece. */
+export const TILING = 12;
+/** An affine map to the texture, from the box or from a tile. */
+export const TO_TEXTURE = 16;
+export const TEXEL = 22;
+/** The node's size, unless it has its own. */
+export const NATURAL_SIZE = 24;
+export const KIND = 26;
+/** A shape's corner radius; or for a tiled part, 3 × the x wrap's index + the y wrap's. */
+export const DETAIL = 27;
+
+export const NOTHING = 0;
+export const WHOLE_TEXTURE = 1;
+export const TEXTURE_PART = 2;
+export const TILED_PART = 3;
+export const SHAPE = 4;
+
+/** A stage's draw order: a node, then its piece's offset × 16 + 8 if it is never blended when small + its slot. */
+export const ENTRY = 2;
+export const SLOTS_PER_BATCH = 8;
+export const UNSMOOTHED = 8;
+/** An instance draws this many entries. A longer batch is padded to a multiple of it. */
+export const BLOCK_ENTRIES = 1024;
+
+export const poses = new Table(POSE, MAX_NODES, 'nodes');
+export const looks = new Table(LOOK, MAX_NODES, 'nodes');
+export const pieces = new Table(PIECE, 2 ** 20, 'frames and slices');
+
+// Record 0 stays blank: it means "no parent", "no piece", and a hole in the draw order.
+for (const table of [poses, looks, pieces]) table.extend(1);

@@ -1,0 +1,182 @@
+import type { Canvas, FrameCost, Painter, Picture } from '../backend.js';
+import { isEmptyBox } from '../box.js';
+import { samplingOf, type Sampling } from '../sampling.js';
+import { bindGroup, canvasTexture, clearColor, uniformBuffer } from '../webgpu/drawing.js';
+import { GpuPicture } from '../webgpu/gpu-picture.js';
+import { perDevice } from '../webgpu/per-device.js';
+import { getSampler } from '../webgpu/samplers.js';
+import type { Matrix } from './placement.js';
+import { BLOCK_ENTRIES, looks, pieces, poses, SLOTS_PER_BATCH } from './records.js';
+import { getSpritePipelines, type SpritePipelines } from './sprite-pipelines.js';
+import type { Batch, SpriteScene } from './sprite-scene.js';
+import { storageBuffer, TableMirror, WORKGROUP_SIZE } from './table-mirror.js';
+
+/** The size of `Placed` in records.wgsl. */
+const PLACED_BYTES = 40;
+const QUAD_INDICES = [0, 1, 2, 2, 1, 3];
+const UNUSED_SLOT = samplingOf('clamp', 'nearest');
+
+/** What all stages on a device share. The tables are page-wide, and their marks can be collected only once. */
+class Commons {
+  readonly mirrors: TableMirror[];
+  readonly indices: GPUBuffer;
+  /** Stands in for an image that has not loaded. */
+  readonly transparent: GpuPicture;
+  users = 0;
+
+  constructor(device: GPUDevice, { scatter }: SpritePipelines) {
+    this.mirrors = [poses, looks, pieces].map((table) => new TableMirror(device, table, scatter));
+    const indices = Uint16Array.from(
+      { length: 6 * BLOCK_ENTRIES },
+      (_, i) => 4 * Math.floor(i / 6) + QUAD_INDICES[i % 6],
+    );
+    this.indices = device.createBuffer({
+      label: 'quads',
+      size: indices.byteLength,
+      usage: GPUBufferUsage.INDEX | GPUBufferUsage.COPY_DST,
+    });
+    device.queue.writeBuffer(this.indices, 0, indices);
+    this.transparent = new GpuPicture(device, { width: 1, height: 1 });
+  }
+
+  destroy(): void {
+    for (const resource of [...this.mirrors, this.indices, this.transparent]) resource.destroy();
+  }
+}
+
+const commonsOf = perDevice((): { commons?: Commons } => ({}));
+
+class SpriteGpuPainter implements Painter<SpriteScene> {
+  readonly #commons: Commons;
+  readonly #values = new Float32Array(14);
+  readonly #uniforms: GPUBuffer;
+  #mirrors?: TableMirror[];
+  #tables?: { buffers: GPUBuffer[]; placed: GPUBuffer; placing: GPUBindGroup; drawing: GPUBindGroup };
+  /** By batch. */
+  readonly #slots: { pictures: Picture[]; samplings: Sampling[]; group?: GPUBindGroup }[] = [];
+  // Descriptors are kept, so that a frame leaves no garbage of its own.
+  readonly #target: GPURenderPassColorAttachment = { view: undefined!, loadOp: 'clear', storeOp: 'store' };
+  readonly #pass: GPURenderPassDescriptor = { colorAttachments: [this.#target] };
+  #background?: readonly number[];
+
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly pipelines: SpritePipelines,
+  ) {
+    this.#commons = commonsOf(device).commons ??= new Commons(device, pipelines);
+    this.#commons.users++;
+    this.#uniforms = uniformBuffer(device, 'stage', this.#values.byteLength);
+  }
+
+  paint(scene: SpriteScene, canvas: Canvas, cost: FrameCost): void {
+    const { device, pipelines } = this;
+    const { order, batches, clip } = scene;
+    const mirrors = (this.#mirrors ??= [...this.#commons.mirrors, new TableMirror(device, order, pipelines.scatter)]);
+    for (const mirror of mirrors) mirror.send(cost);
+    const tables = this.#bindTables(mirrors);
+    this.#setMatrix(0, scene.screen, canvas);
+    this.#setMatrix(6, scene.camera, canvas);
+    this.#values[12] = Number(scene.yUp);
+    this.#values[13] = order.length;
+    device.queue.writeBuffer(this.#uniforms, 0, this.#values);
+    cost.uploadedBytes += this.#values.byteLength;
+
+    const encoder = device.createCommandEncoder();
+    const placing = encoder.beginComputePass();
+    for (const mirror of mirrors) mirror.finish(placing);
+    placing.setPipeline(pipelines.place);
+    placing.setBindGroup(0, tables.placing);
+    if (order.length) placing.dispatchWorkgroups(Math.ceil(order.length / WORKGROUP_SIZE));
+    placing.end();
+
+    this.#target.view = canvasTexture(device, canvas).createView();
+    if (this.#background !== scene.background)
+      this.#target.clearValue = clearColor((this.#background = scene.background));
+    const pass = encoder.beginRenderPass(this.#pass);
+    if (!isEmptyBox(clip)) {
+      pass.setScissorRect(clip.left, clip.top, clip.right - clip.left, clip.bottom - clip.top);
+      pass.setIndexBuffer(this.#commons.indices, 'uint16');
+      pass.setBindGroup(0, tables.drawing);
+      for (let i = 0; i < batches.length; i++) {
+        const { start, count, blend } = batches[i];
+        if (!count) continue;
+        pass.setBindGroup(1, this.#bindSlots(i, batches[i], scene));
+        for (const pipeline of pipelines.drawing(blend)) {
+          pass.setPipeline(pipeline);
+          pass.drawIndexed(6 * Math.min(count, BLOCK_ENTRIES), Math.ceil(count / BLOCK_ENTRIES), 0, 4 * start);
+          cost.drawCalls++;
+        }
+      }
+    }
+    pass.end();
+    device.queue.submit([encoder.finish()]);
+    if (this.#slots.length > batches.length) this.#slots.length = batches.length;
+  }
+
+  destroy(): void {
+    this.#uniforms.destroy();
+    this.#mirrors?.at(-1)!.destroy();
+    this.#tables?.placed.destroy();
+    if (--this.#commons.users) return;
+    this.#commons.destroy();
+    commonsOf(this.device).commons = undefined;
+  }
+
+  /** Stores a matrix to canvas pixels as one to clip space. */
+  #setMatrix(at: number, matrix: Matrix, { width, height }: Canvas): void {
+    for (let i = 0; i < 6; i += 2) {
+      this.#values[at + i] = (2 * matrix[i]) / width - (i === 4 ? 1 : 0);
+      this.#values[at + i + 1] = (-2 * matrix[i + 1]) / height + (i === 4 ? 1 : 0);
+    }
+  }
+
+  /** A table that has grown has a new buffer. */
+  #bindTables(mirrors: TableMirror[]): { placing: GPUBindGroup; drawing: GPUBindGroup } {
+    let isCurrent = true;
+    for (let i = 0; i < mirrors.length; i++) isCurrent &&= mirrors[i].buffer === this.#tables?.buffers[i];
+    if (isCurrent) return this.#tables!;
+    const { device, pipelines } = this;
+    const [, , piecesMirror, orderMirror] = mirrors;
+    const buffers = mirrors.map(({ buffer }) => buffer);
+    this.#tables?.placed.destroy();
+    const placed = storageBuffer(device, 'placed sprites', orderMirror.table.marks.length * PLACED_BYTES);
+    const group = (layout: GPUBindGroupLayout, members: GPUBuffer[]): GPUBindGroup =>
+      bindGroup(
+        device,
+        layout,
+        members.map((buffer) => ({ buffer })),
+      );
+    this.#tables = {
+      buffers,
+      placed,
+      placing: group(pipelines.place.getBindGroupLayout(0), [this.#uniforms, ...buffers, placed]),
+      drawing: group(pipelines.tables, [placed, piecesMirror.buffer]),
+    };
+    return this.#tables;
+  }
+
+  #bindSlots(index: number, { slots }: Batch, { backend }: SpriteScene): GPUBindGroup {
+    const bound = (this.#slots[index] ??= { pictures: [], samplings: [] });
+    for (let i = 0; i < SLOTS_PER_BATCH; i++) {
+      const slot = slots.at(i);
+      const picture = (slot?.texture.holders && slot.texture.pictureOn(backend)) || this.#commons.transparent;
+      const sampling = slot?.sampling ?? UNUSED_SLOT;
+      if (bound.pictures[i] !== picture || bound.samplings[i] !== sampling) bound.group = undefined;
+      bound.pictures[i] = picture;
+      bound.samplings[i] = sampling;
+    }
+    return (bound.group ??= this.#slotGroup(bound.pictures, bound.samplings));
+  }
+
+  #slotGroup(pictures: Picture[], samplings: Sampling[]): GPUBindGroup {
+    const resources = pictures.flatMap((picture, i) => [
+      (picture as GpuPicture).view,
+      getSampler(this.device, samplings[i]),
+    ]);
+    return bindGroup(this.device, this.pipelines.slots, resources);
+  }
+}
+
+export async function createSpriteGpuPainter(device: GPUDevice): Promise<Painter<SpriteScene>> {
+  return new SpriteGpuPainter(device, await getSpritePipelines(device));
+}

@@ -1,0 +1,12 @@
+// The libraries that users would otherwise pick, as their npm packages ship them for browsers.
+export const PEER_FILES = {
+  'perfect-freehand': 'perfect-freehand/dist/esm/index.mjs',
+  signature_pad: 'signature_pad/dist/signature_pad.js',
+  pixi: 'pixi.js/dist/pixi.min.mjs',
+  phaser: 'phaser/dist/phaser.esm.min.js',
+  tween: '@tweenjs/tween.js/dist/tween.esm.js',
+};
+
+export const peerUrl = (name) => new URL(`../peers/${name}.js`, import.meta.url).href;
+
+export const loadPeer = (name) => import(peerUrl(name));

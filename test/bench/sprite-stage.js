@@ -1,0 +1,98 @@
+import { bounded, heapBytes, interleave, median, nextFrame, time, versus } from './measure.js';
+import { ownWorkloads, pixiRig, trifoldRig } from './sprite-rigs.js';
+
+const COUNT = 100_000;
+
+/** A rig with `count` sprites, whose frame moves them all. */
+export async function allMoving(rigging, count) {
+  const [rig, { move }] = [await rigging, await ownWorkloads()];
+  rig.add(count);
+  return Object.assign(rig, { move, frame: () => (move(rig.sprites), rig.draw()) });
+}
+
+export async function* moving() {
+  const rigs = {
+    ours: await allMoving(trifoldRig(), COUNT),
+    WebGL: await allMoving(pixiRig('webgl'), COUNT),
+    WebGPU: await allMoving(pixiRig('webgpu'), COUNT),
+    particles: await allMoving(pixiRig('webgl', { particles: true }), COUNT),
+  };
+  const { ours } = rigs;
+  const results = await interleave(rigs, { rounds: 12, warmUp: 5 });
+  for (const [measure, title, target] of [
+    ['main', 'main thread', 0.2],
+    ['whole', 'whole frame', 1],
+  ]) {
+    const [faster] = ['WebGL', 'WebGPU'].sort((a, b) => median(results[a][measure]) - median(results[b][measure]));
+    yield versus(
+      `100,000 moving sprites, ${title}`,
+      results.ours[measure],
+      `PixiJS Sprite on ${faster}`,
+      results[faster][measure],
+      target,
+    );
+  }
+  yield versus(
+    '100,000 moving sprites, main thread',
+    results.ours.main,
+    'PixiJS ParticleContainer',
+    results.particles.main,
+    1,
+  );
+  for (const rig of Object.values(rigs)) if (rig !== ours) rig.close();
+
+  const { moveNumbers } = await ownWorkloads();
+  const numbers = new Float32Array(4 * COUNT);
+  let turn = 0;
+  function swapOne() {
+    const index = (++turn * 7919) % COUNT;
+    ours.sprites[index].remove();
+    ours.sprites[index] = ours.attach(ours.make());
+    ours.draw();
+  }
+  const contenders = {
+    all: ours,
+    few: () => (ours.move(ours.sprites, 100), ours.draw()),
+    swapOne,
+    floor: () => moveNumbers(numbers),
+    none: () => ours.draw(),
+  };
+  const own = await interleave(contenders, { rounds: 12, warmUp: 4 });
+  yield versus('100,000 moving sprites, main thread', own.all.main, 'a bare typed-array loop', own.floor.main);
+  yield versus('1% of them moving', own.few.main, 'all moving', own.all.main, 0.1);
+  yield versus('One added and one removed', own.swapOne.main, 'all moving', own.all.main, 0.1);
+  yield versus('A forced frame with no change', own.none.main, 'all moving', own.all.main);
+  ours.stage.paused = false;
+  await nextFrame();
+  await nextFrame();
+  const drawn = ours.stage.stats.frames;
+  for (let i = 0; i < 20; i++) await nextFrame();
+  yield bounded('Frames drawn with none moving', ours.stage.stats.frames - drawn, 0, 'frames');
+}
+
+export async function* creation() {
+  const [times, bytes] = [{ ours: [], peer: [] }, {}];
+  for (let round = 0; round < 5; round++) {
+    for (const [name, rigging] of Object.entries({ ours: trifoldRig, peer: () => pixiRig('webgl') })) {
+      const rig = await rigging();
+      const before = await heapBytes();
+      times[name].push(time(() => rig.add(COUNT)));
+      // Later rounds reuse the records that the first one made room for, so only the first shows their cost.
+      if (!round) {
+        rig.draw();
+        await rig.finish();
+        bytes[name] = ((await heapBytes()) - before) / COUNT;
+      }
+      rig.close();
+    }
+  }
+  yield versus('Creating 100,000 sprites', times.ours, 'PixiJS Sprite', times.peer, 0.333);
+  yield bounded('Memory for a sprite, typed arrays included', bytes.ours, 250, 'B');
+  yield versus('Memory for a sprite', [bytes.ours], 'PixiJS Sprite', [bytes.peer], undefined, 'B');
+}
+
+export async function* million() {
+  const rigs = { few: await allMoving(trifoldRig(), COUNT), many: await allMoving(trifoldRig(), 10 * COUNT) };
+  const { few, many } = await interleave(rigs, { rounds: 5, warmUp: 2 });
+  yield versus('1,000,000 moving sprites, main thread', many.main, '100,000', few.main, 12);
+}

@@ -1,0 +1,39 @@
+import '../../../components/sprite-stage/index.ts';
+import { BLUE, canvasOf, eachPixel, GREEN, RED, show } from '../../support/index.js';
+
+export const newStage = (attributes = '') => show(`<sprite-stage paused ${attributes}></sprite-stage>`);
+
+export const YELLOW = [255, 255, 0, 255];
+
+/** Red, green, blue and yellow quarters, in reading order. */
+export const quarters = (width = 40, height = 20) =>
+  canvasOf(
+    width,
+    height,
+    eachPixel((x, y) => [RED, GREEN, BLUE, YELLOW][(x >= width / 2) + 2 * (y >= height / 2)]),
+  );
+
+const LETTERS = {
+  '255,0,0,255': 'r',
+  '0,255,0,255': 'g',
+  '0,0,255,255': 'b',
+  '255,255,0,255': 'y',
+  '255,255,255,255': 'w',
+  '0,0,0,0': '.',
+};
+
+/** The colours at some points, a letter each. */
+export const lettersAt = ({ at }, ...points) =>
+  points.map((point) => LETTERS[at(...point)] ?? `[${at(...point)}]`).join('');
+
+/** The box round everything that is not transparent, as left, top, width and height. */
+export function inkBox({ data, width }) {
+  const [xs, ys] = [[], []];
+  for (let i = 0; i < data.length / 4; i++) {
+    if (data[4 * i + 3] < 100) continue;
+    xs.push(i % width);
+    ys.push(Math.floor(i / width));
+  }
+  const [left, right] = [xs.reduce((a, b) => Math.min(a, b)), xs.reduce((a, b) => Math.max(a, b))];
+  return [left, ys[0], right + 1 - left, ys.at(-1) + 1 - ys[0]];
+}
