@@ -4,6 +4,9 @@ const PAGES = {
   'live-worker.html': 'Live worker',
   'sketch.html': 'Drawing',
   'swarm.html': 'Swarm',
+  'actions.html': 'Actions',
+  'tags.html': 'Tags',
+  'game.html': 'Game',
 };
 
 const make = (tag, properties, ...children) => {

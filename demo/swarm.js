@@ -1,3 +1,5 @@
+import { pauseButton } from './pause-button.js';
+
 const { Group, Label, Rectangle } = Trifold;
 const stage = document.querySelector('sprite-stage');
 const GRAVITY = 900;
@@ -62,8 +64,5 @@ stage.addEventListener('update', ({ dt }) => {
 for (const button of document.querySelectorAll('button[value]')) button.onclick = () => add(Number(button.value));
 document.querySelector('#clear').onclick = () => rabbits.clear();
 
-const pause = document.querySelector('#pause');
-const setPaused = (paused) => (pause.textContent = (stage.paused = paused) ? 'Play' : 'Pause');
-pause.onclick = () => setPaused(!stage.paused);
-setPaused(matchMedia('(prefers-reduced-motion: reduce)').matches);
+pauseButton(document.querySelector('#pause'), [stage]);
 add(400);

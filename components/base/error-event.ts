@@ -16,8 +16,11 @@ export class TrifoldErrorEvent extends Event {
 }
 
 /** Fires in a microtask, so that a listener added just after the faulty line still hears it. */
-export function announceError(element: Element, error: TrifoldError): void {
+export function announceError(element: Element & { errorRelay?: Element | undefined }, error: TrifoldError): void {
   queueMicrotask(() => {
-    if (element.dispatchEvent(new TrifoldErrorEvent(error))) console.warn(`<${element.localName}>`, error);
+    const unhandled = [element, element.errorRelay].map(
+      (target) => target?.dispatchEvent(new TrifoldErrorEvent(error)) ?? true,
+    );
+    if (unhandled.every(Boolean)) console.warn(`<${element.localName}>`, error);
   });
 }

@@ -1,11 +1,29 @@
 import { define } from '../base/define.js';
 import { SpriteStage, UpdateEvent } from './sprite-stage.js';
+import { defineTags } from './tags/index.js';
+import type {
+  StageAtlas,
+  StageButton,
+  StageGroup,
+  StageLabel,
+  StageScene,
+  StageSprite,
+  StageTiling,
+} from './tags/index.js';
 
 define('sprite-stage', SpriteStage);
+defineTags();
 
 declare global {
   interface HTMLElementTagNameMap {
     'sprite-stage': SpriteStage;
+    'stage-atlas': StageAtlas;
+    'stage-button': StageButton;
+    'stage-group': StageGroup;
+    'stage-label': StageLabel;
+    'stage-scene': StageScene;
+    'stage-sprite': StageSprite;
+    'stage-tiling': StageTiling;
   }
 }
 
@@ -13,6 +31,18 @@ export * from '../base/index.js';
 export { SpriteStage, UpdateEvent };
 export type { BlendMode } from '../../gpu/sprites/sprite-scene.js';
 export { Texture } from '../../gpu/textures/texture.js';
+export type { StageAtlas, StageButton, StageGroup, StageLabel, StageScene, StageSprite, StageTiling };
+export type { Keys } from '../input/keys.js';
+export type { TouchPhase, TouchPoint } from '../input/touch-tracker.js';
+export { TouchesEvent } from '../input/touches-event.js';
+export type { Action } from '../motion/actions/action.js';
+export * from '../motion/actions/index.js';
+export type { Run } from '../motion/actions/run.js';
+export { Button } from './scene/button.js';
+export { StageEvent } from './scene/stage-event.js';
+export { TextField } from './scene/text-field.js';
+export { Scene } from './scenes/scene.js';
+export type { Scenes, TransitionOptions } from './scenes/scenes.js';
 export type { Easing } from '../motion/easing.js';
 export type { Timeline } from '../motion/timeline.js';
 export type { Animation, Atlas } from './atlas/atlas.js';

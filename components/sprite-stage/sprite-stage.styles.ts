@@ -1,6 +1,38 @@
 import { css } from 'lit';
 
 export const stageStyles = css`
+  .overlay {
+    position: absolute;
+    inset: 0;
+    overflow: clip;
+    pointer-events: none;
+  }
+  .overlay > * {
+    position: absolute;
+    left: 0;
+    top: 0;
+    box-sizing: border-box;
+    margin: 0;
+    border: 0;
+    border-radius: 10px;
+    transform-origin: 0 0;
+  }
+  .overlay > :focus-visible {
+    outline: 2px solid #fff;
+    box-shadow: 0 0 0 4px #1a56db;
+  }
+  button {
+    padding: 0;
+    background: none;
+    font-size: 0;
+  }
+  input {
+    padding: 0 12px;
+    font: 18px system-ui, sans-serif;
+    color: #111;
+    background: #fff;
+    pointer-events: auto;
+  }
   [part='progress'] {
     position: absolute;
     inset: calc(50% - 4px) 30%;

@@ -1,6 +1,7 @@
 import type { Backend } from '../../gpu/backend.js';
 import { emptyBox } from '../../gpu/box.js';
 import { filterModes, type Filter } from '../../gpu/sampling.js';
+import { newMatrix } from '../../gpu/sprites/placement.js';
 import { createSpriteGpuPainter } from '../../gpu/sprites/sprite-gpu-painter.js';
 import type { SpriteScene } from '../../gpu/sprites/sprite-scene.js';
 import { residency, type TextureUser } from '../../gpu/textures/residency.js';
@@ -12,14 +13,19 @@ import { isGiven, setting } from '../base/setting.js';
 import { TrifoldElement } from '../base/trifold-element.js';
 import { baseStyles } from '../base/trifold-element.styles.js';
 import type { View } from '../base/viewport.js';
+import type { Keys } from '../input/keys.js';
+import type { TouchPoint } from '../input/touch-tracker.js';
 import { Timeline } from '../motion/timeline.js';
 import type { Atlas } from './atlas/atlas.js';
 import { FITS, fitStage, type Fit } from './fit.js';
+import { topmostAt } from './input/hit-test.js';
+import { StageInput } from './input/stage-input.js';
 import { LoadProgress } from './load-progress.js';
 import type { Camera } from './scene/camera.js';
 import type { Group } from './scene/group.js';
-import type { StageNode } from './scene/node.js';
+import { applyMatrix, invertMatrix, type StageNode } from './scene/node.js';
 import { World } from './scene/world.js';
+import { Scenes } from './scenes/scenes.js';
 import { stageStyles } from './sprite-stage.styles.js';
 import { Textures } from './textures.js';
 
@@ -42,11 +48,17 @@ const stageSide = pixels(1, 1e6);
  * @fires {UpdateEvent} update - A frame is about to be drawn; `dt` is in seconds.
  * @fires {ProgressEvent} progress - A load has started or ended; `loaded` and `total` count files.
  * @fires {TrifoldErrorEvent} error - Something failed. A sprite whose image is missing is invisible.
+ * @fires {StageEvent} touchbegan - One touch that no node swallowed; also `touchmoved`, `touchended`, `touchcancelled`.
+ * @fires {TouchesEvent} touchesbegan - All such touches at once; also `touchesmoved`, `touchesended`, `touchescancelled`.
+ * @fires {StageEvent} tap - A gesture of such touches; also `doubletap`, `longpress`, `swipe`, `pinch`, `rotate`.
+ * @csspart button - The invisible control over each `Button`, which shows its focus.
+ * @csspart input - The input of each `TextField`.
  * @csspart progress - The loading bar's track.
  * @csspart progress-bar - Its filled part.
  */
 export class SpriteStage extends TrifoldElement {
   static override styles = [baseStyles, stageStyles];
+  static override shadowRootOptions: ShadowRootInit = { mode: 'open', delegatesFocus: true };
 
   /** @internal */
   @setting(stageSide, undefined, { attribute: 'width' }) ownWidth!: number | undefined;
@@ -68,8 +80,7 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected readonly painters = { webgpu: createSpriteGpuPainter };
   readonly #progress = new LoadProgress((event) => {
-    this.renewReady();
-    this.invalidate();
+    this.expectContent();
     this.dispatchEvent(event);
   });
   /** The texture cache. */
@@ -81,7 +92,21 @@ export class SpriteStage extends TrifoldElement {
     invalidate: () => this.invalidate(),
     expectContent: () => this.renewReady(),
     report: (error) => this.report(error),
+    wake: () => this.wake(),
+    want: (type) => this.#input.want(type),
   });
+  readonly #input: StageInput = new StageInput(this.surface, {
+    world: this.#world,
+    toStage: (x, y) => {
+      const toCanvas = fitStage(this.#measuredSize(), this.view, this.fit, this.#world.yUp, newMatrix());
+      const { width, height, pixelWidth, pixelHeight } = this.view;
+      return applyMatrix(invertMatrix(toCanvas), (x * pixelWidth) / width, (y * pixelHeight) / height);
+    },
+    wake: () => this.wake(),
+    needsChanged: () => this.#describeSurface(),
+  });
+  /** The stack of scenes. */
+  readonly scenes = new Scenes(this.#world, this.textures);
   readonly #user: TextureUser = {
     backend: undefined,
     started: () => this.rendererStarted,
@@ -103,7 +128,7 @@ export class SpriteStage extends TrifoldElement {
 
   constructor() {
     super();
-    this.timeline.onWake = () => this.wake();
+    this.timeline.onWake = this.scenes.clock.onWake = () => this.wake();
     this.timeline.onError = (error) => this.report(error);
   }
 
@@ -135,6 +160,28 @@ export class SpriteStage extends TrifoldElement {
     return this.#world.camera;
   }
 
+  /** The keys that are down while the stage has focus. */
+  get keys(): Keys {
+    this.#input.want('keydown');
+    return this.#input.keys;
+  }
+
+  /** The touches that are down now, in the stage's units. */
+  get activeTouches(): TouchPoint[] {
+    this.#input.want('touchesbegan');
+    return this.#input.activeTouches;
+  }
+
+  /** The topmost visible node at a point of the stage. */
+  hitTest(x: number, y: number): StageNode | undefined {
+    return topmostAt(this.#world, x, y);
+  }
+
+  override focus(options?: FocusOptions): void {
+    this.#input.want('focus');
+    this.surface.focus(options);
+  }
+
   /** Adds a node to the root, and gives it back. */
   add<Node extends StageNode>(node: Node, index?: number): Node {
     return this.root.add(node, index);
@@ -162,6 +209,8 @@ export class SpriteStage extends TrifoldElement {
 
   override addEventListener(type: string, listener: never, options?: boolean | AddEventListenerOptions): void {
     super.addEventListener(type, listener, options);
+    // The browser's own clicks and wheels reach the stage without help.
+    if (!/^(click|contextmenu|wheel|pointer.*)$/.test(type)) this.#input.want(type);
     if (type !== 'update' || (options as AddEventListenerOptions | undefined)?.signal?.aborted) return;
     const forget = (): boolean => this.#updateListeners.delete(listener);
     const { once, signal } = Object(options) as AddEventListenerOptions;
@@ -174,6 +223,12 @@ export class SpriteStage extends TrifoldElement {
   override removeEventListener(type: string, listener: never, options?: boolean | EventListenerOptions): void {
     super.removeEventListener(type, listener, options);
     if (type === 'update') this.#updateListeners.delete(listener);
+  }
+
+  /** @internal Makes `ready` wait for a change that is on its way. */
+  expectContent(): void {
+    this.renewReady();
+    this.invalidate();
   }
 
   /** @internal */
@@ -200,9 +255,8 @@ export class SpriteStage extends TrifoldElement {
 
   /** @internal */
   protected override render(): unknown {
-    this.surface.role = 'img';
-    this.surface.ariaLabel = this.alt || 'Stage';
-    return [this.surface, this.#progress.element];
+    this.#describeSurface();
+    return [this.surface, this.#world.overlay, this.#progress.element];
   }
 
   /** @internal */
@@ -213,7 +267,10 @@ export class SpriteStage extends TrifoldElement {
 
   /** @internal */
   protected get animating(): boolean {
-    return !this.timeline.paused && (!this.timeline.idle || this.#updateListeners.size > 0);
+    const { timeline } = this;
+    const [runs, lastRuns] = this.#world.runs;
+    const hasWork = !timeline.idle || !runs.idle || !lastRuns.idle || this.#updateListeners.size > 0;
+    return (hasWork && !timeline.paused) || this.#input.isBusy || !this.scenes.clock.idle;
   }
 
   /** @internal */
@@ -229,6 +286,7 @@ export class SpriteStage extends TrifoldElement {
       // Images are fetched while the GPU starts.
       this.#layOut(this.view);
     } else {
+      this.#input.cancel();
       residency.users.delete(this.#user);
       residency.sweep();
     }
@@ -243,11 +301,20 @@ export class SpriteStage extends TrifoldElement {
 
   /** @internal */
   protected advance(elapsed: number, exact: boolean): void {
+    if (!elapsed && !exact) return;
+    this.#input.clock.step(elapsed);
+    if (!this.timeline.paused) this.#play(elapsed);
+    this.scenes.clock.step(elapsed);
+  }
+
+  #play(elapsed: number): void {
     const { timeline } = this;
-    if (timeline.paused || (!elapsed && !exact)) return;
-    this.#updateEvent.dt = elapsed * timeline.speed;
+    const [runs, lastRuns] = this.#world.runs;
+    const dt = (this.#updateEvent.dt = elapsed * timeline.speed);
     timeline.step(elapsed);
+    runs.step(dt);
     if (this.#updateListeners.size) this.dispatchEvent(this.#updateEvent);
+    lastRuns.step(dt);
   }
 
   /** @internal */
@@ -262,8 +329,18 @@ export class SpriteStage extends TrifoldElement {
     return scene;
   }
 
+  #describeSurface(): void {
+    const { surface } = this;
+    const { takesKeys, takesTouches } = this.#input;
+    surface.role = takesKeys ? 'application' : this.alt === '' ? null : 'img';
+    surface.ariaLabel = surface.role && (this.alt || 'Stage');
+    surface.style.touchAction = takesTouches ? 'none' : '';
+    this.setFocusable(takesKeys);
+  }
+
   #layOut(view: View): void {
     const world = this.#world;
+    world.pixelRatio = view.pixelWidth / view.width;
     fitStage(this.#measuredSize(), view, this.fit, world.yUp, world.screen, this.#scene.clip);
     world.prepare(this.#user.backend);
   }

@@ -27,8 +27,10 @@ export class KeyPen {
     const within = (value: number, most: number): number => Math.min(most, Math.max(0, value));
     const moved = { x: within(x + dx * STEP_PX, width), y: within(y + dy * STEP_PX, height) };
     this.place = { ...moved, pressure: 0, time: timeStamp / 1000, pointerType: 'keyboard' };
-    if (toggles && !repeat) this.act((this.isDown = !this.isDown) ? 'began' : 'ended', this.place);
-    else if (this.isDown) this.act('moved', this.place);
+    if (toggles && !repeat) {
+      this.isDown = !this.isDown;
+      this.act(this.isDown ? 'began' : 'ended', this.place);
+    } else if (this.isDown) this.act('moved', this.place);
     return true;
   }
 

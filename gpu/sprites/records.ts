@@ -39,6 +39,8 @@ export const DEAD = 64;
 export const WATCHED = 128;
 /** Two bits: an index into `BLEND_MODES`. */
 export const BLEND_SHIFT = 8;
+/** Lets a hit test pass over a leaf without looking at its node. */
+export const HAS_HAD_CHILDREN = 1024;
 
 /**
  * A quad, or a triangle with a doubled corner, in its node's box, which runs from 0 to 1 with y down. Most nodes show

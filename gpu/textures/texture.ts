@@ -27,6 +27,8 @@ export class Texture {
   lastUse = 0;
   /** @internal Whether the file's colours are already multiplied by its alpha. */
   premultiplied = false;
+  /** @internal Whether a sprite is hit-tested by its pixels. */
+  needsAlpha = false;
   /** @internal Set by its cache. */
   onChange?: (what: 'wanted' | 'loaded' | 'unused') => void;
   /** @internal Rises when its size or settings change. */

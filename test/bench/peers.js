@@ -9,4 +9,7 @@ export const PEER_FILES = {
 
 export const peerUrl = (name) => new URL(`../peers/${name}.js`, import.meta.url).href;
 
-export const loadPeer = (name) => import(peerUrl(name));
+let copies = 0;
+
+/** A fresh copy each time: PixiJS's renderers share state that is right for only one of them. */
+export const loadPeer = (name) => import(`${peerUrl(name)}?copy=${copies++}`);

@@ -1,4 +1,5 @@
 import { bounded, heapBytes, interleave, median, nextFrame, time, versus } from './measure.js';
+import { loadPeer } from './peers.js';
 import { ownWorkloads, pixiRig, trifoldRig } from './sprite-rigs.js';
 
 const COUNT = 100_000;
@@ -95,4 +96,52 @@ export async function* million() {
   const rigs = { few: await allMoving(trifoldRig(), COUNT), many: await allMoving(trifoldRig(), 10 * COUNT) };
   const { few, many } = await interleave(rigs, { rounds: 5, warmUp: 2 });
   yield versus('1,000,000 moving sprites, main thread', many.main, '100,000', few.main, 12);
+}
+
+export async function* actions() {
+  const [ours, peer, TWEEN] = [await trifoldRig(), await pixiRig('webgl'), await loadPeer('tween')];
+  const { moveBy, repeatForever, sequence } = Trifold;
+  const group = new TWEEN.Group();
+  const durationOf = (i) => 1 + (i % 97) / 97;
+  for (const rig of [ours, peer]) rig.add(COUNT);
+  ours.sprites.forEach((sprite, i) => {
+    const there = moveBy(durationOf(i), 40, 30).ease('quad-in-out');
+    sprite.run(repeatForever(sequence(there, there.reverse())));
+  });
+  peer.sprites.forEach(({ position }, i) => {
+    const tween = new TWEEN.Tween(position, group).to({ x: position.x + 40, y: position.y + 30 }, 1000 * durationOf(i));
+    tween.easing(TWEEN.Easing.Quadratic.InOut).repeat(Infinity).yoyo(true).start(0);
+  });
+  let now = 0;
+  const contenders = {
+    ours: () => ours.draw(0.1),
+    peer: { finish: peer.finish, frame: () => (group.update((now += 100)), peer.draw()) },
+  };
+  const results = await interleave(contenders, { rounds: 12, warmUp: 4 });
+  yield versus(
+    '100,000 sprites, each with a repeating eased move',
+    results.ours.main,
+    'PixiJS and tween.js',
+    results.peer.main,
+    0.333,
+  );
+  peer.close();
+}
+
+export async function* hitTest() {
+  const [ours, peer] = [await trifoldRig(), await pixiRig('webgl')];
+  for (const rig of [ours, peer]) rig.add(COUNT);
+  for (const sprite of ours.sprites) sprite.addEventListener('click', () => {});
+  for (const sprite of peer.sprites) Object.assign(sprite, { eventMode: 'static' }).on('click', () => {});
+  peer.draw();
+  await peer.finish();
+  const boundary = new peer.PIXI.EventBoundary(peer.root);
+  const times = { ours: [], peer: [] };
+  for (let round = 0; round < 25; round++) {
+    // Just off the sprites, so that every one of them has to be ruled out.
+    times.ours.push(time(() => ours.stage.hitTest(-9, 20 * round)));
+    times.peer.push(time(() => boundary.hitTest(-9, 20 * round)));
+  }
+  yield versus('A hit test among 100,000 listening sprites', times.ours, 'PixiJS', times.peer, 1);
+  peer.close();
 }

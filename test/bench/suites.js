@@ -10,5 +10,7 @@ export const SUITES = {
   'ink open': ink.open,
   'sprites moving': sprites.moving,
   'sprites creation': sprites.creation,
+  'sprites actions': sprites.actions,
+  'sprites hit test': sprites.hitTest,
   'sprites million': sprites.million,
 };

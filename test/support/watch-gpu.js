@@ -37,6 +37,8 @@ export const gpu = {
   },
   counts: () => ({ textures: live.textures.size, buffers: live.buffers.size, workers: live.workers.size }),
   async loseDevice() {
+    // Firefox stops giving the whole page frames if a device is destroyed while it is presenting one.
+    for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame);
     errors.push(...(await gpu.takeErrors()));
     for (const device of devices) {
       devices.delete(device);

@@ -28,7 +28,9 @@ export const headerList: Parser<HeadersInit> = {
   expected: 'an object of header names and values',
   parse(value) {
     try {
-      return new Headers(value as HeadersInit) && (value as HeadersInit);
+      // The constructor throws on a bad name or value.
+      void new Headers(value as HeadersInit);
+      return value as HeadersInit;
     } catch {
       return undefined;
     }

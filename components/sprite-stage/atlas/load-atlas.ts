@@ -1,3 +1,4 @@
+import { unknownName } from '../../../workers/suggest.js';
 import type { Texture, TextureSource } from '../../../gpu/textures/texture.js';
 import { textureCache } from '../../../gpu/textures/texture-cache.js';
 import { isTransient, printableUrl, quote, toTrifoldError, TrifoldError } from '../../../workers/errors.js';
@@ -5,7 +6,7 @@ import { httpError } from '../../../workers/http/exchange.js';
 import { HttpClient, resolveUrl } from '../../../workers/http/http-client.js';
 import { demand, number } from '../../base/parsers.js';
 import { Frame, toFrame, type FrameData } from '../scene/frame.js';
-import { Atlas, unknownName, type Animation } from './atlas.js';
+import { Atlas, type Animation } from './atlas.js';
 import { readSheet } from './read-sheet.js';
 import type { PageData, SheetData } from './sheet.js';
 

@@ -93,7 +93,7 @@ export class DrawOrder {
     while (next < children.length && children[next].z < 0) this.#list(children[next++]);
     this.#listOwn(node);
     while (next < children.length) this.#list(children[next++]);
-    extras.topZ = children.at(-1)?.z ?? 0;
+    extras.topZ = Math.max(0, children.at(-1)?.z ?? 0);
     const spare = (children.length >> 4) + (this.#favoured++ < MAX_FAVOURED_PARENTS ? SPARE_ENTRIES : 0);
     extras.spareStart = this.#addHoles(spare);
     extras.spareEnd = this.table.length;

@@ -10,7 +10,7 @@ import { Pieces } from './pieces.js';
 import { breakLines, isRightToLeft, type TextLine } from './text-layout.js';
 import type { World } from './world.js';
 
-const ALIGNMENTS = ['start', 'left', 'center', 'right', 'end'] as const;
+export const ALIGNMENTS = ['start', 'left', 'center', 'right', 'end'] as const;
 const MAX_TEXT_LENGTH = 100_000;
 const MAX_RASTER_PX = 4096;
 /** Textures grow in steps of this, so that a changing score keeps the one that it has. */

@@ -1,10 +1,11 @@
 import { emptyBox, growBox, invert, isEmptyBox, type Affine, type Box } from '../../../gpu/box.js';
-import type { Filter, Wrap } from '../../../gpu/sampling.js';
+import type { Wrap } from '../../../gpu/sampling.js';
 import { boxMatrix, inherit, multiply, newInherited, newMatrix } from '../../../gpu/sprites/placement.js';
 import * as R from '../../../gpu/sprites/records.js';
 import type { Texture } from '../../../gpu/textures/texture.js';
 import { badValue, TrifoldError } from '../../../workers/errors.js';
-import { NodeState, notFinite, NOWHERE } from './node-state.js';
+import { destroyedError, NodeBehaviour } from './node-behaviour.js';
+import { notFinite } from './node-state.js';
 import { freeWhenCollected, holdTexture } from './node-store.js';
 import type { Pieces } from './pieces.js';
 import type { World } from './world.js';
@@ -24,31 +25,6 @@ export type NodeOptions<Node> = {
   [Key in keyof Node as Node[Key] extends (...args: never) => unknown ? never : Key]?: Node[Key];
 };
 
-/** What most nodes never have, kept apart so that they stay small. */
-export class Extras {
-  children: StageNode[] | undefined;
-  /** The highest `z` that a child has had, and whether any has had one but 0. */
-  topZ = -Infinity;
-  sorts = false;
-  /** The free entries that follow its children in the draw order. */
-  spareStart = 0;
-  spareEnd = 0;
-  name = '';
-  z = 0;
-  wrap: Wrap | undefined;
-  filter: Filter | undefined;
-  destroyed = false;
-  /** Loops that are going over `children`. */
-  visitors = 0;
-
-  /** `children`, to be changed. A loop that is going over them keeps the array as it was. */
-  ownChildren(): StageNode[] {
-    if (this.visitors) this.children = this.children!.slice();
-    this.visitors = 0;
-    return (this.children ??= []);
-  }
-}
-
 const NO_CHILDREN: readonly StageNode[] = Object.freeze([]);
 const inherited = newInherited();
 const scratch = newMatrix();
@@ -60,11 +36,9 @@ export function applyMatrix(matrix: ArrayLike<number>, x: number, y: number): Po
 export const invertMatrix = (matrix: ArrayLike<number>): Affine => invert(matrix as Affine);
 
 /** Anything on a stage. Any node can be the parent of any other. */
-export abstract class StageNode extends NodeState {
+export abstract class StageNode extends NodeBehaviour {
   /** @internal */
   holder: StageNode | undefined = undefined;
-  /** @internal */
-  extras: Extras | undefined = undefined;
   /** @internal What it draws. */
   pieces: Pieces | undefined = undefined;
   /** @internal Its first entry in the draw order, or -1. */
@@ -80,7 +54,7 @@ export abstract class StageNode extends NodeState {
   }
 
   /** The `<sprite-stage>` that it is on. */
-  get stage(): World['stage'] | undefined {
+  get stage(): HTMLElementTagNameMap['sprite-stage'] | undefined {
     return this.world?.stage;
   }
 
@@ -111,10 +85,6 @@ export abstract class StageNode extends NodeState {
     return !this.hasFlag(R.DEAD);
   }
 
-  get destroyed(): boolean {
-    return this.extras?.destroyed ?? false;
-  }
-
   /** The upright box, in the world, round it and its visible descendants. */
   get bounds(): Bounds {
     const box = emptyBox();
@@ -127,8 +97,7 @@ export abstract class StageNode extends NodeState {
   add<Child extends StageNode>(child: Child, index?: number): Child {
     if (!(child instanceof StageNode))
       throw badValue('A child', child, { expected: 'a Sprite, a Group or another node' });
-    if (child.destroyed || this.destroyed)
-      throw new TrifoldError('bad-value', 'A destroyed node cannot be used again. Use remove() to keep one.');
+    if (child.destroyed || this.destroyed) throw destroyedError();
     const isRoot = child.world && !child.holder;
     if (isRoot || ((child.extras || (child as StageNode) === this) && child.contains(this))) {
       throw new TrifoldError('bad-value', 'A node cannot be added to itself or to one of its descendants.');
@@ -136,13 +105,14 @@ export abstract class StageNode extends NodeState {
     if (child.holder) child.remove();
     const { more } = this;
     const children = more.ownChildren();
+    if (!children.length) this.setFlag(R.HAS_HAD_CHILDREN, true);
     const isLast = index === undefined || index >= children.length;
     if (isLast) children.push(child);
     else children.splice(index, 0, child);
     child.holder = this;
     child.setWord(R.PARENT, this.id);
     more.sorts ||= child.z !== 0;
-    this.world?.attach(child, isLast && child.z >= Math.max(0, more.topZ));
+    this.world?.attach(child, isLast && child.z >= more.topZ);
     more.topZ = Math.max(more.topZ, child.z);
     return child;
   }
@@ -206,16 +176,6 @@ export abstract class StageNode extends NodeState {
     return typeof x === 'object' ? this.toLocal(x.x, x.y) : applyMatrix(invertMatrix(this.worldMatrix()), x, y);
   }
 
-  /** @internal */
-  get world(): World | undefined {
-    return this.surroundings === NOWHERE ? undefined : (this.surroundings as World);
-  }
-
-  /** @internal */
-  get more(): Extras {
-    return (this.extras ??= new Extras());
-  }
-
   /** @internal The wrap mode where neither it nor its texture has one. */
   get usualWrap(): Wrap {
     return 'clamp';
@@ -226,6 +186,14 @@ export abstract class StageNode extends NodeState {
   /** @internal Called on such a node when it leaves its stage. */
   leave?(world: World): void;
 
+  /** @internal Narrows a hit within its box, which runs from 0 to 1. */
+  coversPoint?(u: number, v: number): boolean;
+
+  /** @internal */
+  worldAnchor(): Point {
+    return this.holder?.toWorld(this.x, this.y) ?? { x: this.x, y: this.y };
+  }
+
   /** @internal Calls back for it and each descendant, parents first. */
   visit(callback: (node: StageNode) => void): void {
     callback(this);
@@ -235,7 +203,9 @@ export abstract class StageNode extends NodeState {
 
   /** @internal */
   protected dispose(): void {
+    this.stopAll();
     this.more.destroyed = true;
+    this.more.listeners = undefined;
     holdTexture(this.id, undefined);
     freeWhenCollected(this);
   }

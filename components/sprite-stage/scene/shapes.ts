@@ -64,4 +64,9 @@ export class Circle extends Shape {
   set radius(value: number) {
     this.width = this.height = 2 * value;
   }
+
+  /** @internal */
+  override coversPoint(u: number, v: number): boolean {
+    return Math.hypot(u - 0.5, v - 0.5) <= 0.5;
+  }
 }

@@ -2,7 +2,9 @@ import { checkFilter, checkWrap, type Filter, type Wrap } from '../../../gpu/sam
 import * as R from '../../../gpu/sprites/records.js';
 import type { Texture } from '../../../gpu/textures/texture.js';
 import { toFrame, type Frame, type FrameSource } from './frame.js';
-import { configure, StageNode, type NodeOptions } from './node.js';
+import { applyMatrix, configure, StageNode, type NodeOptions } from './node.js';
+
+const FAINTEST_HIT_ALPHA = 16;
 
 /** An image. */
 export class Sprite extends StageNode {
@@ -63,6 +65,15 @@ export class Sprite extends StageNode {
   /** @internal Reading the pieces brings them up to date with a texture that has just loaded. */
   override layOut(): void {
     void this.shown?.pieces;
+  }
+
+  /** @internal */
+  override coversPoint(u: number, v: number): boolean {
+    const frame = this.shown;
+    if (this.hitArea !== 'pixels' || !frame || this.pieces !== frame.pieces) return true;
+    const { left, top, right, bottom } = frame.outline;
+    const { x, y } = applyMatrix(frame.toTexture, u, v);
+    return u >= left && u < right && v >= top && v < bottom && frame.texture.alphaAt(x, y) >= FAINTEST_HIT_ALPHA;
   }
 
   /** @internal */

@@ -3,11 +3,13 @@ import { inherit, multiply, newInherited, newMatrix, type Matrix } from '../../.
 import { FIXED, HIDDEN } from '../../../gpu/sprites/records.js';
 import type { Texture } from '../../../gpu/textures/texture.js';
 import type { Size } from '../../../workers/images/scale.js';
+import { RunList, type Run } from '../../motion/actions/run.js';
 import { Camera } from './camera.js';
 import { DrawOrder } from './draw-order.js';
 import { wholeFrameOf } from './frame.js';
 import { Group } from './group.js';
 import type { StageNode } from './node.js';
+import type { NodeBehaviour } from './node-behaviour.js';
 import { NOWHERE, type Surroundings } from './node-state.js';
 import { freeWhenCollected, heldTexture } from './node-store.js';
 
@@ -19,6 +21,9 @@ export interface WorldHost {
   /** Something that is on show has yet to load. */
   expectContent(): void;
   report(error: unknown): void;
+  wake(): void;
+  /** A node listens for this type of event. */
+  want(type: string): void;
 }
 
 const inherited = newInherited();
@@ -40,6 +45,14 @@ export class World implements Surroundings {
   /** To canvas pixels, from the stage and from the world. */
   readonly screen = newMatrix();
   readonly view = newMatrix();
+  /** Holds the real controls of buttons and text fields. */
+  readonly overlay = Object.assign(document.createElement('div'), { className: 'overlay' });
+  /** Canvas pixels to a CSS pixel. */
+  pixelRatio = 1;
+  /** True during a transition between scenes. */
+  blocksInput = false;
+  /** The ordinary runs, and those that go last. */
+  readonly runs = [0, 1].map(() => new RunList(this, (error) => this.report(error)));
   /** Nodes with a `prepare` method. */
   readonly #preparers = new Set<StageNode>();
   /** The edition of each texture that the draw order was built for. */
@@ -65,6 +78,28 @@ export class World implements Surroundings {
   touch(): void {
     this.stale = true;
     if (!this.#preparing) this.host.invalidate();
+  }
+
+  report(error: unknown): void {
+    this.host.report(error);
+  }
+
+  startRun(run: Run): void {
+    const list = this.runs[Number(run.action.runsLast)];
+    if (list.idle) this.host.wake();
+    list.add(run);
+  }
+
+  /** Takes note of the input that a node wants. */
+  enlist({ extras }: NodeBehaviour): void {
+    for (const { type } of extras?.listeners ?? []) this.host.want(type);
+    if (extras?.draggable) this.host.want('drag');
+    if (extras?.draggable || extras?.cursor) this.host.want('cursor');
+  }
+
+  /** Brings the sizes of labels and the like up to date. */
+  layOutAll(): void {
+    for (const node of this.#preparers) node.layOut?.();
   }
 
   /** Asks for one more frame after the one that is being prepared. */
@@ -166,6 +201,7 @@ export class World implements Surroundings {
         if (!texture.holders) continue;
         this.#follow(texture);
         texture.pictureOn(backend);
+        if (texture.needsAlpha) texture.readAlpha();
         isLoaded &&= !texture.isBusy;
       }
     }
@@ -191,7 +227,10 @@ export class World implements Surroundings {
 
   #expectTexture(node: StageNode): void {
     const texture = heldTexture(node.id);
-    if (texture && !texture.loaded && !texture.error) this.host.expectContent();
+    if (!texture) return;
+    const readsPixels = node.extras?.hitArea === 'pixels' && !texture.needsAlpha;
+    if (readsPixels) texture.needsAlpha = true;
+    if (readsPixels || (!texture.loaded && !texture.error)) this.host.expectContent();
   }
 
   readonly #prepareNode = (node: StageNode): void => node.prepare!(this);
@@ -200,6 +239,9 @@ export class World implements Surroundings {
     node.surroundings = this;
     if (node.prepare) this.#preparers.add(node);
     this.#expectTexture(node);
+    if (!node.extras) return;
+    this.enlist(node);
+    for (const run of node.extras.runs ?? []) this.startRun(run);
   };
 
   readonly #leave = (node: StageNode): void => {

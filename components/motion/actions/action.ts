@@ -1,0 +1,99 @@
+import { badValue, TrifoldError } from '../../../workers/errors.js';
+import { toEasingFunction, type Easing } from '../easing.js';
+import { EaseRunner, Leaf, type ActionTarget, type Playable } from './runners.js';
+import { requireSeconds } from '../timeline.js';
+
+/** Something that a node can do. It never changes, so any number of nodes can run it at once. */
+export class Action {
+  /** @internal `opposite` is the name of an action that has no reverse, or else makes that reverse. */
+  constructor(
+    /** Seconds; `Infinity` if it never ends. */
+    readonly duration: number,
+    /** @internal */
+    readonly createRunner: Playable['createRunner'],
+    private readonly opposite: string | (() => Action),
+    /** @internal Whether it runs after everything else in a frame. */
+    readonly runsLast = false,
+  ) {
+    Object.freeze(this);
+  }
+
+  /** The same thing backwards, easing included. An action that goes to a fixed value has no reverse, and throws. */
+  reverse(): Action {
+    if (typeof this.opposite === 'function') return this.opposite();
+    const cure = 'It does not know where it will start from. Use a By action, or write out the way back.';
+    throw new TrifoldError('unsupported', `${this.opposite} cannot be reversed. ${cure}`);
+  }
+
+  /** @internal The same action with another reverse. */
+  withReverse(opposite: string | (() => Action)): Action {
+    return new Action(this.duration, this.createRunner, opposite);
+  }
+
+  /** The same thing along a curve, such as `quint-out`. */
+  ease(easing: Easing): Action {
+    const [curve, { duration }] = [toEasingFunction(easing), this];
+    if (duration === Infinity)
+      throw new TrifoldError('unsupported', 'An endless action cannot be eased. Ease what it repeats.');
+    return new Action(
+      duration,
+      (run) => new EaseRunner(this.createRunner(run, true), duration, curve),
+      () => this.reverse().ease((progress) => 1 - curve(1 - progress)),
+    );
+  }
+}
+
+export function requireAction(action: Action): Action {
+  if (action instanceof Action) return action;
+  throw badValue('An action', typeof action === 'function' ? 'a function' : action, {
+    expected: 'one such as moveBy(1, 10, 0) or call(fn)',
+  });
+}
+
+/** Throws unless every value is a finite number. The keys name them. */
+export function requireNumbers(action: string, values: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (!Number.isFinite(value)) throw badValue(`${action}'s ${name}`, value, { expected: 'a finite number' });
+  }
+}
+
+/** What an action with no parts does to one node. */
+export interface Effect {
+  show(progress: number): void;
+  cancel?(): void;
+}
+
+class EffectRunner extends Leaf {
+  private effect?: Effect;
+
+  constructor(
+    duration: number,
+    private readonly target: ActionTarget,
+    private readonly start: (target: ActionTarget) => Effect,
+  ) {
+    super(duration);
+  }
+
+  override begin(): void {
+    this.effect = this.start(this.target);
+  }
+
+  override cancel(): void {
+    this.effect?.cancel?.();
+  }
+
+  protected show(progress: number): void {
+    this.effect!.show(progress);
+  }
+}
+
+/** An action with no parts. `start` is called when its turn comes. With no `opposite`, it cannot be reversed. */
+export function leaf(
+  name: string,
+  duration: number,
+  start: (target: ActionTarget) => Effect,
+  opposite?: () => Action,
+): Action {
+  requireSeconds(`${name}'s duration`, duration);
+  return new Action(duration, ({ target }) => new EffectRunner(duration, target, start), opposite ?? name);
+}

@@ -1,0 +1,84 @@
+import { badValue } from '../../../workers/errors.js';
+import type { Easing } from '../easing.js';
+import { Action, leaf, requireAction, type Effect } from './action.js';
+import { RepeatRunner, SequenceRunner, SpawnRunner, SpeedRunner, startTimes } from './runners.js';
+
+const MAX_TIMES = 1_000_000;
+/** Under an easing, a repeat keeps each round apart so that it can go back into one: up to this many. */
+const MAX_REWINDABLE_TIMES = 1000;
+const NO_EFFECT: Effect = { show() {} };
+
+type Actions = (Action | readonly Action[])[];
+
+const partsOf = (actions: Actions): Action[] =>
+  actions.flat().length ? actions.flat().map(requireAction) : [delay(0)];
+
+export const delay = (duration: number): Action =>
+  leaf(
+    'delay',
+    duration,
+    () => NO_EFFECT,
+    () => delay(duration),
+  );
+
+/** One after another. */
+export function sequence(...actions: Actions): Action {
+  const parts = partsOf(actions);
+  const starts = startTimes(parts);
+  const duration = starts.at(-1)! + parts.at(-1)!.duration;
+  return new Action(
+    duration,
+    (run, rewinds) => new SequenceRunner(run, parts, starts, rewinds),
+    duration === Infinity ? 'An endless sequence' : () => sequence(parts.map(reverse).reverse()),
+  );
+}
+
+/** All at once. It lasts as long as the longest. */
+export function spawn(...actions: Actions): Action {
+  const parts = partsOf(actions);
+  const duration = parts.reduce((longest, part) => Math.max(longest, part.duration), 0);
+  // Backwards, the parts that ended early start late.
+  const backwards = (part: Action): Action =>
+    part.duration < duration ? sequence(delay(duration - part.duration), part.reverse()) : part.reverse();
+  const isLopsided = duration === Infinity && parts.some((part) => part.duration < duration);
+  return new Action(
+    duration,
+    (run, rewinds) => new SpawnRunner(run, parts, duration, rewinds),
+    isLopsided ? 'An endless spawn' : () => spawn(parts.map(backwards).reverse()),
+  );
+}
+
+export function repeat(action: Action, times: number): Action {
+  requireAction(action);
+  if (times !== Infinity && !(Number.isInteger(times) && times >= 0 && times <= MAX_TIMES)) {
+    throw badValue("repeat's count", times, { expected: `a whole number up to ${MAX_TIMES}, or repeatForever` });
+  }
+  if (times === 0) return delay(0);
+  if (action.duration === Infinity) return action;
+  return new Action(
+    times === Infinity ? times : times * action.duration,
+    (run, rewinds) =>
+      rewinds && times <= MAX_REWINDABLE_TIMES
+        ? sequence(Array(times).fill(action)).createRunner(run, true)
+        : new RepeatRunner(run, action, times),
+    () => repeat(action.reverse(), times),
+  );
+}
+
+/** Something that takes no time is repeated once a frame. */
+export const repeatForever = (action: Action): Action => repeat(action, Infinity);
+
+/** `factor` times as fast. */
+export function speed(action: Action, factor: number): Action {
+  if (!(Number.isFinite(factor) && factor > 0))
+    throw badValue("speed's factor", factor, { expected: 'a number above 0' });
+  return new Action(
+    requireAction(action).duration / factor,
+    (run, rewinds) => new SpeedRunner(action.createRunner(run, rewinds), factor),
+    () => speed(action.reverse(), factor),
+  );
+}
+
+export const ease = (action: Action, easing: Easing): Action => requireAction(action).ease(easing);
+
+export const reverse = (action: Action): Action => requireAction(action).reverse();

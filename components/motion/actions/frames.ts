@@ -1,0 +1,93 @@
+// Actions that change in steps.
+import { badValue } from '../../../workers/errors.js';
+import { requireSeconds } from '../timeline.js';
+import { leaf, requireNumbers, type Action } from './action.js';
+import { repeat } from './composites.js';
+
+const DEFAULT_FRAME_S = 0.1;
+/** A step that lands on a boundary, give or take rounding, shows what comes after it. */
+const NUDGE = 1e-9;
+
+function blinking(duration: number, times: number, hidesFirst: boolean): Action {
+  return leaf(
+    'blink',
+    duration,
+    (target) => {
+      const wasVisible = target.visible;
+      let isOver = false;
+      return {
+        show(progress) {
+          isOver = progress >= 1;
+          target.visible = isOver || progress < 0 ? wasVisible : (progress * times + NUDGE) % 1 >= 0.5 === hidesFirst;
+        },
+        cancel() {
+          if (!isOver) target.visible = wasVisible;
+        },
+      };
+    },
+    () => blinking(duration, times, !hidesFirst),
+  );
+}
+
+/** Hides the node for the first half of each of `times` slices, then puts `visible` back. */
+export function blink(duration: number, times: number): Action {
+  requireNumbers('blink', { times });
+  return blinking(duration, times, true);
+}
+
+/** An atlas's animation, or anything like it. */
+export interface FrameList {
+  readonly frames: readonly unknown[];
+  readonly durations?: readonly number[] | undefined;
+  readonly loops?: number;
+  readonly restoresFrame?: boolean;
+}
+
+function flipBook(frames: readonly unknown[], durations: number[], restoresFrame: boolean): Action {
+  let total = 0;
+  const ends = durations.map((seconds) => (total += requireSeconds("A frame's duration", seconds)));
+  return leaf(
+    'animate',
+    total,
+    (target) => {
+      const before = target.frame;
+      let index = 0;
+      return {
+        show(progress) {
+          const time = progress * total + NUDGE;
+          while (index > 0 && time < ends[index - 1]) index--;
+          while (index < frames.length - 1 && time >= ends[index]) index++;
+          target.frame = restoresFrame && progress === 1 ? before : frames[index];
+        },
+      };
+    },
+    () => flipBook(frames.toReversed(), durations.toReversed(), restoresFrame),
+  );
+}
+
+type Frames = FrameList | readonly unknown[];
+
+/** Shows frames in turn: in `duration` seconds in all, or else at the atlas's pace, or else ten a second. */
+export function animate(frames: Frames): Action;
+export function animate(duration: number, frames: Frames): Action;
+export function animate(first: number | Frames, second?: Frames): Action {
+  const given = typeof first === 'number' ? second : first;
+  const {
+    frames,
+    durations,
+    loops = 1,
+    restoresFrame = false,
+  } = (Array.isArray(given) ? { frames: given } : Object(given)) as FrameList;
+  if (!frames?.length)
+    throw badValue("animate's frames", given, { expected: 'a list of frames, or atlas.animation(name)' });
+  if (typeof first !== 'number' && second !== undefined)
+    throw badValue("animate's second argument", second, { expected: 'animate(seconds, frames)' });
+  const own = frames.map((_, i) => durations?.[i] ?? DEFAULT_FRAME_S);
+  const stretch = typeof first === 'number' ? first / (loops * own.reduce((sum, seconds) => sum + seconds) || 1) : 1;
+  const once = flipBook(
+    [...frames],
+    own.map((seconds) => seconds * stretch),
+    restoresFrame,
+  );
+  return loops === 1 ? once : repeat(once, loops);
+}

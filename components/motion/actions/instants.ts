@@ -1,0 +1,55 @@
+// Actions that take no time.
+import { badValue } from '../../../workers/errors.js';
+import { leaf, requireNumbers, type Action } from './action.js';
+import type { ActionTarget } from './runners.js';
+
+function instant(name: string, act: (target: ActionTarget) => unknown, opposite?: () => Action): Action {
+  return leaf(
+    name,
+    0,
+    (target) => {
+      let isDone = false;
+      return {
+        show() {
+          // An easing can pass this point more than once.
+          if (isDone) return;
+          isDone = true;
+          act(target);
+        },
+      };
+    },
+    opposite,
+  );
+}
+
+/** Calls back with the node. */
+export function call<Node>(callback: (node: Node) => unknown): Action {
+  if (typeof callback !== 'function') throw badValue("call's argument", callback, { expected: 'a function' });
+  return instant(
+    'call',
+    (target) => callback(target as Node),
+    () => call(callback),
+  );
+}
+
+export function place(x: number, y: number): Action {
+  requireNumbers('place', { x, y });
+  return instant('place', (target) => Object.assign(target, { x, y }));
+}
+
+export const show = (): Action => instant('show', (target) => (target.visible = true), hide);
+export const hide = (): Action => instant('hide', (target) => (target.visible = false), show);
+
+/** Sets `flipX` or `flipY`; or with no value, toggles it. */
+export function flip(axis: 'x' | 'y' = 'x', flipped?: boolean): Action {
+  if (axis !== 'x' && axis !== 'y') throw badValue("flip's axis", axis, { expected: '"x" or "y"' });
+  const key = axis === 'x' ? 'flipX' : 'flipY';
+  return instant(
+    'flip',
+    (target) => (target[key] = flipped ?? !target[key]),
+    () => flip(axis, flipped === undefined ? undefined : !flipped),
+  );
+}
+
+/** Takes the node off its parent, as `remove()` does. */
+export const removeSelf = (): Action => instant('removeSelf', (target) => target.remove(), removeSelf);

@@ -1,0 +1,296 @@
+// A runner is one node's progress through one action. It is told the time, not the time passed, which is what makes
+// one large step equal many small ones.
+import type { EasingFunction } from '../easing.js';
+import { TIME_TOLERANCE_S as TOLERANCE } from '../timeline.js';
+
+/** What actions need of a node. */
+export interface ActionTarget extends Record<NumberKey, number>, Record<'visible' | 'flipX' | 'flipY', boolean> {
+  packedTint: number;
+  frame?: unknown;
+  readonly surroundings: { readonly yUp: boolean };
+  remove(): unknown;
+}
+
+export type NumberKey = 'x' | 'y' | 'rotation' | 'scaleX' | 'scaleY' | 'skewX' | 'skewY' | 'opacity';
+
+/** What all the runners of one run share. */
+export interface RunContext {
+  readonly target: ActionTarget;
+  readonly stopped: boolean;
+  /** Counts the run's steps. */
+  readonly steps: number;
+  /** Rounds that endless repeats may still play in this step. */
+  allowance: number;
+}
+
+export interface Runner {
+  /** Its turn has come: it reads its start values. A repeat calls this again. */
+  begin(): void;
+  /** `time` is seconds since `begin`. An easing can take it backwards, or beyond either end. */
+  seek(time: number): void;
+  /** The next time at which some part of it ends. */
+  due(): number;
+  /** The run is stopped part-way. */
+  cancel(): void;
+}
+
+export interface Playable {
+  readonly duration: number;
+  /** `rewinds` says that an easing above may take it backwards. */
+  createRunner(run: RunContext, rewinds: boolean): Runner;
+}
+
+/** The base of actions with no parts. */
+export abstract class Leaf implements Runner {
+  constructor(protected readonly duration: number) {}
+
+  begin(): void {}
+
+  seek(time: number): void {
+    this.show(this.duration === 0 || Math.abs(time - this.duration) < TOLERANCE ? 1 : time / this.duration);
+  }
+
+  due(): number {
+    return this.duration;
+  }
+
+  cancel(): void {}
+
+  protected abstract show(progress: number): void;
+}
+
+export class SequenceRunner implements Runner {
+  private readonly runners: Runner[];
+  private index = 0;
+  private begun = 0;
+
+  /** `starts` has each part's start time. */
+  constructor(
+    private readonly run: RunContext,
+    private readonly parts: readonly Playable[],
+    private readonly starts: readonly number[],
+    rewinds: boolean,
+  ) {
+    this.runners = parts.map((part) => part.createRunner(run, rewinds));
+  }
+
+  begin(): void {
+    this.index = this.begun = 0;
+    this.runners[0].begin();
+  }
+
+  seek(time: number): void {
+    const { runners, starts } = this;
+    while (this.index > 0 && time < starts[this.index] - TOLERANCE) runners[this.index--].seek(0);
+    while (this.index + 1 < runners.length && time >= starts[this.index + 1] - TOLERANCE) {
+      runners[this.index].seek(this.parts[this.index].duration);
+      if (this.run.stopped) return;
+      if (++this.index > this.begun) runners[++this.begun].begin();
+    }
+    runners[this.index].seek(time - starts[this.index]);
+  }
+
+  due(): number {
+    return this.starts[this.index] + this.runners[this.index].due();
+  }
+
+  cancel(): void {
+    this.runners[this.index].cancel();
+  }
+}
+
+export function startTimes(parts: readonly Playable[]): number[] {
+  let time = 0;
+  return parts.map(({ duration }) => {
+    const start = time;
+    time += duration;
+    return start;
+  });
+}
+
+/** Short enough to move nothing visibly, and long enough not to count as having arrived. */
+const JUST_BEFORE_S = 1e-7;
+
+export class SpawnRunner implements Runner {
+  private readonly runners: Runner[];
+  private readonly times: Float64Array;
+
+  constructor(
+    private readonly run: RunContext,
+    private readonly parts: readonly Playable[],
+    private readonly duration: number,
+    rewinds: boolean,
+  ) {
+    this.runners = parts.map((part) => part.createRunner(run, rewinds));
+    this.times = new Float64Array(parts.length);
+  }
+
+  begin(): void {
+    this.times.fill(NaN);
+    for (const runner of this.runners) runner.begin();
+  }
+
+  seek(time: number): void {
+    if (Number.isNaN(this.times[0])) this.seekAll(0);
+    // All parts are brought to each boundary together, so that one that starts there reads the others' true values.
+    for (
+      let reached = 0, due = this.due();
+      due <= time + TOLERANCE && due > reached && this.run.allowance > 0;
+      due = this.due()
+    ) {
+      if (due - JUST_BEFORE_S > reached) this.seekAll(due - JUST_BEFORE_S);
+      this.seekAll((reached = due));
+    }
+    this.seekAll(time);
+  }
+
+  due(): number {
+    let due = this.duration;
+    for (let i = 0; i < this.runners.length; i++) {
+      if (!(this.times[i] >= this.parts[i].duration - TOLERANCE)) due = Math.min(due, this.runners[i].due());
+    }
+    return due;
+  }
+
+  cancel(): void {
+    for (const runner of this.runners) runner.cancel();
+  }
+
+  private seekAll(time: number): void {
+    for (let i = 0; i < this.runners.length && !this.run.stopped; i++) {
+      const { duration } = this.parts[i];
+      // Only the longest parts follow an easing past the end.
+      const own = duration < this.duration ? Math.min(time, duration) : time;
+      if (own !== this.times[i] || duration === Infinity) this.runners[i].seek((this.times[i] = own));
+    }
+  }
+}
+
+export class RepeatRunner implements Runner {
+  private readonly runner: Runner;
+  private round = 0;
+  private lastStep = -1;
+
+  constructor(
+    private readonly run: RunContext,
+    private readonly part: Playable,
+    private readonly times: number,
+  ) {
+    this.runner = part.createRunner(run, false);
+  }
+
+  begin(): void {
+    this.round = 0;
+    this.runner.begin();
+  }
+
+  seek(time: number): void {
+    const { run, runner } = this;
+    const { duration } = this.part;
+    const isEndless = this.times === Infinity;
+    if (isEndless && duration === 0) return this.playOnceAStep();
+    while (this.round + 1 < this.times && time >= (this.round + 1) * duration - TOLERANCE) {
+      runner.seek(duration);
+      if (run.stopped) return;
+      runner.begin();
+      // A step that would take endless rounds leaves out the rest of them.
+      if (isEndless && --run.allowance <= 0) {
+        this.round = Math.max(this.round + 1, Math.floor(time / duration));
+        break;
+      }
+      this.round++;
+    }
+    runner.seek(Math.min(duration, time - this.round * duration));
+  }
+
+  due(): number {
+    return this.part.duration === 0 && this.times === Infinity
+      ? Infinity
+      : this.round * this.part.duration + this.runner.due();
+  }
+
+  cancel(): void {
+    this.runner.cancel();
+  }
+
+  private playOnceAStep(): void {
+    if (this.lastStep === this.run.steps) return;
+    this.lastStep = this.run.steps;
+    this.runner.begin();
+    this.runner.seek(0);
+  }
+}
+
+export class SpeedRunner implements Runner {
+  constructor(
+    private readonly runner: Runner,
+    private readonly factor: number,
+  ) {}
+
+  begin(): void {
+    this.runner.begin();
+  }
+
+  seek(time: number): void {
+    this.runner.seek(time * this.factor);
+  }
+
+  due(): number {
+    return this.runner.due() / this.factor;
+  }
+
+  cancel(): void {
+    this.runner.cancel();
+  }
+}
+
+const SCAN_STEP = 1 / 128;
+
+export class EaseRunner implements Runner {
+  private progress = 0;
+  /** The inner time last asked about, and the share of the duration at which the curve gets there. */
+  private sought = NaN;
+  private found = 0;
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly duration: number,
+    private readonly ease: EasingFunction,
+  ) {}
+
+  begin(): void {
+    this.progress = 0;
+    this.sought = NaN;
+    this.runner.begin();
+  }
+
+  seek(time: number): void {
+    const { duration } = this;
+    const progress = (this.progress = time > duration - TOLERANCE ? 1 : Math.max(0, time / duration));
+    this.runner.seek(progress === 1 ? duration : duration * this.ease(progress));
+  }
+
+  due(): number {
+    const sought = this.runner.due();
+    if (sought !== this.sought || this.found <= this.progress)
+      this.found = this.crossing((this.sought = sought) / this.duration);
+    return this.found * this.duration;
+  }
+
+  cancel(): void {
+    this.runner.cancel();
+  }
+
+  /** Where the curve next rises to `level`. Curves have no inverse, and some turn back, so it is searched for. */
+  private crossing(level: number): number {
+    let [low, high] = [this.progress, this.progress];
+    if (this.ease(low) >= level - TOLERANCE) return 1;
+    while (high < 1 && this.ease(high) < level) [low, high] = [high, Math.min(1, high + SCAN_STEP)];
+    for (let i = 0; i < 40; i++) {
+      const middle = (low + high) / 2;
+      if (this.ease(middle) < level) low = middle;
+      else high = middle;
+    }
+    return high;
+  }
+}

@@ -1,0 +1,168 @@
+import { Keys } from '../../input/keys.js';
+import { wheelPixels } from '../../input/pinch.js';
+import { TouchTracker, type TouchPoint } from '../../input/touch-tracker.js';
+import { Timeline } from '../../motion/timeline.js';
+import { Button } from '../scene/button.js';
+import { dispatch, lineOf } from '../scene/dispatch.js';
+import type { Point, StageNode } from '../scene/node.js';
+import { isTouchType, type PointerPlace } from '../scene/stage-event.js';
+import type { World } from '../scene/world.js';
+import { topmostAt } from './hit-test.js';
+import { TouchRouter } from './touch-router.js';
+
+export interface StageInputHost {
+  readonly world: World;
+  /** From the element's CSS pixels to the stage's units. */
+  toStage(x: number, y: number): Point;
+  wake(): void;
+  /** `takesTouches` or `takesKeys` has become true. */
+  needsChanged(): void;
+}
+
+const hovers = (node: StageNode): boolean =>
+  !!node.cursor || node.takesTouches || node.hears('pointerenter') || node.hears('pointerleave');
+
+/** A stage's pointers, wheel and keys. It leaves each to the page until something on the stage asks for it. */
+export class StageInput {
+  takesTouches = false;
+  takesKeys = false;
+  /** Times long presses and held keys. The stage's own timeline may be paused or sped up. */
+  readonly clock = new Timeline();
+  readonly keys: Keys;
+  readonly #tracker: TouchTracker;
+  readonly #router: TouchRouter;
+  readonly #wanted = new Set<string>();
+  #tracksHover = false;
+  #hovered: StageNode[] = [];
+
+  constructor(
+    private readonly surface: HTMLElement,
+    private readonly host: StageInputHost,
+  ) {
+    const { world } = host;
+    this.clock.onWake = host.wake;
+    this.keys = new Keys([surface, world.overlay], () => this.clock.time);
+    this.#router = new TouchRouter({
+      world,
+      clock: this.clock,
+      toStage: (touch) => this.#toStage(touch),
+      placeOf: (touch, button) => this.#placeOf(touch, button),
+    });
+    this.#tracker = new TouchTracker(surface, {
+      accepts: () => true,
+      batch: (phase, touches) => {
+        if (phase === 'began' && this.takesKeys)
+          surface.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+        this.#router.route(phase, touches);
+      },
+    });
+    surface.addEventListener('keydown', host.wake);
+    surface.addEventListener('click', (event) => this.#router.ownsClick && event.stopPropagation());
+    surface.addEventListener(
+      'contextmenu',
+      (event) => this.#listenerAt(event, 'contextmenu') && event.preventDefault(),
+    );
+    for (const type of ['pointermove', 'pointerleave'] as const)
+      surface.addEventListener(type, (event) => this.#tracksHover && this.#hover(event));
+  }
+
+  get activeTouches(): TouchPoint[] {
+    return this.#tracker.active.map((touch) => this.#toStage(touch));
+  }
+
+  /** Whether the clock has something to time. */
+  get isBusy(): boolean {
+    return !this.clock.idle || this.keys.anyDown;
+  }
+
+  /** Something on the stage listens for this type of event. */
+  want(type: string): void {
+    if (this.#wanted.has(type)) return;
+    this.#wanted.add(type);
+    this.takesTouches ||= isTouchType(type) && type !== 'click' && type !== 'contextmenu';
+    this.takesKeys ||= this.takesTouches || /^(key|click$|focus$)/.test(type);
+    this.#tracksHover ||= /^(pointer(enter|leave)|cursor)$/.test(type);
+    if (type === 'wheel') this.surface.addEventListener('wheel', this.#onWheel, { passive: false });
+    this.host.needsChanged();
+  }
+
+  cancel(): void {
+    this.#tracker.cancel();
+    this.keys.releaseAll();
+  }
+
+  #toStage(touch: TouchPoint): TouchPoint {
+    const before = this.host.toStage(touch.previousX, touch.previousY);
+    return { ...touch, ...this.host.toStage(touch.x, touch.y), previousX: before.x, previousY: before.y };
+  }
+
+  #placeOf(touch: TouchPoint, button: number): PointerPlace {
+    const { id, x, y, previousX, previousY, pointerType, native } = this.#toStage(touch);
+    const { x: worldX, y: worldY } = this.host.world.camera.toWorld(x, y);
+    return {
+      id,
+      x,
+      y,
+      dx: x - previousX,
+      dy: y - previousY,
+      worldX,
+      worldY,
+      pageX: native.pageX,
+      pageY: native.pageY,
+      button,
+      pointerType,
+      native,
+    };
+  }
+
+  /** For an event that is no part of a touch. */
+  #placeOfEvent(event: MouseEvent): PointerPlace {
+    const { x, y } = this.#tracker.space.measure().toLocal(event);
+    const native = event as PointerEvent;
+    return this.#placeOf(
+      {
+        id: 0,
+        x,
+        y,
+        previousX: x,
+        previousY: y,
+        pressure: 0,
+        time: 0,
+        pointerType: native.pointerType ?? 'mouse',
+        native,
+      },
+      0,
+    );
+  }
+
+  #nodeAt({ x, y }: PointerPlace, cares: (node: StageNode) => boolean): StageNode | undefined {
+    const { world } = this.host;
+    return world.blocksInput ? undefined : topmostAt(world, x, y, (node) => lineOf(node).some(cares));
+  }
+
+  #listenerAt(event: MouseEvent, type: string): StageNode | undefined {
+    return this.#wanted.has(type) ? this.#nodeAt(this.#placeOfEvent(event), (node) => node.hears(type)) : undefined;
+  }
+
+  readonly #onWheel = (event: WheelEvent): void => {
+    const target = this.#listenerAt(event, 'wheel');
+    if (!target) return;
+    event.preventDefault();
+    dispatch('wheel', target, {
+      ...this.#placeOfEvent(event),
+      deltaX: wheelPixels(event, event.deltaX),
+      deltaY: wheelPixels(event, event.deltaY),
+    });
+  };
+
+  #hover(event: PointerEvent): void {
+    const place = this.#placeOfEvent(event);
+    const before = this.#hovered;
+    const now = (this.#hovered = lineOf(event.type === 'pointerleave' ? undefined : this.#nodeAt(place, hovers)));
+    for (const node of before) if (!now.includes(node)) dispatch('pointerleave', node, place, false);
+    for (const node of now.toReversed()) if (!before.includes(node)) dispatch('pointerenter', node, place, false);
+    const cursorOf = (node: StageNode): string =>
+      node instanceof Button && node.disabled ? 'not-allowed' : node.cursor || (node.draggable ? 'grab' : '');
+    this.surface.style.cursor = now.map(cursorOf).find(Boolean) ?? '';
+  }
+}

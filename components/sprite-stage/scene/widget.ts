@@ -1,0 +1,80 @@
+import { boxMatrix, inherit, multiply, newInherited, newMatrix } from '../../../gpu/sprites/placement.js';
+import { NOTHING } from '../../../gpu/sprites/records.js';
+import type { Size } from '../../../workers/images/scale.js';
+import { StageNode } from './node.js';
+import { Pieces } from './pieces.js';
+import type { World } from './world.js';
+
+const box = newMatrix();
+const inherited = newInherited();
+
+/** A node with a real control of the page's laid exactly over it, for keyboards and screen readers. */
+export abstract class Widget<Control extends HTMLElement> extends StageNode {
+  private natural: Size = { width: 0, height: 0 };
+  /** What the control's style was last written for: a matrix, a size and an opacity. */
+  private readonly placed = new Float64Array(9);
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    protected readonly control: Control,
+  ) {
+    super();
+    this.show(new Pieces());
+  }
+
+  focus(): void {
+    if (this.world) this.prepare(this.world);
+    this.control.focus({ preventScroll: true });
+  }
+
+  blur(): void {
+    this.control.blur();
+  }
+
+  /** @internal */
+  override prepare(world: World): void {
+    const { control, placed } = this;
+    if (control.parentNode !== world.overlay) world.overlay.append(control);
+    const { width, height } = this;
+    const toCanvas = world.canvasMatrixOf(this);
+    if (control.hidden !== !toCanvas) control.hidden = !toCanvas;
+    if (!toCanvas) return;
+    const matrix = multiply(toCanvas, boxMatrix(this.id, world.yUp, box), box);
+    const { opacity } = inherit(this.id, world.yUp, inherited);
+    let isSame = true;
+    for (let i = 0; i < placed.length; i++) {
+      const value =
+        i < 6
+          ? matrix[i] / world.pixelRatio / (i < 2 ? width : i < 4 ? height : 1)
+          : i === 6
+            ? width
+            : i === 7
+              ? height
+              : opacity;
+      isSame &&= placed[i] === value;
+      placed[i] = value;
+    }
+    if (!isSame)
+      Object.assign(control.style, {
+        transform: `matrix(${placed.subarray(0, 6)})`,
+        width: `${width}px`,
+        height: `${height}px`,
+        opacity,
+      });
+  }
+
+  /** @internal */
+  override leave(world: World): void {
+    // Focus would otherwise fall to the page, and the stage would stop hearing keys.
+    if (this.control.matches(':focus')) world.stage.focus({ preventScroll: true });
+    this.control.remove();
+  }
+
+  /** @internal Its size, unless the page gives it one. */
+  protected setNaturalSize(width: number, height: number): void {
+    if (width === this.natural.width && height === this.natural.height) return;
+    this.natural = { width, height };
+    this.pieces!.write(0, { outline: [0, 0, 0, 0, 0, 0], kind: NOTHING, natural: this.natural });
+  }
+}

@@ -1,0 +1,228 @@
+import { filterModes, wrapModes, type Filter, type Wrap } from '../../../gpu/sampling.js';
+import { flag, keyword, number, pixels, seconds, text } from '../../base/parsers.js';
+import { setting } from '../../base/setting.js';
+import { Button } from '../scene/button.js';
+import type { FrameSource } from '../scene/frame.js';
+import { Group } from '../scene/group.js';
+import { ALIGNMENTS, Label } from '../scene/label.js';
+import { Sprite } from '../scene/sprite.js';
+import { TilingSprite } from '../scene/tiling-sprite.js';
+import { Scene } from '../scenes/scene.js';
+import { transitionName, type Scenes } from '../scenes/scenes.js';
+import type { TransitionName } from '../scenes/transitions.js';
+import type { Shelf } from './atlas-tag.js';
+import { NodeTag, plainColor } from './node-tag.js';
+
+/**
+ * A `Group`.
+ *
+ * @tag stage-group
+ */
+export class StageGroup extends NodeTag<Group> {
+  /** @internal */
+  protected createNode(): Group {
+    return new Group();
+  }
+}
+
+abstract class ImageTag<Node extends Sprite | Button> extends NodeTag<Node> {
+  /** The URL of its image. */
+  @setting(text) src!: string | undefined;
+  /** The name of its frame in an atlas. */
+  @setting(text) frame!: string | undefined;
+  readonly #shown = new Map<string, FrameSource | undefined>();
+
+  /** @internal */
+  override settingChanged(name: string): void {
+    if (/(src|frame)$/i.test(name)) this.queueRefresh();
+    else super.settingChanged(name);
+  }
+
+  /** @internal */
+  protected override showImages(shelf: Shelf | undefined): void {
+    this.showImage('frame', this.src, this.frame, shelf);
+  }
+
+  /** @internal Sets it only when it is another, since an action may be changing frames too. */
+  protected showImage(key: string, src: string | undefined, name: string | undefined, shelf: Shelf | undefined): void {
+    if (name && !shelf) return;
+    const source = name ? shelf!.frame(name, this.atlas) : src || undefined;
+    if (source !== this.#shown.get(key)) Object.assign(this.node, { [key]: source });
+    this.#shown.set(key, source);
+  }
+}
+
+abstract class SpriteTag<Node extends Sprite> extends ImageTag<Node> {
+  @setting(wrapModes) wrap!: Wrap | undefined;
+  @setting(filterModes) filter!: Filter | undefined;
+}
+
+/**
+ * A `Sprite`.
+ *
+ * @tag stage-sprite
+ */
+export class StageSprite extends SpriteTag<Sprite> {
+  /** @internal */
+  protected createNode(): Sprite {
+    return new Sprite();
+  }
+}
+
+/**
+ * A `TilingSprite`.
+ *
+ * @tag stage-tiling
+ */
+export class StageTiling extends SpriteTag<TilingSprite> {
+  @setting(pixels()) tileX!: number | undefined;
+  @setting(pixels()) tileY!: number | undefined;
+  @setting(number()) tileScale!: number | undefined;
+
+  /** @internal */
+  protected createNode(): TilingSprite {
+    return new TilingSprite();
+  }
+}
+
+/** Keeps a node's text equal to its tag's `text` attribute, or else to the words inside the tag. */
+function mirrorText(tag: StageLabel | StageButton): () => void {
+  const update = (): void => {
+    const inside = [...tag.childNodes].map((child) =>
+      child instanceof Text ? child.data.replace(/\s+/g, ' ') : child.nodeName === 'BR' ? '\n' : '',
+    );
+    tag.node.text =
+      tag.text ??
+      inside
+        .join('')
+        .replace(/ *\n */g, '\n')
+        .trim();
+  };
+  new MutationObserver(update).observe(tag, { childList: true, characterData: true, subtree: true });
+  return update;
+}
+
+/**
+ * A `Label`.
+ *
+ * @tag stage-label
+ */
+export class StageLabel extends NodeTag<Label> {
+  /** Absent: the words inside the tag. */
+  @setting(text) text!: string | undefined;
+  @setting(text) font!: string | undefined;
+  @setting(plainColor) color!: string | undefined;
+  @setting(keyword(ALIGNMENTS)) align!: Label['align'] | undefined;
+  @setting(keyword(['auto', 'ltr', 'rtl'])) direction!: Label['direction'] | undefined;
+  @setting(pixels(1)) wrapWidth!: number | undefined;
+  @setting(pixels(1)) lineHeight!: number | undefined;
+  @setting(plainColor) strokeColor!: string | undefined;
+  @setting(pixels(0)) strokeWidth!: number | undefined;
+  readonly #updateText = mirrorText(this);
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.attempt(this.#updateText);
+  }
+
+  /** @internal */
+  override settingChanged(name: string): void {
+    if (name === 'text') this.attempt(this.#updateText);
+    else super.settingChanged(name);
+  }
+
+  /** @internal */
+  protected createNode(): Label {
+    return new Label();
+  }
+}
+
+/**
+ * A `Button`.
+ *
+ * @tag stage-button
+ * @fires {StageEvent} click - It has been pressed, by any means.
+ */
+export class StageButton extends ImageTag<Button> {
+  /** Absent: the words inside the tag. */
+  @setting(text) text!: string | undefined;
+  @setting(text) alt!: string | undefined;
+  @setting(plainColor) color!: string | undefined;
+  @setting(flag) disabled!: boolean;
+  @setting(text) pressedSrc!: string | undefined;
+  @setting(text) pressedFrame!: string | undefined;
+  @setting(text) disabledSrc!: string | undefined;
+  @setting(text) disabledFrame!: string | undefined;
+  readonly #updateText = mirrorText(this);
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.attempt(this.#updateText);
+  }
+
+  /** @internal */
+  override settingChanged(name: string): void {
+    if (name === 'text') this.attempt(this.#updateText);
+    else super.settingChanged(name);
+  }
+
+  /** @internal */
+  protected createNode(): Button {
+    return new Button();
+  }
+
+  /** @internal */
+  protected override showImages(shelf: Shelf | undefined): void {
+    super.showImages(shelf);
+    this.showImage('pressedFrame', this.pressedSrc, this.pressedFrame, shelf);
+    this.showImage('disabledFrame', this.disabledSrc, this.disabledFrame, shelf);
+  }
+}
+
+/**
+ * A `Scene`. It shows while it is `active`, or when a script pushes its `node`.
+ *
+ * @tag stage-scene
+ */
+export class StageScene extends NodeTag<Scene> {
+  /** Setting it replaces the present scene with this one. */
+  @setting(flag, false, { reflect: true }) active!: boolean;
+  /** How it comes in. */
+  @setting(transitionName) transition!: TransitionName | undefined;
+  /** Of that transition. */
+  @setting(seconds) duration!: number | undefined;
+  /** The stack that this tag put its node on. */
+  #scenes: Scenes | undefined;
+
+  constructor() {
+    super();
+    // When another scene takes its place, setting `active` again must bring it back.
+    this.node.addEventListener('exit', () => {
+      this.#scenes = undefined;
+      this.active = false;
+    });
+  }
+
+  /** @internal */
+  override settingChanged(name: string): void {
+    if (name === 'active') this.place();
+    else if (name !== 'transition' && name !== 'duration') super.settingChanged(name);
+  }
+
+  /** @internal */
+  protected createNode(): Scene {
+    return new Scene({ keep: true });
+  }
+
+  /** @internal */
+  protected override place(): void {
+    const wanted = (): Scenes | undefined => (this.active ? this.stage?.scenes : undefined);
+    const [scenes, before] = [wanted(), this.#scenes];
+    if (scenes && scenes !== before) {
+      // The first scene has nothing to come in over.
+      void (this.#scenes = scenes).replace(this.node, scenes.current && this);
+    }
+    // A microtask later: by then a moved tag is back, or the scene that takes over has asked for its transition.
+    queueMicrotask(() => before && wanted() !== before && void before.popIfCurrent(this.node));
+  }
+}
