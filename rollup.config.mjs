@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { transform } from 'esbuild';
@@ -19,7 +20,7 @@ const NOTICE =
 const inputs = (folder, extension) =>
   Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${folder}/${path}${extension}`]));
 
-const isDependency = (id) => /^(lit|comlink|wgpu-matrix)($|\/)/.test(id);
+const isDependency = (id) => /^(@lit\/reactive-element|comlink|wgpu-matrix)($|\/)/.test(id);
 
 const source = {
   name: 'source',
@@ -34,6 +35,12 @@ const source = {
     return id.endsWith('.wgsl') ? shaderModule(id) : null;
   },
   transform(code, id) {
+    // wgpu-matrix freezes its namespaces, which hides from Rollup that most of each is unused.
+    if (id.includes('wgpu-matrix'))
+      return {
+        code: code.replaceAll('Object.freeze', ' '.repeat(13)).replaceAll('/*#__PURE__*/  ', ' '.repeat(15)),
+        map: null,
+      };
     if (!id.endsWith('.ts') || id.startsWith(WORKER_PREFIX)) return null;
     const compilerOptions = {
       experimentalDecorators: true,
@@ -41,7 +48,14 @@ const source = {
       verbatimModuleSyntax: true,
     };
     // Style sheets are shipped as written, so their indentation and comments are taken out here.
-    const compact = id.endsWith('.styles.ts') ? code.replace(/\/\*.*?\*\//gs, '').replace(/\n\s+/g, '') : code;
+    const compact = id.endsWith('.styles.ts')
+      ? code.replace(/`.*`/s, (css) =>
+          css
+            .replace(/\/\*.*?\*\//gs, '')
+            .replace(/;?\s*\}\s*/g, '}')
+            .replace(/\s*([{;,]|: )\s*/g, (_, mark) => mark[0]),
+        )
+      : code;
     return transform(compact, {
       loader: 'ts',
       target: 'es2022',
@@ -52,17 +66,34 @@ const source = {
   },
 };
 
-const core = await sharedWorkerModule(resolve('workers/images/image-worker.ts'));
-const CORE_ID = resolve('core.js');
+const sourceFiles = ['components', 'gpu', 'workers'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => resolve(folder, file)),
+);
+const imports = sourceFiles.map((file) => [
+  file,
+  readFileSync(file, 'utf8')
+    .match(/(im|ex)port \{[^}]*\}/g)
+    ?.join() ?? '',
+]);
+const isUsed = (name, inCore) =>
+  imports.some(([file, names]) => !inCore.includes(file) && new RegExp(`\\b${name}\\b`).test(names));
 
-const sharedWorker = {
+const CORE_ID = resolve('core.js');
+const [basicCore, fullCore] = await Promise.all(
+  ['image', 'full'].map((kind) => sharedWorkerModule(resolve(`workers/images/${kind}-worker.ts`), isUsed)),
+);
+const CORES = { trifold: fullCore, 'kaleido-scope': fullCore, 'touch-canvas': basicCore, 'sprite-stage': basicCore };
+
+const sharedWorker = (core) => ({
   name: 'shared-worker',
   async resolveId(id, importer) {
     const isShared = id.startsWith(WORKER_PREFIX) || core.files.includes((await this.resolve(id, importer))?.id);
     return isShared ? CORE_ID : null;
   },
   load: (id) => (id === CORE_ID ? { code: core.code, map: core.map } : null),
-};
+});
 
 const minified = {
   name: 'minified',
@@ -71,14 +102,14 @@ const minified = {
     minify(code, {
       ecma: 2022,
       sourceMap: true,
-      compress: { passes: 2 },
+      compress: { passes: 3, sequences: false, inline: 1 },
       format: { ascii_only: true, comments: false, preamble: NOTICE },
     }),
 };
 
 const cdnScripts = Object.entries(ENTRIES).map(([name, path]) => ({
   input: `${path}.ts`,
-  plugins: [path.startsWith('components') && sharedWorker, source, nodeResolve({ browser: true })],
+  plugins: [CORES[name] && sharedWorker(CORES[name]), source, nodeResolve({ browser: true })],
   output: {
     file: `dist/cdn/${name}.js`,
     format: 'iife',

@@ -7,6 +7,7 @@ const PAGES = {
   'actions.html': 'Actions',
   'tags.html': 'Tags',
   'game.html': 'Game',
+  'bench/': 'Benchmark',
 };
 
 const make = (tag, properties, ...children) => {

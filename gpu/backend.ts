@@ -19,6 +19,8 @@ export interface Picture extends Readonly<Size> {
 export interface Backend {
   readonly kind: BackendKind;
   createPicture(size: Size, mipmaps?: boolean): Picture;
+  /** Resolves when all the drawing asked for so far is done. Absent where drawing is done as it is asked for. */
+  caughtUp?(): Promise<unknown>;
 }
 
 /** Running totals for the frame being made. */

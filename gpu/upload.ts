@@ -48,33 +48,36 @@ export async function loadPicture(
   request: ImageRequest,
   signal: AbortSignal,
 ): Promise<LoadedPicture> {
-  const channel = new ImageChannel({ maxFrames: 1, maxBytes: request.maxBytes });
-  const { queue } = channel;
   const arrival = defer();
+  const workerLost = new AbortController();
+  const stopped = AbortSignal.any([signal, workerLost.signal]);
+  const channel = new ImageChannel({ maxFrames: 1, maxBytes: request.maxBytes }, () => workerLost.abort());
+  const { queue } = channel;
   const cancel = (): void => {
     channel.close();
     arrival.resolve();
   };
   let upload: Upload | undefined;
   queue.onFrame = arrival.resolve;
-  signal.addEventListener('abort', cancel);
+  stopped.addEventListener('abort', cancel);
   try {
-    signal.throwIfAborted();
+    stopped.throwIfAborted();
     const receipt = await channel.load(request);
     const [destination] = await Promise.all([backend, arrival.promise]);
-    signal.throwIfAborted();
+    stopped.throwIfAborted();
     upload = new Upload(destination, queue.peek()!);
     while (!upload.proceed(2 * UPLOAD_SLICE_MS)) {
       // A hidden tab runs timers once a second, and has no frames to protect.
       if (!document.hidden) await sleep(0);
-      signal.throwIfAborted();
+      stopped.throwIfAborted();
     }
     return { ...receipt, picture: upload.picture, transport: queue.transport };
   } catch (error) {
     upload?.picture.destroy();
+    if (workerLost.signal.aborted) return await loadPicture(backend, request, signal);
     throw error;
   } finally {
-    signal.removeEventListener('abort', cancel);
+    stopped.removeEventListener('abort', cancel);
     channel.close();
   }
 }

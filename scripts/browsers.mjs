@@ -37,10 +37,11 @@ const CHROME_ADAPTER_FLAGS = {
     '--use-webgpu-adapter=swiftshader',
     '--use-angle=swiftshader',
   ],
+  none: [],
   hardware: ['--enable-unsafe-webgpu', '--enable-features=Vulkan', '--enable-gpu'],
 };
 
-/** Puppeteer launch options. `adapter` picks Chrome's: `software` or `hardware`. */
+/** Puppeteer launch options. `adapter` picks Chrome's: `software`, `hardware` or `none`. */
 export function launchOptions(name, { adapter = 'software', args = [], prefs = {} } = {}) {
   const executablePath = findBrowser(name);
   if (name === 'firefox') {

@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { minifyShader } from './minify-shader.mjs';
 
 export const WORKER_PREFIX = 'inline-worker:';
 
@@ -26,9 +27,9 @@ export const workerModule = async (entry) => asModule(await workerScript(entry))
 /**
  * The page uses nearly all of the worker's code too, so a CDN script holds it once: in a closed function that the
  * page calls, and whose text the worker runs. The npm modules cannot do this, since a bundler may rewrite the function.
- * Gives that module, which stands in for each of `files`.
+ * Gives that module, which stands in for each of `files`. `isUsed` says whether any other file needs an export.
  */
-export async function sharedWorkerModule(entry) {
+export async function sharedWorkerModule(entry, isUsed) {
   const { metafile } = await bundle(entry, `export * from ${JSON.stringify(entry)};`, { format: 'esm' });
   const files = Object.keys(metafile.inputs)
     .filter((file) => file !== '<stdin>')
@@ -37,19 +38,13 @@ export async function sharedWorkerModule(entry) {
   const everything = files.map((file) => `export ${exportsOf(file)} from ${JSON.stringify(file)};`).join('\n');
   const { outputFiles } = await bundle(entry, everything, { format: 'esm', sourcemap: 'external', outfile: 'core.js' });
   const [map, script] = outputFiles.map(({ text }) => text);
-  const [, body, names] = /^(.*)export (\{[^}]*\});/s.exec(script);
+  const [, body, list] = /^(.*)export \{([^}]*)\};/s.exec(script);
+  // A list, not an object, so that the names can be minified away.
+  const names = `[serve, ${list.match(/\w+/g).filter((name) => name !== 'serve' && isUsed(name, files))}]`;
   const code = `function core() { ${body} return ${names}; }
     export const ${names} = core();
-    export default '"use strict";(' + core + ')().serve()';`;
+    export default '"use strict";(' + core + ')()[0]()';`;
   return { code, map, files };
 }
 
-export async function shaderModule(file) {
-  const code = await readFile(file, 'utf8');
-  return asModule(
-    code
-      .replace(/\/\/.*/g, '')
-      .replace(/\s+/g, ' ')
-      .replace(/ ?([{}(),;:=*+]) ?/g, '$1'),
-  );
-}
+export const shaderModule = async (file) => asModule(minifyShader(await readFile(file, 'utf8')));

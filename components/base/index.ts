@@ -2,6 +2,7 @@
 export { TrifoldError, type ErrorCode } from '../../workers/errors.js';
 export type { Filter, Wrap } from '../../gpu/sampling.js';
 export { TrifoldErrorEvent } from './error-event.js';
+export type { Listen } from './dom.js';
 export type { ImageOptions } from './export-image.js';
 export type { Stats, TrifoldElement } from './trifold-element.js';
 export { HttpClient, type HttpClientOptions } from '../../workers/http/http-client.js';

@@ -1,4 +1,5 @@
 import type { Backend, Painter } from '../../gpu/backend.js';
+import { canvasBackend } from '../../gpu/canvas2d/canvas-picture.js';
 import { getGpuBackend, type GpuBackend } from '../../gpu/webgpu/device.js';
 import { toTrifoldError, TrifoldError } from '../../workers/errors.js';
 
@@ -6,23 +7,18 @@ export const RENDERERS = ['auto', 'webgpu', 'canvas2d'] as const;
 export type RendererChoice = (typeof RENDERERS)[number];
 
 /** How one kind of element is drawn on each back end. */
-export interface PainterKit<Scene> {
-  webgpu(device: GPUDevice): Promise<Painter<Scene>>;
+export interface PainterKit {
+  webgpu(device: GPUDevice): Promise<Painter<unknown>>;
+  canvas2d(): Painter<unknown>;
 }
 
-export interface Renderer<Scene> {
+export interface Renderer {
   backend: Backend;
-  painter: Painter<Scene>;
+  painter: Painter<unknown>;
   close(): void;
 }
 
-/** Finds a back end and makes a painter on it. `onLost` is called if that back end goes away before `close()`. */
-export async function openRenderer<Scene>(
-  choice: RendererChoice,
-  kit: PainterKit<Scene>,
-  onLost: () => void,
-): Promise<Renderer<Scene>> {
-  if (choice === 'canvas2d') throw new TrifoldError('unsupported', 'There is no Canvas 2D renderer yet. Use "auto".');
+async function openOnGpu(kit: PainterKit, onLost: () => void): Promise<Renderer> {
   for (;;) {
     let backend: GpuBackend | undefined;
     try {
@@ -30,14 +26,28 @@ export async function openRenderer<Scene>(
       const painter = await kit.webgpu(backend.device);
       if (backend.lost) continue;
       const { lossListeners } = backend;
-      lossListeners.add(onLost);
+      // Its own function: an element may hold two renderers for a moment, and closing one must not deafen the other.
+      const listener = (): void => onLost();
+      lossListeners.add(listener);
       const close = (): void => {
-        lossListeners.delete(onLost);
+        lossListeners.delete(listener);
         painter.destroy();
       };
       return { backend, painter, close };
     } catch (error) {
-      if (!backend?.lost) throw new TrifoldError('gpu', `WebGPU could not start. ${toTrifoldError(error).message}`);
+      if (!backend?.lost) throw error;
     }
   }
+}
+
+/** Finds a back end and makes a painter on it. `onLost` is called if that back end goes away before `close()`. */
+export async function openRenderer(choice: RendererChoice, kit: PainterKit, onLost: () => void): Promise<Renderer> {
+  try {
+    if (choice !== 'canvas2d') return await openOnGpu(kit, onLost);
+  } catch (error) {
+    const message = `WebGPU could not start. ${toTrifoldError(error).message} Use renderer="auto" to fall back to Canvas 2D.`;
+    if (choice === 'webgpu') throw new TrifoldError('gpu', message);
+  }
+  const painter = kit.canvas2d();
+  return { backend: canvasBackend, painter, close: () => painter.destroy() };
 }

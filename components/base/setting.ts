@@ -1,5 +1,5 @@
 import { badValue } from '../../workers/errors.js';
-import type { ReactiveElement } from 'lit';
+import type { ReactiveElement } from '@lit/reactive-element';
 import { announceError } from './error-event.js';
 import { flag, text, type Parser } from './parsers.js';
 

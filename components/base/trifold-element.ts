@@ -1,13 +1,15 @@
-import { LitElement, type CSSResultGroup } from 'lit';
+import { requireSeconds } from '../motion/time.js';
+import { ReactiveElement, type CSSResultGroup, type PropertyValues } from '@lit/reactive-element';
 import type { Backend, BackendKind, FrameCost } from '../../gpu/backend.js';
 import { toTrifoldError, TrifoldError } from '../../workers/errors.js';
 import type { Size } from '../../workers/images/scale.js';
 import { workerHost } from '../../workers/images/worker-host.js';
 import { defer } from '../../workers/waiting.js';
-import { requireSeconds } from '../motion/timeline.js';
+import { make } from './dom.js';
 import { announceError } from './error-event.js';
 import type { ImageOptions } from './export-image.js';
 import { frameLoop } from './frame-loop.js';
+import type { Pace } from './pace.js';
 import { flag, keyword } from './parsers.js';
 import { openRenderer, RENDERERS, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
 import { adoptEarlyProperties, setting } from './setting.js';
@@ -33,7 +35,7 @@ export interface Stats {
  * What every element shares: a canvas that follows its size, a renderer that comes and goes, and a place in the
  * page's frame loop. A subclass keeps the truth on the CPU, and describes it on request as a scene for its painters.
  */
-export abstract class TrifoldElement extends LitElement {
+export abstract class TrifoldElement extends ReactiveElement {
   static override styles: CSSResultGroup = baseStyles;
 
   /** Which back end to draw with. */
@@ -42,7 +44,9 @@ export abstract class TrifoldElement extends LitElement {
   @setting(flag, false, { reflect: true }) paused!: boolean;
 
   /** @internal Holds the canvas, and takes input. */
-  protected readonly surface = Object.assign(document.createElement('div'), { className: 'surface' });
+  protected readonly surface = make('div', { className: 'surface' });
+  /** @internal Present on an element that may draw fewer pixels when the GPU is slow. */
+  declare protected readonly pace?: Pace;
   /** @internal */
   protected readonly cost: FrameCost = { drawCalls: 0, uploadedBytes: 0 };
   /** @internal Settles when the latest attempt to open a renderer is over. */
@@ -55,8 +59,10 @@ export abstract class TrifoldElement extends LitElement {
     visibility: () => this.wake(),
   });
   readonly #lastFrame = { frames: 0, drawCalls: 0, uploadedBytes: 0 };
-  #canvas = this.surface.appendChild(document.createElement('canvas'));
-  #renderer?: Renderer<unknown>;
+  #canvas = this.surface.appendChild(make('canvas'));
+  /** A canvas that has given one kind of context refuses the other. */
+  #canvasKind?: BackendKind;
+  #renderer?: Renderer;
   #rendererError?: TrifoldError;
   #rendererTicket = 0;
   #started = false;
@@ -141,8 +147,10 @@ export abstract class TrifoldElement extends LitElement {
     this.invalidate();
   }
 
+  /** @internal Brings the shadow tree up to date, and gives its children. */
+  protected abstract render(): (HTMLElement | false | undefined)[];
   /** @internal */
-  protected abstract readonly painters: PainterKit<unknown>;
+  protected abstract readonly painters: PainterKit;
   /** @internal Whether a frame drawn now would show the content. */
   protected abstract get hasContent(): boolean;
   /** @internal Whether advancing the clock could change anything. */
@@ -160,6 +168,17 @@ export abstract class TrifoldElement extends LitElement {
   protected backendChanged?(backend: Backend | undefined): void;
   /** @internal */
   protected viewChanged?(): void;
+
+  /** @internal */
+  protected override update(changes: PropertyValues): void {
+    super.update(changes);
+    const wanted = this.render().filter((child) => !!child);
+    for (const child of [...this.renderRoot.children]) if (!wanted.includes(child as HTMLElement)) child.remove();
+    // Those that stay are not moved, which would cost them their focus.
+    wanted.forEach(
+      (child, i) => child.parentNode ?? this.renderRoot.insertBefore(child, this.renderRoot.children[i] ?? null),
+    );
+  }
 
   /** @internal */
   protected get pictureBytes(): number {
@@ -278,20 +297,25 @@ export abstract class TrifoldElement extends LitElement {
     this.#inFrame = true;
     try {
       this.advance(seconds, exact);
-      if (this.#dirty) this.#draw();
+      const pace = exact || this.paused || !this.animating ? undefined : this.pace;
+      if (this.#dirty && this.#renderer && (pace?.admit(seconds, this.#renderer.backend) ?? true))
+        this.#draw(this.#renderer, pace);
     } finally {
       this.#inFrame = false;
     }
   }
 
-  #draw(): void {
-    if (!this.#renderer) return;
+  #draw({ painter }: Renderer, pace?: Pace): void {
     const { view, cost } = this;
     const canvas = this.#canvas;
-    if (canvas.width !== view.pixelWidth) canvas.width = view.pixelWidth;
-    if (canvas.height !== view.pixelHeight) canvas.height = view.pixelHeight;
+    // A recording must keep its size.
+    const resolution = (!this.#streams.length && pace?.resolution) || 1;
+    const width = Math.ceil(view.pixelWidth * resolution);
+    const height = Math.ceil(view.pixelHeight * resolution);
+    if (canvas.width !== width) canvas.width = width;
+    if (canvas.height !== height) canvas.height = height;
     this.#dirty = false;
-    this.#renderer.painter.paint(this.describe(view), canvas, cost);
+    painter.paint(this.describe(view), canvas, cost);
     Object.assign(this.#lastFrame, cost).frames++;
     cost.drawCalls = cost.uploadedBytes = 0;
     if (!this.hasContent) return;
@@ -346,6 +370,10 @@ export abstract class TrifoldElement extends LitElement {
       const renderer = await openRenderer(this.renderer, this.painters, this.#restartRenderer);
       if (ticket !== this.#rendererTicket) return renderer.close();
       this.#renderer = renderer;
+      if ((this.#canvasKind ??= renderer.backend.kind) !== renderer.backend.kind) {
+        this.#canvas.replaceWith((this.#canvas = make('canvas')));
+        this.#canvasKind = renderer.backend.kind;
+      }
       this.backendChanged?.(renderer.backend);
       this.invalidate();
     } catch (error) {

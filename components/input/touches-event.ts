@@ -1,5 +1,7 @@
 import type { TouchPhase, TouchPoint } from './touch-tracker.js';
 
+export type TouchesEvents = Record<`touches${TouchPhase}`, TouchesEvent>;
+
 /** `touchesbegan`, `touchesmoved`, `touchesended` or `touchescancelled`, with all the touches that changed. */
 export class TouchesEvent extends Event {
   constructor(

@@ -1,20 +1,25 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { make } from '../base/dom.js';
 
-const ICONS = {
-  Play: 'M8 5.5v13l11-6.5z',
-  Pause: 'M7 5.5h3.5v13H7zM13.5 5.5H17v13h-3.5z',
-  Next: 'M6 6v12l9-6zM15.500 6H18v12h-2.500z',
-};
+/** The pause and next buttons. Their icons are drawn by the style sheet. */
+export class Controls {
+  readonly element: HTMLElement;
+  readonly #toggle: HTMLButtonElement;
+  readonly #next: HTMLButtonElement;
 
-function button(label: keyof typeof ICONS, onClick: () => void): TemplateResult {
-  return html`<button type="button" part="button ${label.toLowerCase()}" aria-label=${label} @click=${onClick}>
-    <svg viewBox="0 0 24 24" aria-hidden="true"><path d=${ICONS[label]} /></svg>
-  </button>`;
-}
+  constructor(private readonly player: { paused: boolean; next(): void }) {
+    this.#toggle = make('button', { type: 'button', onclick: () => (player.paused = !player.paused) });
+    this.#next = make('button', {
+      type: 'button',
+      part: 'button next',
+      ariaLabel: 'Next',
+      onclick: () => player.next(),
+    });
+    this.element = make('div', { part: 'controls' }, this.#toggle, this.#next);
+  }
 
-export function renderControls(player: { paused: boolean; next(): void }, withNext: boolean): TemplateResult {
-  return html`<div part="controls">
-    ${button(player.paused ? 'Play' : 'Pause', () => (player.paused = !player.paused))}
-    ${withNext ? button('Next', () => player.next()) : nothing}
-  </div>`;
+  update(withNext: boolean): void {
+    const action = this.player.paused ? 'Play' : 'Pause';
+    Object.assign(this.#toggle, { ariaLabel: action, part: `button ${action.toLowerCase()}` });
+    this.#next.hidden = !withNext;
+  }
 }

@@ -1,5 +1,12 @@
 import type { Photo } from '../../workers/feeds/photo.js';
+import type { TrifoldErrorEvent } from '../base/error-event.js';
 import type { Phase } from './cycle.js';
+
+export interface KaleidoScopeEvents {
+  photochange: PhotoChangeEvent;
+  phasechange: PhaseChangeEvent;
+  error: TrifoldErrorEvent;
+}
 
 /** A photo has begun to show. */
 export class PhotoChangeEvent extends Event {

@@ -1,6 +1,8 @@
+import { useFullWorker } from '../../workers/images/use-full-worker.js';
 import { define } from '../base/define.js';
 import { KaleidoScope } from './kaleido-scope.js';
 
+useFullWorker();
 define('kaleido-scope', KaleidoScope);
 
 declare global {
@@ -11,7 +13,7 @@ declare global {
 
 export * from '../base/index.js';
 export { KaleidoScope };
-export { PhaseChangeEvent, PhotoChangeEvent } from './events.js';
+export { PhaseChangeEvent, PhotoChangeEvent, type KaleidoScopeEvents } from './events.js';
 export type { Photo } from '../../workers/feeds/photo.js';
 export type { Phase } from './cycle.js';
 export type { KaleidoSource } from './sources/choose-playlist.js';

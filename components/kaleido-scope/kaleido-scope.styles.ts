@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '@lit/reactive-element';
 
 export const kaleidoStyles = css`
   [part~='ribbon'],
@@ -72,8 +72,18 @@ export const kaleidoStyles = css`
     border-radius: 12px;
     background: #0004;
   }
-  svg {
+  button::before {
+    content: '';
     display: block;
-    fill: currentColor;
+    height: 24px;
+    background: currentColor;
+    forced-color-adjust: none;
+    clip-path: path('M7 5.5h3.5v13H7zM13.5 5.5H17v13h-3.5z');
+  }
+  [part~='play']::before {
+    clip-path: path('M8 5.5v13l11-6.5z');
+  }
+  [part~='next']::before {
+    clip-path: path('M6 6v12l9-6zM15.5 6H18v12h-2.5z');
   }
 `;

@@ -1,11 +1,13 @@
-import { html, nothing } from 'lit';
 import type { Backend, Picture } from '../../gpu/backend.js';
+import { createMirrorCanvasPainter } from '../../gpu/mirror/mirror-canvas-painter.js';
 import { createMirrorGpuPainter } from '../../gpu/mirror/mirror-gpu-painter.js';
 import type { MirrorScene } from '../../gpu/mirror/mirror-layer.js';
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampling.js';
 import type { Photo } from '../../workers/feeds/photo.js';
 import { MAX_SIDE_PX, type Size } from '../../workers/images/scale.js';
 import { hash } from '../../workers/random.js';
+import type { Listen } from '../base/dom.js';
+import { Pace } from '../base/pace.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
 import { anything, degrees, flag, integer, keyword, number, seconds, text } from '../base/parsers.js';
 import { isGiven, setting } from '../base/setting.js';
@@ -13,10 +15,10 @@ import { TrifoldElement } from '../base/trifold-element.js';
 import { baseStyles } from '../base/trifold-element.styles.js';
 import type { View } from '../base/viewport.js';
 import { Composer } from './composer.js';
-import { renderControls } from './controls.js';
+import { Controls } from './controls.js';
 import type { Phase } from './cycle.js';
 import { DropZone } from './drop-zone.js';
-import { PhaseChangeEvent, PhotoChangeEvent } from './events.js';
+import { PhaseChangeEvent, PhotoChangeEvent, type KaleidoScopeEvents } from './events.js';
 import { Hands } from './hands.js';
 import { kaleidoStyles } from './kaleido-scope.styles.js';
 import { sharpPhotoSide, type Look } from './pattern/layers.js';
@@ -51,6 +53,8 @@ const DEFAULT_HOLD_S = 5;
  */
 export class KaleidoScope extends TrifoldElement {
   static override styles = [baseStyles, kaleidoStyles];
+  declare addEventListener: Listen<KaleidoScopeEvents>;
+  declare removeEventListener: Listen<KaleidoScopeEvents>;
 
   /** The URL of one picture. */
   @setting(text) src!: string | undefined;
@@ -126,7 +130,10 @@ export class KaleidoScope extends TrifoldElement {
   @setting(text) alt!: string | undefined;
 
   /** @internal */
-  protected readonly painters = { webgpu: createMirrorGpuPainter };
+  protected readonly painters = { webgpu: createMirrorGpuPainter, canvas2d: createMirrorCanvasPainter };
+  /** @internal */
+  protected override readonly pace = new Pace();
+  readonly #controls = new Controls(this);
   readonly #randomSeed = Math.floor(Math.random() * 2 ** 31);
   readonly #projector = new Projector({
     cost: this.cost,
@@ -239,7 +246,7 @@ export class KaleidoScope extends TrifoldElement {
   }
 
   /** @internal */
-  protected override render(): unknown {
+  protected render(): (HTMLElement | false | undefined)[] {
     const { surface, interactive } = this;
     const takesFocus = interactive || this.droppable;
     const isDecoration = this.alt === '' && !takesFocus;
@@ -248,8 +255,12 @@ export class KaleidoScope extends TrifoldElement {
     surface.ariaKeyShortcuts = interactive ? 'ArrowLeft ArrowRight ArrowUp ArrowDown Plus - [ ]' : null;
     surface.classList.toggle('interactive', interactive);
     this.setFocusable(takesFocus);
-    const controls = this.controls || this.#startedStill ? renderControls(this, this.controls) : nothing;
-    return html`${this.surface}${this.noCaption ? nothing : this.#projector.ribbon.element}${controls}`;
+    this.#controls.update(this.controls);
+    return [
+      surface,
+      !this.noCaption && this.#projector.ribbon.element,
+      (this.controls || this.#startedStill) && this.#controls.element,
+    ];
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
-import { html, nothing, render } from 'lit';
 import type { Photo } from '../../workers/feeds/photo.js';
+import { make } from '../base/dom.js';
 import type { Scheduled, Timeline } from '../motion/timeline.js';
 import { ENDING_S } from './cycle.js';
 
@@ -8,13 +8,12 @@ const SLIDE_OUT = { duration: ENDING_S, ease: 'cubic-in' } as const;
 
 /** The caption that slides in from the element's edge. */
 export class Ribbon {
-  readonly element = document.createElement('div');
+  readonly element = make('div', { part: 'ribbon' });
   #shown = 0;
   #hasText = false;
   #motion?: Scheduled;
 
   constructor(private readonly timeline: Timeline) {
-    this.element.part.add('ribbon');
     this.shown = 0;
   }
 
@@ -31,16 +30,13 @@ export class Ribbon {
   }
 
   setText({ credit, license, link, tag }: Photo = {}): void {
-    const byline = link
-      ? html`<a part="link" href=${link} target="_blank" rel="noopener noreferrer">${credit}</a>`
-      : credit;
-    render(
-      [
-        tag ? html`<span part="tag">${tag}</span> ` : nothing,
-        credit ? html`<bdi part="credit">${byline}</bdi> ` : nothing,
-        license ? html`<span part="license">${license}</span>` : nothing,
-      ],
-      this.element,
+    const byline =
+      link && credit
+        ? make('a', { part: 'link', href: link, target: '_blank', rel: 'noopener noreferrer' }, credit)
+        : credit;
+    const parts = Object.entries({ tag, credit: byline, license });
+    this.element.replaceChildren(
+      ...parts.flatMap(([part, content]) => (content ? [' ', make('bdi', { part }, content)] : [])).slice(1),
     );
     this.#hasText = Boolean(credit || license || tag);
     this.shown = this.#shown;

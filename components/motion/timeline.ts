@@ -1,7 +1,7 @@
-import { quote, TrifoldError } from '../../workers/errors.js';
 import { defer, type Deferred } from '../../workers/waiting.js';
 import { toEasingFunction, type Easing } from './easing.js';
 import { interpolator, type TweenValue } from './interpolate.js';
+import { requireSeconds, TIME_TOLERANCE_S } from './time.js';
 
 export type TweenValues<Target> = { [Key in keyof Target]?: TweenValue };
 
@@ -26,13 +26,6 @@ export interface Scheduled {
 
 /** Callbacks that schedule more can do so this often in one step; then the chain resumes at the step's end. */
 const MAX_CHAINED_EVENTS = 10_000;
-/** Sixty steps of 1/60 s must reach a cue at 1 s, whatever the rounding. */
-export const TIME_TOLERANCE_S = 1e-9;
-
-export function requireSeconds(name: string, value: number): number {
-  if (value >= 0 && Number.isFinite(value)) return value;
-  throw new TrifoldError('bad-value', `${name} must be a finite number, 0 or more, not ${quote(value)}.`);
-}
 
 class Job implements Scheduled {
   dueAt = 0;

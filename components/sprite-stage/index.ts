@@ -1,5 +1,5 @@
 import { define } from '../base/define.js';
-import { SpriteStage, UpdateEvent } from './sprite-stage.js';
+import { SpriteStage } from './sprite-stage.js';
 import { defineTags } from './tags/index.js';
 import type {
   StageAtlas,
@@ -28,13 +28,14 @@ declare global {
 }
 
 export * from '../base/index.js';
-export { SpriteStage, UpdateEvent };
+export { SpriteStage };
+export { UpdateEvent, type SpriteStageEvents, type StageTagEvents } from './events.js';
 export type { BlendMode } from '../../gpu/sprites/sprite-scene.js';
 export { Texture } from '../../gpu/textures/texture.js';
 export type { StageAtlas, StageButton, StageGroup, StageLabel, StageScene, StageSprite, StageTiling };
 export type { Keys } from '../input/keys.js';
 export type { TouchPhase, TouchPoint } from '../input/touch-tracker.js';
-export { TouchesEvent } from '../input/touches-event.js';
+export { TouchesEvent, type TouchesEvents } from '../input/touches-event.js';
 export type { Action } from '../motion/actions/action.js';
 export * from '../motion/actions/index.js';
 export type { Run } from '../motion/actions/run.js';

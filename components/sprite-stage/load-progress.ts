@@ -1,12 +1,14 @@
+import { make } from '../base/dom.js';
+
 /** Counts a stage's loads, from when the first starts until the last is over, and shows them as a bar. */
 export class LoadProgress {
-  readonly element = Object.assign(document.createElement('div'), {
+  readonly element = make('div', {
     part: 'progress',
     role: 'progressbar',
     ariaLabel: 'Loading',
     hidden: true,
   });
-  readonly #bar = this.element.appendChild(Object.assign(document.createElement('div'), { part: 'progress-bar' }));
+  readonly #bar = this.element.appendChild(make('div', { part: 'progress-bar' }));
   #loaded = 0;
   #total = 0;
 

@@ -2,11 +2,13 @@ import type { Backend } from '../../gpu/backend.js';
 import { emptyBox } from '../../gpu/box.js';
 import { filterModes, type Filter } from '../../gpu/sampling.js';
 import { newMatrix } from '../../gpu/sprites/placement.js';
+import { createSpriteCanvasPainter } from '../../gpu/sprites/sprite-canvas-painter.js';
 import { createSpriteGpuPainter } from '../../gpu/sprites/sprite-gpu-painter.js';
 import type { SpriteScene } from '../../gpu/sprites/sprite-scene.js';
 import { residency, type TextureUser } from '../../gpu/textures/residency.js';
 import type { Size } from '../../workers/images/scale.js';
 import { backgroundOf, cssColor, TRANSPARENT } from '../base/css-color.js';
+import type { Listen } from '../base/dom.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
 import { keyword, pixels, text } from '../base/parsers.js';
 import { isGiven, setting } from '../base/setting.js';
@@ -17,6 +19,7 @@ import type { Keys } from '../input/keys.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { Timeline } from '../motion/timeline.js';
 import type { Atlas } from './atlas/atlas.js';
+import { UpdateEvent, UpdateListeners, type SpriteStageEvents } from './events.js';
 import { FITS, fitStage, type Fit } from './fit.js';
 import { topmostAt } from './input/hit-test.js';
 import { StageInput } from './input/stage-input.js';
@@ -28,16 +31,6 @@ import { World } from './scene/world.js';
 import { Scenes } from './scenes/scenes.js';
 import { stageStyles } from './sprite-stage.styles.js';
 import { Textures } from './textures.js';
-
-/** Fired before each frame while anything listens. The same object serves every frame. */
-export class UpdateEvent extends Event {
-  /** Seconds since the last one. */
-  dt = 0;
-
-  constructor() {
-    super('update');
-  }
-}
 
 const stageSide = pixels(1, 1e6);
 
@@ -78,7 +71,7 @@ export class SpriteStage extends TrifoldElement {
   /** The stage's clock, for tweens and cues. Its `paused` and `speed` govern actions too. */
   readonly timeline = new Timeline();
   /** @internal */
-  protected readonly painters = { webgpu: createSpriteGpuPainter };
+  protected readonly painters = { webgpu: createSpriteGpuPainter, canvas2d: createSpriteCanvasPainter };
   readonly #progress = new LoadProgress((event) => {
     this.expectContent();
     this.dispatchEvent(event);
@@ -124,7 +117,7 @@ export class SpriteStage extends TrifoldElement {
   };
   readonly #naturalSize = new CSSStyleSheet();
   readonly #updateEvent = new UpdateEvent();
-  readonly #updateListeners = new Set<unknown>();
+  readonly #updateListeners = new UpdateListeners();
 
   constructor() {
     super();
@@ -207,23 +200,18 @@ export class SpriteStage extends TrifoldElement {
     });
   }
 
-  override addEventListener(type: string, listener: never, options?: boolean | AddEventListenerOptions): void {
+  override addEventListener = ((type: string, listener: EventListener, options?: AddEventListenerOptions) => {
     super.addEventListener(type, listener, options);
     // The browser's own clicks and wheels reach the stage without help.
     if (!/^(click|contextmenu|wheel|pointer.*)$/.test(type)) this.#input.want(type);
-    if (type !== 'update' || (options as AddEventListenerOptions | undefined)?.signal?.aborted) return;
-    const forget = (): boolean => this.#updateListeners.delete(listener);
-    const { once, signal } = Object(options) as AddEventListenerOptions;
-    this.#updateListeners.add(listener);
-    signal?.addEventListener('abort', forget);
-    if (once) super.addEventListener(type, forget, { once });
+    if (type === 'update') this.#updateListeners.note(this, listener, options);
     this.wake();
-  }
+  }) as Listen<SpriteStageEvents>;
 
-  override removeEventListener(type: string, listener: never, options?: boolean | EventListenerOptions): void {
+  override removeEventListener = ((type: string, listener: EventListener, options?: EventListenerOptions) => {
     super.removeEventListener(type, listener, options);
     if (type === 'update') this.#updateListeners.delete(listener);
-  }
+  }) as Listen<SpriteStageEvents>;
 
   /** @internal Makes `ready` wait for a change that is on its way. */
   expectContent(): void {
@@ -254,7 +242,7 @@ export class SpriteStage extends TrifoldElement {
   }
 
   /** @internal */
-  protected override render(): unknown {
+  protected render(): HTMLElement[] {
     this.#describeSurface();
     return [this.surface, this.#world.overlay, this.#progress.element];
   }

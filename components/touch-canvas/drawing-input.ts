@@ -3,6 +3,7 @@ import { TouchTracker, type TouchPhase, type TouchPoint } from '../input/touch-t
 import type { StrokeStyle } from './drawing/stroke.js';
 import { KeyPen } from './key-pen.js';
 import type { Scribe } from './scribe.js';
+import { make } from '../base/dom.js';
 
 export interface InputHost {
   isDisabled(): boolean;
@@ -72,7 +73,7 @@ export class DrawingInput {
     ];
     for (const unused of marks.splice(places.length)) unused.remove();
     places.forEach(({ x, y }, i) => {
-      marks[i] ??= this.surface.appendChild(Object.assign(document.createElement('b'), { part: 'touch' }));
+      marks[i] ??= this.surface.appendChild(make('b', { part: 'touch' }));
       marks[i].style.translate = `${x}px ${y}px`;
     });
   }

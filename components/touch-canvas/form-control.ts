@@ -1,6 +1,7 @@
 import { flag, text } from '../base/parsers.js';
 import { setting } from '../base/setting.js';
 import { TrifoldElement } from '../base/trifold-element.js';
+import { make } from '../base/dom.js';
 
 /** What makes an element take part in a form as an `<input>` does. */
 export abstract class FormControl extends TrifoldElement {
@@ -132,9 +133,7 @@ export abstract class FormControl extends TrifoldElement {
   #validate(): void {
     const valueMissing = this.required && this.isEmpty;
     // The browser's own words, in the user's language.
-    const missing = valueMissing
-      ? Object.assign(document.createElement('input'), { required: true }).validationMessage
-      : '';
+    const missing = valueMissing ? make('input', { required: true }).validationMessage : '';
     const anchor = this.shadowRoot?.contains(this.surface) ? this.surface : undefined;
     this.#internals.setValidity(
       { valueMissing, customError: !!this.#customError },

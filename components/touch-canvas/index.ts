@@ -11,7 +11,8 @@ declare global {
 
 export * from '../base/index.js';
 export { TouchCanvas };
-export { TouchesEvent } from '../input/touches-event.js';
+export type { TouchCanvasEvents } from './touch-canvas.js';
+export { TouchesEvent, type TouchesEvents } from '../input/touches-event.js';
 export type { TouchPhase, TouchPoint } from '../input/touch-tracker.js';
 export type { DrawingJSON } from './drawing/drawing-json.js';
 export type { Stroke, StrokeInput, StrokePoint, Tool } from './drawing/stroke.js';

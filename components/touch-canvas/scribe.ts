@@ -1,4 +1,4 @@
-import type { Timeline } from '../motion/timeline.js';
+import { TIME_TOLERANCE_S } from '../motion/time.js';
 import type { Stroke, StrokeStyle } from './drawing/stroke.js';
 import type { Inkwell } from './ink/inkwell.js';
 import type { Line } from './ink/line.js';
@@ -6,7 +6,7 @@ import { Nib, type Sample } from './ink/nib.js';
 
 export interface ScribeHost {
   readonly inkwell: Inkwell;
-  readonly timeline: Timeline;
+
   /** Seconds that a lifted line takes to fade; absent when ink stays. */
   fade(): number | undefined;
   /** When the drawing's last stroke ends, on the drawing's clock. */
@@ -29,6 +29,8 @@ const PALM_REACH_PX = 40;
 /** Keeps one line going for each pointer that draws, and hands over the finished strokes. */
 export class Scribe {
   readonly #pens = new Map<number, Pen>();
+  /** Lifted lines that are fading. A timeline would do, but would add 1.5 KB to this element's script. */
+  readonly #fading = new Map<Line, { opacity: number; duration: number; left: number }>();
   /** Small marks by a finger that has lifted, in case a pen shows that they were a palm's. */
   #suspects: { stroke: Stroke; time: number }[] = [];
   /** The pointer clock's reading at the drawing's time 0. */
@@ -36,6 +38,10 @@ export class Scribe {
   #lastCommitEnd = NaN;
 
   constructor(private readonly host: ScribeHost) {}
+
+  get isFading(): boolean {
+    return this.#fading.size > 0;
+  }
 
   get isDrawing(): boolean {
     return this.#pens.size > 0;
@@ -66,7 +72,10 @@ export class Scribe {
     this.move(id, last ? [last] : []);
     this.#pens.delete(id);
     const fade = host.fade();
-    if (fade) return this.#fadeOut(pen.line, fade);
+    if (fade) {
+      this.#fading.set(pen.line, { opacity: pen.line.opacity, duration: fade, left: fade });
+      return;
+    }
     host.inkwell.close(pen.line);
     if (fade === 0) return;
     const stroke = pen.nib.finish(Math.max(0, pen.first.time - this.#epoch));
@@ -84,11 +93,14 @@ export class Scribe {
     }
   }
 
-  #fadeOut(line: Line, duration: number): void {
-    const { inkwell, timeline } = this.host;
-    const { opacity } = line;
-    const onUpdate = (progress: number): void => inkwell.setOpacity(line, opacity * (1 - progress));
-    timeline.tween({}, {}, { duration, onUpdate, onFinish: () => inkwell.close(line) });
+  advance(seconds: number): void {
+    const { inkwell } = this.host;
+    if (!seconds) return;
+    for (const [line, fade] of this.#fading) {
+      fade.left -= seconds;
+      if (fade.left > TIME_TOLERANCE_S) inkwell.setOpacity(line, (fade.opacity * fade.left) / fade.duration);
+      else if (this.#fading.delete(line)) inkwell.close(line);
+    }
   }
 
   #rejectPalm(now: number): void {

@@ -1,17 +1,20 @@
 import { isEmptyBox, type Box } from '../../gpu/box.js';
+import { createInkCanvasPainter } from '../../gpu/ink/ink-canvas-layers.js';
 import { createInkGpuPainter } from '../../gpu/ink/ink-gpu-layers.js';
 import type { InkScene } from '../../gpu/ink/ink-scene.js';
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampling.js';
 import type { Size } from '../../workers/images/scale.js';
 import { backgroundOf, cssColor, resolveColor } from '../base/css-color.js';
+import type { Listen } from '../base/dom.js';
+import type { TrifoldErrorEvent } from '../base/error-event.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
 import { demand, flag, number, seconds, text } from '../base/parsers.js';
 import { setting } from '../base/setting.js';
 import { baseStyles } from '../base/trifold-element.styles.js';
 import { containTransform, type View } from '../base/viewport.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
-import { TouchesEvent } from '../input/touches-event.js';
-import { Timeline } from '../motion/timeline.js';
+import { TouchesEvent, type TouchesEvents } from '../input/touches-event.js';
+
 import {
   drawingToJSON,
   drawingToText,
@@ -31,6 +34,12 @@ import { visibleInk } from './ink/visible-ink.js';
 import { Replay } from './replay.js';
 import { Scribe } from './scribe.js';
 import { touchCanvasStyles } from './touch-canvas.styles.js';
+
+export interface TouchCanvasEvents extends TouchesEvents {
+  input: Event;
+  change: Event;
+  error: TrifoldErrorEvent;
+}
 
 /** A pen's eraser end is this many times as wide as its tip. */
 const ERASER_END_WIDTH = 4;
@@ -52,6 +61,8 @@ const SVG_SCALE = 3;
  */
 export class TouchCanvas extends FormControl {
   static override styles = [baseStyles, touchCanvasStyles];
+  declare addEventListener: Listen<TouchCanvasEvents>;
+  declare removeEventListener: Listen<TouchCanvasEvents>;
 
   /** `pen`, `marker`, `eraser` or `brush`. */
   @setting(toolName, 'pen') tool!: Tool;
@@ -79,13 +90,13 @@ export class TouchCanvas extends FormControl {
   @setting(flag) penOnly!: boolean;
 
   /** @internal */
-  protected readonly painters = { webgpu: createInkGpuPainter };
+  protected readonly painters = { webgpu: createInkGpuPainter, canvas2d: createInkCanvasPainter };
   readonly #history = new History();
-  readonly #timeline = new Timeline();
+
   readonly #inkwell = new Inkwell({ changed: () => this.invalidate(), error: (error) => this.report(error) });
   readonly #scribe = new Scribe({
     inkwell: this.#inkwell,
-    timeline: this.#timeline,
+
     fade: () => this.fade,
     endTime: () => this.#history.endTime,
     commit: (stroke) => this.attempt(() => this.#add(stroke)),
@@ -229,14 +240,14 @@ export class TouchCanvas extends FormControl {
   }
 
   /** @internal */
-  protected override render(): unknown {
+  protected render(): HTMLElement[] {
     const { surface } = this;
     surface.role = this.#isEditable ? 'application' : 'img';
     surface.ariaLabel = this.accessibleName || 'Drawing area';
     surface.ariaDescription = this.#isEditable ? 'Arrow keys move the pen. Space lowers and lifts it.' : null;
     surface.classList.toggle('editable', this.#isEditable);
     this.setFocusable(!this.isDisabled);
-    return surface;
+    return [surface];
   }
 
   /** @internal */
@@ -246,7 +257,7 @@ export class TouchCanvas extends FormControl {
 
   /** @internal */
   protected get animating(): boolean {
-    return !!this.#replay || !this.#timeline.idle;
+    return !!this.#replay || this.#scribe.isFading;
   }
 
   /** @internal */
@@ -260,7 +271,7 @@ export class TouchCanvas extends FormControl {
 
   /** @internal */
   protected advance(elapsed: number): void {
-    this.#timeline.step(elapsed);
+    this.#scribe.advance(elapsed);
     const settled = this.#replay?.settled;
     this.#replay?.advance(elapsed);
     if (this.#replay?.settled !== settled) this.invalidate();

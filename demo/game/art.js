@@ -117,6 +117,7 @@ function drawSky() {
       0.5 + (i % 5) * 0.25,
       `rgb(255 255 255 / ${0.3 + (i % 7) / 10})`,
     );
+  pen.translate(90, 130);
   disc(pen, 740, 150, 170, '#ffd9a055', '#ffd9a000');
   disc(pen, 740, 150, 58, '#ffe9c4');
   for (const [x, y, radius] of [

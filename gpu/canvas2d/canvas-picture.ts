@@ -1,5 +1,6 @@
-import { unpremultiply, type Size } from '../../workers/images/scale.js';
+import { memoryCanvas, unpremultiply, type Size } from '../../workers/images/scale.js';
 import type { Backend, Canvas, Picture, Pixels } from '../backend.js';
+import type { Sampling } from '../sampling.js';
 
 export type Context2D = OffscreenCanvasRenderingContext2D;
 
@@ -8,59 +9,97 @@ export function blankContext(width: number, height: number): Context2D {
 }
 
 /** A canvas's context, with its state reset and nothing on it but a background of 0 to 255 channels and alpha. */
-export function clearedContext(canvas: Canvas, [red, green, blue, alpha]: readonly number[] = []): Context2D {
+export function clearedContext(canvas: Canvas, background?: readonly number[]): Context2D {
   const context = (canvas as OffscreenCanvas).getContext('2d')!;
   context.reset();
-  if (alpha) {
-    context.fillStyle = `rgb(${red} ${green} ${blue} / ${alpha})`;
+  if (background?.[3]) {
+    context.fillStyle = `rgba(${background})`;
     context.fillRect(0, 0, canvas.width, canvas.height);
   }
   return context;
 }
 
-const MAX_DERIVED = 4;
+const MAX_TILES = 4;
+/** Whether a picture is opaque is judged from a copy about this small. */
+const GLANCE_PX = 32;
 
 export class CanvasPicture implements Picture {
   readonly width: number;
   readonly height: number;
   readonly bytes: number;
+  readonly context: Context2D;
   readonly canvas: OffscreenCanvas;
-  /** Copies that painters have derived from the pixels, dropped when those change. */
-  readonly derived = new Map<string, OffscreenCanvas>();
-  readonly #context: Context2D;
+  /** Rises when its pixels change. */
+  edition = 0;
+  #derived: { tiles?: Map<string, OffscreenCanvas>; half?: CanvasPicture; isOpaque?: boolean } = {};
 
   constructor({ width, height }: Size) {
     this.width = width;
     this.height = height;
     this.bytes = width * height * 4;
-    this.#context = blankContext(width, height);
-    this.canvas = this.#context.canvas;
+    this.context = blankContext(width, height);
+    this.canvas = this.context.canvas;
+  }
+
+  get isOpaque(): boolean {
+    if (Math.max(this.width, this.height) > GLANCE_PX) return this.#half.isOpaque;
+    if (this.#derived.isOpaque === undefined) {
+      const context = memoryCanvas(this);
+      context.drawImage(this.canvas, 0, 0);
+      this.#derived.isOpaque = context
+        .getImageData(0, 0, this.width, this.height)
+        .data.every((value, i) => i % 4 < 3 || value === 255);
+    }
+    return this.#derived.isOpaque;
+  }
+
+  /** Sets a context's filter for drawing this through `matrix`, and gives the mip level to draw. */
+  forScale(context: Context2D, matrix: ArrayLike<number>, sampling: Sampling): CanvasPicture {
+    let scale = Math.sqrt(Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]));
+    const isSmooth = (context.imageSmoothingEnabled = (scale < 0.999 ? sampling.min : sampling.mag) === 'linear');
+    let level = this as CanvasPicture;
+    for (; isSmooth && scale < 0.6 && level.width * level.height > 1; scale *= 2) level = level.#half;
+    return level;
+  }
+
+  /** A tile made from these pixels, which is kept until they change. */
+  tile(key: string, make: () => OffscreenCanvas): OffscreenCanvas {
+    const tiles = (this.#derived.tiles ??= new Map<string, OffscreenCanvas>());
+    if (!tiles.has(key) && tiles.set(key, make()).size > MAX_TILES) tiles.delete(tiles.keys().next().value!);
+    return tiles.get(key)!;
   }
 
   write(pixels: Pixels, firstRow = 0, rows = this.height): void {
-    const { width } = this;
+    const { width, context } = this;
     if (pixels instanceof Uint8Array) {
       const band = new ImageData(width, rows);
       band.data.set(pixels.subarray(firstRow * width * 4, (firstRow + rows) * width * 4));
-      this.#context.putImageData(unpremultiply(band), 0, firstRow);
+      context.putImageData(unpremultiply(band), 0, firstRow);
     } else {
-      this.#context.clearRect(0, firstRow, width, rows);
-      this.#context.drawImage(pixels, 0, firstRow, width, rows, 0, firstRow, width, rows);
+      context.clearRect(0, firstRow, width, rows);
+      context.drawImage(pixels, 0, firstRow, width, rows, 0, firstRow, width, rows);
     }
   }
 
-  remember(key: string, copy: OffscreenCanvas): void {
-    if (this.derived.size >= MAX_DERIVED) this.derived.delete(this.derived.keys().next().value!);
-    this.derived.set(key, copy);
-  }
-
   commit(): void {
-    this.derived.clear();
+    this.#derived = {};
+    this.edition++;
   }
 
   destroy(): void {
-    this.derived.clear();
+    this.commit();
     this.canvas.width = this.canvas.height = 1;
+  }
+
+  get #half(): CanvasPicture {
+    if (!this.#derived.half) {
+      const half = (this.#derived.half = new CanvasPicture({
+        width: this.width >> 1 || 1,
+        height: this.height >> 1 || 1,
+      }));
+      half.context.drawImage(this.canvas, 0, 0, half.width, half.height);
+    }
+    return this.#derived.half;
   }
 }
 

@@ -41,9 +41,7 @@ export function wrappedTile(
   if (wrapX === 'repeat' && wrapY === 'repeat') return { tile: picture.canvas, x: 0, y: 0 };
   const across = slicesOf(wrapX, picture.width, region.left, region.right);
   const down = slicesOf(wrapY, picture.height, region.top, region.bottom);
-  const key = `wrap ${across.slices} ${down.slices}`;
-  let tile = picture.derived.get(key);
-  if (!tile) {
+  const tile = picture.tile(`${across.slices} ${down.slices}`, () => {
     const context = blankContext(across.size, down.size);
     context.imageSmoothingEnabled = false;
     for (const [fromX, width, toX, sizeX] of across.slices) {
@@ -52,7 +50,7 @@ export function wrappedTile(
         context.drawImage(picture.canvas, fromX, fromY, width, height, 0, 0, 1, 1);
       }
     }
-    picture.remember(key, (tile = context.canvas));
-  }
+    return context.canvas;
+  });
   return { tile, x: across.start, y: down.start };
 }

@@ -33,10 +33,18 @@ export async function describeAdapter() {
 
 /** Yields each row's cells as it is measured. */
 export async function* runSuites(only = '') {
-  for (const [name, suite] of Object.entries(SUITES)) {
-    if (!name.includes(only)) continue;
-    for await (const row of suite()) yield toCells(row);
-    document.querySelector('#arena').replaceChildren();
+  for (const name of Object.keys(SUITES).filter((one) => one.includes(only))) {
+    // A fresh page for each suite, so that none inherits another's memory or compiled code.
+    const frame = Object.assign(document.createElement('iframe'), {
+      src: 'arena.html',
+      width: 1280,
+      height: 720,
+      title: name,
+    });
+    frame.style.border = 0;
+    await new Promise((resolve) => (document.querySelector('#arena').appendChild(frame).onload = resolve));
+    for await (const row of await frame.contentWindow.startSuite(name)) yield toCells(row);
+    frame.remove();
   }
 }
 

@@ -1,6 +1,7 @@
 import { transfer } from 'comlink';
 import { TrifoldError } from '../errors.js';
 import { FrameQueue, type FrameQueueOptions } from '../ring/frame-queue.js';
+import type { FullImageService } from './full-service.js';
 import type { ImageReceipt, ImageRequest, Outcome } from './image-service.js';
 import { rasterizeSvg } from './rasterize-svg.js';
 import { workerHost, type Connection } from './worker-host.js';
@@ -14,9 +15,14 @@ export class ImageChannel {
   readonly #cancellers = new Set<() => void>();
   #closed = false;
 
-  constructor(options: FrameQueueOptions) {
+  /** If the worker dies, the channel closes, and `onWorkerLost` should start its work again on a new one. */
+  constructor(
+    options: FrameQueueOptions,
+    private readonly onWorkerLost?: () => void,
+  ) {
     const queue = (this.queue = new FrameQueue(options));
     workerHost().hold();
+    workerHost().deathListeners.add(this.#onDeath);
     this.#opened = workerHost().connection.then((connection) => {
       if (!connection.worker) queue.transport = 'main';
       void connection.service.open(this.#id, transfer(queue.port, [queue.port]));
@@ -35,7 +41,7 @@ export class ImageChannel {
 
   /** Keeps the queue filled with an animated file's frames until it is closed. */
   animate(request: ImageRequest, firstFrame: number): Promise<void> {
-    return this.#call(({ service }) => service.animate(this.#id, request, firstFrame));
+    return this.#call(({ service }) => (service as FullImageService).animate(this.#id, request, firstFrame));
   }
 
   close(): void {
@@ -43,8 +49,15 @@ export class ImageChannel {
     this.#closed = true;
     for (const cancel of this.#cancellers) cancel();
     this.queue.close();
+    workerHost().deathListeners.delete(this.#onDeath);
     workerHost().release();
   }
+
+  readonly #onDeath = (): void => {
+    if (this.#closed) return;
+    this.onWorkerLost?.();
+    this.close();
+  };
 
   async #call<T>(invoke: (connection: Connection) => Promise<Outcome<T>>): Promise<T> {
     const outcome = await new Promise<Outcome<T>>((resolve, reject) => {

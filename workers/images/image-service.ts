@@ -3,8 +3,6 @@ import { HttpClient } from '../http/http-client.js';
 import type { FrameInfo } from '../ring/frame.js';
 import { FrameWriter } from '../ring/frame-writer.js';
 import { Turnstile } from '../waiting.js';
-import { playAnimation } from './animation.js';
-import { ARTWORK_SIZE, paintArtwork } from './artwork.js';
 import { inspectImage, type Inspection } from './inspect.js';
 import { fittedSize, resample, unpremultiply, type Fit, type Size } from './scale.js';
 
@@ -38,14 +36,14 @@ export interface ImageReceipt extends Size {
 
 export type Outcome<T> = { value: T } | { failure: Failure };
 
-function imageError(code: ErrorCode, { url, origin }: ImageRequest, problem: string): TrifoldError {
+export function imageError(code: ErrorCode, { url, origin }: ImageRequest, problem: string): TrifoldError {
   const shown = url && printableUrl(url);
   return new TrifoldError(code, `${shown ?? (origin as File).name ?? 'The image'} ${problem}`, shown);
 }
 
-async function settle<T>(work: Promise<T>): Promise<Outcome<T>> {
+export async function settle<T>(work: () => Promise<T>): Promise<Outcome<T>> {
   try {
-    return { value: await work };
+    return { value: await work() };
   } catch (thrown) {
     const { code, message, url, status } = toTrifoldError(thrown);
     return { failure: { code, message, url, status } };
@@ -70,36 +68,17 @@ export class ImageService {
 
   /** Resolves once the image is in the queue. An SVG or a video is only fetched: drawing one takes a document. */
   load(queueId: number, request: ImageRequest): Promise<Outcome<ImageReceipt>> {
-    return settle(this.#load(queueId, request));
+    return settle(() => this.produce(request, this.writerOf(queueId)));
   }
 
-  /** Writes an animated file's frames, round and round from `firstFrame`, until the queue closes. */
-  animate(queueId: number, request: ImageRequest, firstFrame: number): Promise<Outcome<void>> {
-    return settle(this.#animate(queueId, request, firstFrame));
-  }
-
-  async #animate(queueId: number, request: ImageRequest, firstFrame: number): Promise<void> {
-    const writer = this.#writer(queueId);
-    try {
-      await playAnimation(request.origin as Blob, request, firstFrame, writer);
-    } catch {
-      throw imageError('decode', request, 'has a damaged frame.');
-    }
-  }
-
-  #writer(queueId: number): FrameWriter {
+  protected writerOf(queueId: number): FrameWriter {
     const writer = this.#writers.get(queueId);
     if (!writer) throw new TrifoldError('aborted', 'The queue is closed.');
     return writer;
   }
 
-  async #load(queueId: number, request: ImageRequest): Promise<ImageReceipt> {
-    const writer = this.#writer(queueId);
-    const { origin, info } = request;
-    if (typeof origin === 'number') {
-      await writer.write(paintArtwork(origin, fittedSize(ARTWORK_SIZE, request, Infinity)), info);
-      return { width: Infinity, height: Infinity };
-    }
+  protected async produce(request: ImageRequest, writer: FrameWriter): Promise<ImageReceipt> {
+    const origin = request.origin as Exclude<ImageOrigin, number>;
     const opened = origin instanceof ImageBitmap ? undefined : await this.#openFile(origin, request, writer.signal);
     const animated = !!opened?.animated && 'ImageDecoder' in globalThis;
     const receipt = { width: 0, height: 0, file: opened?.file, animated };
@@ -117,7 +96,7 @@ export class ImageService {
       }
       return canvas;
     }, writer.signal);
-    await writer.write(scaled, info);
+    await writer.write(scaled, request.info);
     return receipt;
   }
 

@@ -8,32 +8,44 @@ export interface Connection {
   worker?: Worker;
 }
 
-/** CSP and Trusted Types refuse a worker by a throw or by an error event; either way the page does the work. */
-async function connect(): Promise<Connection> {
-  const url = URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' }));
-  try {
-    const worker = new Worker(url, { name: 'trifold images' });
-    const service = wrap<ImageService>(worker);
-    await new Promise((resolve, reject) => {
-      worker.onerror = reject;
-      service.ping().then(resolve, reject);
-    });
-    return { service, worker };
-  } catch {
-    return { service: new ImageService() };
-  } finally {
-    URL.revokeObjectURL(url);
-  }
+/** A worker's text, and the same service for the page to run where no worker may start. */
+interface WorkerKit {
+  source: string;
+  Service: new () => ImageService;
 }
 
-/** The page's one image worker. It starts on first use, and ends when nobody holds it. */
+const HEARTBEAT_MS = 1000;
+/** Counted in beats, not by the clock, so that waking from sleep is not taken for silence. */
+const MAX_SILENT_BEATS = 8;
+/** After this many workers have died, the page does the work. */
+const MAX_DEATHS = 3;
+
+interface TrustedTypes {
+  createPolicy(name: string, rules: { createScriptURL(url: string): string }): { createScriptURL(url: string): string };
+}
+
+/** The page's one image worker. It starts on first use, is replaced if it dies, and ends when nobody holds it. */
 class WorkerHost {
-  #connection?: Promise<Connection>;
+  /** Called when the worker has died, and taken its queues with it. */
+  readonly deathListeners = new Set<() => void>();
+  #connection: Promise<Connection> | undefined;
+  #upgrade?: WorkerKit;
   #holders = 0;
   #lastQueueId = 0;
+  #deaths = 0;
+  #policy?: ReturnType<TrustedTypes['createPolicy']> | undefined;
+  /** Addresses that this page may not start a worker from. */
+  readonly #refused = new Set<string>();
 
   get connection(): Promise<Connection> {
-    return (this.#connection ??= connect());
+    return (this.#connection ??= this.#connect());
+  }
+
+  /** Changes to a worker that can do more. One that is running already is replaced. */
+  upgrade(kit: WorkerKit): void {
+    if (this.#upgrade) return;
+    this.#upgrade = kit;
+    this.#replace();
   }
 
   newQueueId(): number {
@@ -45,9 +57,78 @@ class WorkerHost {
   }
 
   release(): void {
-    if (--this.#holders > 0) return;
+    if (--this.#holders === 0) this.#end();
+  }
+
+  #replace(): void {
+    this.#end();
+    for (const listener of [...this.deathListeners]) listener();
+  }
+
+  #end(): void {
     void this.#connection?.then(({ worker }) => worker?.terminate());
     this.#connection = undefined;
+  }
+
+  /** CSP and Trusted Types refuse a worker by a throw or by an error event. The page's own file is tried first. */
+  async #connect(): Promise<Connection> {
+    const hosted = document.querySelector<HTMLMetaElement>('meta[name=trifold-worker]')?.content;
+    const { source, Service } = this.#upgrade ?? { source: workerSource, Service: ImageService };
+    // `#start` must see the promise that this call returns.
+    await undefined;
+    for (const address of hosted ? [hosted, ''] : ['']) {
+      if (this.#deaths >= MAX_DEATHS || this.#refused.has(address)) continue;
+      const url = address || URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+      try {
+        return await this.#start(url);
+      } catch {
+        this.#refused.add(address);
+      } finally {
+        URL.revokeObjectURL(url);
+      }
+    }
+    return { service: new Service() };
+  }
+
+  #createWorker(url: string): Worker {
+    try {
+      return new Worker(this.#policy?.createScriptURL(url) ?? url);
+    } catch (error) {
+      const trustedTypes = (globalThis as { trustedTypes?: TrustedTypes }).trustedTypes;
+      if (this.#policy || !trustedTypes) throw error;
+      this.#policy = trustedTypes.createPolicy('trifold-worker', { createScriptURL: (same) => same });
+      return this.#createWorker(url);
+    }
+  }
+
+  #start(url: string): Promise<Connection> {
+    const worker = this.#createWorker(url);
+    const service = wrap<ImageService>(worker);
+    const connection = this.#connection;
+    let [silentBeats, hasAnswered] = [0, false];
+    return new Promise((resolve, reject) => {
+      const ping = async (): Promise<void> => {
+        await service.ping();
+        [silentBeats, hasAnswered] = [0, true];
+        resolve({ service, worker });
+      };
+      const die = (): void => {
+        worker.terminate();
+        clearInterval(heartbeat);
+        reject(new Error('The worker did not start.'));
+        if (!hasAnswered || this.#connection !== connection) return;
+        this.#deaths++;
+        this.#replace();
+      };
+      // A worker that is killed says nothing, so it is asked for a sign of life while it has work.
+      const heartbeat = setInterval(() => {
+        if (hasAnswered && this.#connection !== connection) clearInterval(heartbeat);
+        else if (silentBeats >= MAX_SILENT_BEATS) die();
+        else if ((this.deathListeners.size || !hasAnswered) && silentBeats++ === 0) void ping();
+      }, HEARTBEAT_MS);
+      worker.onerror = die;
+      void ping();
+    });
   }
 }
 

@@ -23,8 +23,8 @@ export interface Motion {
   close(): void;
 }
 
-/** Starts a motion. It is called again after the element is re-attached or the device is lost. */
-export type OpenMotion = (host: SlideHost) => Motion;
+/** Starts a motion. It is called again after the element is re-attached or the device is lost, or on `reopen`. */
+export type OpenMotion = (host: SlideHost, reopen: () => void) => Motion;
 
 /** A live source holds its frame while the element is paused. */
 export const wantsLiveFrame = ({ paused, exact }: Tick, blank: boolean): boolean => !paused || exact || blank;

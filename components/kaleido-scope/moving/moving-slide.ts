@@ -19,7 +19,10 @@ export class MovingSlide extends Slide {
 
   /** Starts the source, for a caller that deals with its failure. */
   open(): Promise<unknown> | undefined {
-    return (this.#motion ??= this.openMotion(this.host)).opened;
+    return (this.#motion ??= this.openMotion(this.host, () => {
+      this.#close();
+      this.refresh();
+    })).opened;
   }
 
   override refresh(): void {
@@ -45,6 +48,10 @@ export class MovingSlide extends Slide {
 
   override dropPicture(): void {
     super.dropPicture();
+    this.#close();
+  }
+
+  #close(): void {
     this.#motion?.close();
     this.#motion = undefined;
     this.#broken = false;

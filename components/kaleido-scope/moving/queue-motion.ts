@@ -29,8 +29,8 @@ export function animatedImage(file: Blob): OpenMotion {
   // These outlive the ring, so that the animation goes on where it was.
   let framesTaken = 0;
   let secondsLeft = 0;
-  return (host) => {
-    const channel = new ImageChannel({ maxFrames: FRAMES_AHEAD });
+  return (host, reopen) => {
+    const channel = new ImageChannel({ maxFrames: FRAMES_AHEAD }, reopen);
     const { queue } = channel;
     let repeatsLast = framesTaken > 0;
     queue.onFrame = host.wake;

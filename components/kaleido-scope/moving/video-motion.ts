@@ -4,6 +4,7 @@ import { defer } from '../../../workers/waiting.js';
 import type { SlideHost } from '../sources/slide.js';
 import { Grabber } from './grabber.js';
 import { wantsLiveFrame, type Motion, type OpenMotion } from './motion.js';
+import { make } from '../../base/dom.js';
 
 /** A video that nobody has drawn for this long is off screen, and stops. */
 const UNWATCHED_MS = 1000;
@@ -55,7 +56,7 @@ export function ownVideo(source: string | Blob | MediaStream): OpenMotion {
   let resumeAt = 0;
   return (host) => {
     const isLive = source instanceof MediaStream;
-    const video = Object.assign(document.createElement('video'), {
+    const video = make('video', {
       muted: true,
       loop: true,
       playsInline: true,

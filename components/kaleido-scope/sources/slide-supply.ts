@@ -196,7 +196,10 @@ export class SlideSupply {
     if (!this.#channel) {
       // Generated pictures are never late, so one ahead is enough.
       const maxFrames = typeof origin === 'number' ? 1 : Math.min(MAX_PHOTOS_AHEAD, this.playlist.length || 1);
-      this.#channel = new ImageChannel({ maxFrames });
+      this.#channel = new ImageChannel({ maxFrames }, () => {
+        this.stop();
+        this.start();
+      });
       this.#channel.queue.onFrame = this.host.wake;
     }
     const address = typeof origin === 'string' ? { url: origin, ...access?.(origin) } : { url };

@@ -1,7 +1,7 @@
+import { requireSeconds } from '../time.js';
 import { badValue, TrifoldError } from '../../../workers/errors.js';
 import { toEasingFunction, type Easing } from '../easing.js';
 import { EaseRunner, Leaf, type ActionTarget, type Playable } from './runners.js';
-import { requireSeconds } from '../timeline.js';
 
 /** Something that a node can do. It never changes, so any number of nodes can run it at once. */
 export class Action {

@@ -1,6 +1,6 @@
 // Actions that do something every frame.
+import { requireSeconds } from '../time.js';
 import { badValue } from '../../../workers/errors.js';
-import { requireSeconds } from '../timeline.js';
 import { Action } from './action.js';
 import type { ActionTarget } from './runners.js';
 

@@ -1,6 +1,6 @@
 // Actions that change in steps.
+import { requireSeconds } from '../time.js';
 import { badValue } from '../../../workers/errors.js';
-import { requireSeconds } from '../timeline.js';
 import { leaf, requireNumbers, type Action } from './action.js';
 import { repeat } from './composites.js';
 

@@ -1,6 +1,6 @@
 // Actions that move a node. They add up: each shifts the node from wherever others have put it.
+import { requireSeconds } from '../time.js';
 import { badValue } from '../../../workers/errors.js';
-import { requireSeconds } from '../timeline.js';
 import { Action, requireNumbers } from './action.js';
 import { Leaf, type ActionTarget } from './runners.js';
 

@@ -1,5 +1,5 @@
+import { TIME_TOLERANCE_S, requireSeconds } from '../time.js';
 import { defer, type Deferred } from '../../../workers/waiting.js';
-import { requireSeconds, TIME_TOLERANCE_S } from '../timeline.js';
 import type { Action } from './action.js';
 import type { ActionTarget, RunContext, Runner } from './runners.js';
 

@@ -1,7 +1,7 @@
 // A runner is one node's progress through one action. It is told the time, not the time passed, which is what makes
 // one large step equal many small ones.
+import { TIME_TOLERANCE_S as TOLERANCE } from '../time.js';
 import type { EasingFunction } from '../easing.js';
-import { TIME_TOLERANCE_S as TOLERANCE } from '../timeline.js';
 
 /** What actions need of a node. */
 export interface ActionTarget extends Record<NumberKey, number>, Record<'visible' | 'flipX' | 'flipY', boolean> {

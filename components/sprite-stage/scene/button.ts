@@ -9,6 +9,7 @@ import { Rectangle } from './shapes.js';
 import type { StageEvent } from './stage-event.js';
 import { Widget } from './widget.js';
 import type { World } from './world.js';
+import { make } from '../../base/dom.js';
 
 const PADDING = { x: 24, y: 11 };
 const PRESSED_SCALE = 0.96;
@@ -48,7 +49,7 @@ export class Button extends Widget<HTMLButtonElement> {
   constructor(options?: NodeOptions<Button>);
   constructor(source: FrameSource | undefined, options?: NodeOptions<Button>);
   constructor(first?: FrameSource | NodeOptions<Button>, options?: NodeOptions<Button>) {
-    super(Object.assign(document.createElement('button'), { type: 'button', part: 'button' }));
+    super(make('button', { type: 'button', part: 'button' }));
     for (const part of [this.plate, this.image, this.label]) this.add(part);
     this.cursor = 'pointer';
     this.addEventListener('click', (event) => this.onClick?.(event));

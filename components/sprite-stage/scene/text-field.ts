@@ -1,6 +1,7 @@
 import { dispatch } from './dispatch.js';
 import { configure, type NodeOptions } from './node.js';
 import { Widget } from './widget.js';
+import { make } from '../../base/dom.js';
 
 /** Declares a property that is the input's own, or its style's. */
 function forwarded(key?: string, inStyle = false) {
@@ -34,7 +35,7 @@ export class TextField extends Widget<HTMLInputElement> {
   @forwarded('textAlign', true) align!: string;
 
   constructor(options?: NodeOptions<TextField>) {
-    super(Object.assign(document.createElement('input'), { part: 'input' }));
+    super(make('input', { part: 'input' }));
     const { control } = this;
     let before: string | undefined;
     const edited = (native: Event): void => {

@@ -12,6 +12,7 @@ import type { StageNode } from './node.js';
 import type { NodeBehaviour } from './node-behaviour.js';
 import { NOWHERE, type Surroundings } from './node-state.js';
 import { freeWhenCollected, heldTexture } from './node-store.js';
+import { make } from '../../base/dom.js';
 
 export interface WorldHost {
   readonly stage: HTMLElementTagNameMap['sprite-stage'];
@@ -46,7 +47,7 @@ export class World implements Surroundings {
   readonly screen = newMatrix();
   readonly view = newMatrix();
   /** Holds the real controls of buttons and text fields. */
-  readonly overlay = Object.assign(document.createElement('div'), { className: 'overlay' });
+  readonly overlay = make('div', { className: 'overlay' });
   /** Canvas pixels to a CSS pixel. */
   pixelRatio = 1;
   /** True during a transition between scenes. */

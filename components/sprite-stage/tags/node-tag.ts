@@ -1,5 +1,7 @@
 import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/sprite-scene.js';
 import { degrees, flag, keyword, number, pixels, text, type Parser } from '../../base/parsers.js';
+import type { Listen } from '../../base/dom.js';
+import type { StageTagEvents } from '../events.js';
 import { setting } from '../../base/setting.js';
 import { Action } from '../../motion/actions/action.js';
 import * as actions from '../../motion/actions/index.js';
@@ -62,6 +64,12 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
   /** An action, written as in JavaScript. A change stops the old one. */
   @setting(actionValue) action!: string | Action | undefined;
 
+  override addEventListener = ((type: StageEventType, listener: EventListener, options?: AddEventListenerOptions) => {
+    super.addEventListener(type, listener, options);
+    this.node.addEventListener(type, LISTENED);
+  }) as Listen<StageTagEvents>;
+  declare removeEventListener: Listen<StageTagEvents>;
+
   /** The node, which has the live values. */
   readonly node: Node;
   /** What each of the node's properties was before a setting changed it. */
@@ -74,15 +82,6 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
     super();
     this.node = this.createNode();
     this.node.more.element = this;
-  }
-
-  override addEventListener(
-    type: string,
-    listener: EventListenerOrEventListenerObject,
-    options?: boolean | AddEventListenerOptions,
-  ): void {
-    super.addEventListener(type, listener, options);
-    this.node.addEventListener(type as StageEventType, LISTENED);
   }
 
   override connectedCallback(): void {

@@ -1,4 +1,4 @@
-import { ReactiveElement } from 'lit';
+import { ReactiveElement } from '@lit/reactive-element';
 import { toTrifoldError } from '../../../workers/errors.js';
 import { announceError } from '../../base/error-event.js';
 import { SpriteStage } from '../sprite-stage.js';

@@ -5,6 +5,7 @@ import type { Size } from '../../../workers/images/scale.js';
 import { hash } from '../../../workers/random.js';
 import type { Rgba } from '../../motion/color.js';
 import { rounded } from './stroke.js';
+import { make } from '../../base/dom.js';
 
 // Only numbers and PNGs made here are written. No text of the drawing's is, so none can become markup.
 
@@ -41,7 +42,7 @@ function patternOf(id: string, { picture, sampling }: NonNullable<InkLine['brush
     users.reduce((box, line) => addBox(box, line.bounds), emptyBox()),
   );
   const { width, height } = tile;
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  const canvas = make('canvas', { width, height });
   canvas.getContext('2d')!.drawImage(tile, 0, 0);
   const box = `width="${width}" height="${height}"`;
   const rendering = sampling.mag === 'nearest' ? ' image-rendering="optimizeSpeed"' : '';

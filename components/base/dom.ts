@@ -1,0 +1,21 @@
+/**
+ * Makes an element. The shadow trees here are small and fixed, so they are built by hand: templates would add 3 KB to
+ * each script, and need a Trusted Types policy.
+ */
+export function make<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<Omit<HTMLElementTagNameMap[Tag], 'part'>> & { part?: string } = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/** `addEventListener` or `removeEventListener`, knowing an element's own events. */
+export type Listen<Events, Options = boolean | AddEventListenerOptions> = (<Type extends keyof Events>(
+  type: Type,
+  listener: (event: Events[Type]) => unknown,
+  options?: Options,
+) => void) &
+  HTMLElement['addEventListener'];

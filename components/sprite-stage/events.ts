@@ -1,0 +1,37 @@
+import type { TrifoldErrorEvent } from '../base/error-event.js';
+import type { GestureType } from '../input/gestures.js';
+import type { TouchPhase } from '../input/touch-tracker.js';
+import type { TouchesEvents } from '../input/touches-event.js';
+import type { StageEvent, StageEventType } from './scene/stage-event.js';
+
+/** Fired before each frame while anything listens. The same object serves every frame. */
+export class UpdateEvent extends Event {
+  /** Seconds since the last one. */
+  dt = 0;
+
+  constructor() {
+    super('update');
+  }
+}
+
+export interface SpriteStageEvents extends TouchesEvents, Record<`touch${TouchPhase}` | GestureType, StageEvent> {
+  update: UpdateEvent;
+  progress: ProgressEvent;
+  error: TrifoldErrorEvent;
+}
+
+export interface StageTagEvents extends Record<StageEventType, StageEvent> {
+  error: TrifoldErrorEvent;
+}
+
+/** Keeps count of `update` listeners, which the DOM does not tell, since the stage runs only while there are some. */
+export class UpdateListeners extends Set<unknown> {
+  note(stage: EventTarget, listener: unknown, options?: boolean | AddEventListenerOptions): void {
+    const { once, signal } = Object(options) as AddEventListenerOptions;
+    const forget = (): boolean => this.delete(listener);
+    if (signal?.aborted) return;
+    this.add(listener);
+    signal?.addEventListener('abort', forget);
+    if (once) EventTarget.prototype.addEventListener.call(stage, 'update', forget, { once });
+  }
+}

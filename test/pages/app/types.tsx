@@ -1,0 +1,20 @@
+import { Button, Group, moveBy, Sprite } from 'trifold-elements';
+import type {} from 'trifold-elements/jsx';
+
+const stage = document.querySelector('sprite-stage')!;
+stage.addEventListener('update', ({ dt }) => dt.toFixed());
+stage.addEventListener('keydown', ({ code }) => code.length);
+stage.add(new Sprite('a.png', { x: 1, tint: 'red' })).run(moveBy(1, 2, 3).ease('quad-out'));
+stage.add(new Button({ text: 'Go', onClick: ({ localX }) => localX }));
+new Group<Sprite>().forEachAlive((sprite) => sprite.frame?.width);
+document.createElement('kaleido-scope').addEventListener('error', ({ code, url }) => [code, url]);
+document.createElement('touch-canvas').addEventListener('touchesmoved', ({ touches }) => touches[0].previousX);
+// @ts-expect-error There is no such pattern.
+document.createElement('kaleido-scope').pattern = 'round';
+
+export const page = (
+  <sprite-stage width={640} fit="pixel" onupdate={({ dt }) => dt}>
+    <stage-sprite frame="a" anchor-x="0" flip-x onClick={() => {}} />
+    <kaleido-scope controls mirror-duration="2s" onphotochange={({ photo }) => photo.credit} />
+  </sprite-stage>
+);

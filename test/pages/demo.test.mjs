@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { after, it } from 'node:test';
+import axe from 'axe-core';
+import { serveDemo } from '../../demo/server.mjs';
+import { ROOT } from '../../scripts/run.mjs';
+import { inEachBrowser } from './support/host.mjs';
+
+const demo = await serveDemo();
+after(demo.close);
+const PAGES = [...readdirSync(`${ROOT}/demo`).filter((file) => file.endsWith('.html')), 'bench/'];
+
+inEachBrowser(
+  'The gallery',
+  (host) => {
+    for (const path of PAGES) {
+      it(`${path} draws, fits a phone, stays on its own server, and gives axe-core nothing to find`, async () => {
+        const page = await host.visit(`${demo.url}/${path}`, (blank) => blank.setViewport({ width: 390, height: 700 }));
+        await page.waitForSelector('nav');
+        await page.evaluate(() => {
+          const first = document.querySelector('kaleido-scope, touch-canvas, sprite-stage');
+          first?.scrollIntoView();
+          return first?.ready;
+        });
+        await page.evaluate(axe.source);
+        const findings = await page.evaluate(
+          'axe.run().then(({ violations }) => violations.map(({ id, nodes }) => id + " " + nodes[0].html))',
+        );
+        assert.deepEqual([...findings, ...page.faults], []);
+        assert.ok(
+          await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
+          'It scrolls sideways.',
+        );
+        assert.deepEqual(
+          await page.evaluate(() =>
+            performance
+              .getEntriesByType('resource')
+              .map(({ name }) => name)
+              .filter((name) => !name.includes(location.origin) && !name.startsWith('data:')),
+          ),
+          [],
+        );
+      });
+    }
+  },
+  { args: ['--force-prefers-reduced-motion'], prefs: { 'ui.prefersReducedMotion': 1 } },
+);
