@@ -18,11 +18,11 @@ const mayNotImport = (folder, ...others) => ({
 const ELEMENTS = ['kaleido-scope', 'touch-canvas', 'sprite-stage'];
 
 export default typescript.config(
-  { ignores: ['dist', '.cache'] },
+  { ignores: ['dist', 'site', '.cache'] },
   js.configs.recommended,
   { rules: { 'no-eval': 'error', 'no-new-func': 'error', 'prefer-const': 'error', eqeqeq: ['error', 'smart'] } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [typescript.configs.recommended],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -1,7 +1,7 @@
 import { ImageChannel } from '../workers/images/image-channel.js';
 import type { ImageReceipt, ImageRequest } from '../workers/images/image-service.js';
 import type { Frame } from '../workers/ring/frame.js';
-import type { FrameQueue } from '../workers/ring/frame-queue.js';
+
 import { defer, sleep } from '../workers/waiting.js';
 import type { Backend, FrameCost, Picture } from './backend.js';
 
@@ -39,7 +39,6 @@ export class Upload {
 
 export interface LoadedPicture extends ImageReceipt {
   picture: Picture;
-  transport: FrameQueue['transport'];
 }
 
 /** Loads one image through a queue that lasts only as long as the load. */
@@ -71,7 +70,7 @@ export async function loadPicture(
       if (!document.hidden) await sleep(0);
       stopped.throwIfAborted();
     }
-    return { ...receipt, picture: upload.picture, transport: queue.transport };
+    return { ...receipt, picture: upload.picture };
   } catch (error) {
     upload?.picture.destroy();
     if (workerLost.signal.aborted) return await loadPicture(backend, request, signal);

@@ -51,8 +51,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   protected readonly cost: FrameCost = { drawCalls: 0, uploadedBytes: 0 };
   /** @internal Settles when the latest attempt to open a renderer is over. */
   protected rendererStarted?: Promise<void>;
-  /** @internal */
-  protected transport: Transport = globalThis.crossOriginIsolated ? 'shared' : 'transfer';
+
   readonly #viewport = new Viewport(this.surface, {
     near: () => this.#start(),
     resize: () => this.#resized(),
@@ -90,7 +89,7 @@ export abstract class TrifoldElement extends ReactiveElement {
     return {
       ...this.#lastFrame,
       textureBytes: this.pictureBytes + (this.#renderer?.painter.bytes ?? 0),
-      transport: this.transport,
+      transport: workerHost().isOnMainThread ? 'main' : crossOriginIsolated ? 'shared' : 'transfer',
     };
   }
 

@@ -348,7 +348,6 @@ export class KaleidoScope extends TrifoldElement {
   }
 
   #showChanged(what: 'photo' | 'caption' | 'phase'): void {
-    this.transport = this.#projector.transport ?? this.transport;
     this.invalidate();
     this.requestUpdate();
     if (what === 'photo') this.dispatchEvent(new PhotoChangeEvent(this.photo!));

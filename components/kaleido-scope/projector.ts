@@ -63,10 +63,6 @@ export class Projector {
     );
   }
 
-  get transport(): SlideSupply['transport'] {
-    return this.#supply?.transport;
-  }
-
   /** Changes what is shown. A photo on screen that is also in the new list stays, and the list goes on from it. */
   setPlaylist(playlist: Playlist): void {
     const { slide, cycle } = this;

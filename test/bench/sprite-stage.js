@@ -1,6 +1,6 @@
 import { bounded, heapBytes, interleave, median, nextFrame, time, versus } from './measure.js';
 import { loadPeer } from './peers.js';
-import { ownWorkloads, pixiRig, trifoldRig } from './sprite-rigs.js';
+import { ownWorkloads, phaserRig, pixiRig, trifoldRig } from './sprite-rigs.js';
 
 const COUNT = 100_000;
 
@@ -94,8 +94,17 @@ export async function* creation() {
 
 export async function* million() {
   const rigs = { few: await allMoving(trifoldRig(), COUNT), many: await allMoving(trifoldRig(), 10 * COUNT) };
-  const { few, many } = await interleave(rigs, { rounds: 5, warmUp: 2 });
+  const { few, many } = await interleave(rigs, { rounds: 3, warmUp: 2 });
   yield versus('1,000,000 moving sprites, main thread', many.main, '100,000', few.main, 12);
+  const hitTimes = ({ stage }) => Array.from({ length: 9 }, (_, i) => time(() => stage.hitTest(-9, i)));
+  yield versus('A hit test among 1,000,000', hitTimes(rigs.many), '100,000', hitTimes(rigs.few));
+  const endless = Trifold.repeatForever(Trifold.moveBy(1, 40, 30).ease('quad-in-out'));
+  for (const rig of Object.values(rigs)) {
+    for (const sprite of rig.sprites) sprite.run(endless);
+    rig.frame = () => rig.draw(0.1);
+  }
+  const acting = await interleave(rigs, { rounds: 3, warmUp: 1 });
+  yield versus('1,000,000 sprites with actions, main thread', acting.many.main, '100,000', acting.few.main);
 }
 
 export async function* actions() {
@@ -144,4 +153,32 @@ export async function* hitTest() {
   }
   yield versus('A hit test among 100,000 listening sprites', times.ours, 'PixiJS', times.peer, 1);
   peer.close();
+}
+
+export async function* phaser() {
+  const rigs = { ours: await allMoving(trifoldRig(), COUNT / 10), peer: await allMoving(phaserRig(), COUNT / 10) };
+  const { ours, peer } = await interleave(rigs, { rounds: 10, warmUp: 6 });
+  yield versus('10,000 moving sprites, main thread', ours.main, 'Phaser', peer.main, 0.25);
+}
+
+/** Chains of 100 sprites, each the child of the last, in which every sprite or only each chain's first one turns. */
+export async function* hierarchy() {
+  const rigs = { ours: await allMoving(trifoldRig(), 0), peer: await allMoving(pixiRig('webgl'), 0) };
+  for (const rig of Object.values(rigs)) {
+    for (let i = 0; i < COUNT / 10; i++) {
+      const [sprite, parent] = [rig.make(), rig.sprites.at(-1)];
+      if (i % 100 === 0) rig.attach(Object.assign(sprite, { x: (i * 7) % 1280, y: 360 }));
+      else (parent.addChild ?? parent.add).call(parent, Object.assign(sprite, { x: 2 }));
+      rig.sprites.push(sprite);
+    }
+  }
+  for (const [title, stride] of [
+    ['all moving', 1],
+    ['only the tops moving', 100],
+  ]) {
+    for (const rig of Object.values(rigs)) rig.frame = () => (rig.move(rig.sprites, stride), rig.draw());
+    const { ours, peer } = await interleave(rigs, { rounds: 10, warmUp: 5 });
+    yield versus(`10,000 sprites 100 deep, ${title}, main thread`, ours.main, 'PixiJS', peer.main);
+    if (stride === 1) yield versus(`10,000 sprites 100 deep, ${title}, whole frame`, ours.whole, 'PixiJS', peer.whole);
+  }
 }

@@ -1,3 +1,5 @@
+import { firstFrame } from './first-frame.js';
+import { garbage } from './garbage.js';
 import * as kaleido from './kaleido-scope.js';
 import * as sprites from './sprite-stage.js';
 import * as ink from './touch-canvas.js';
@@ -12,5 +14,9 @@ export const SUITES = {
   'sprites creation': sprites.creation,
   'sprites actions': sprites.actions,
   'sprites hit test': sprites.hitTest,
+  'sprites against Phaser': sprites.phaser,
+  'sprites hierarchy': sprites.hierarchy,
   'sprites million': sprites.million,
+  'first frame': firstFrame,
+  garbage,
 };

@@ -1,13 +1,20 @@
 import assert from 'node:assert/strict';
-import { readdirSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { after, it } from 'node:test';
 import axe from 'axe-core';
-import { serveDemo } from '../../demo/server.mjs';
-import { ROOT } from '../../scripts/run.mjs';
+import { listen, sendFile } from '../../demo/server.mjs';
+import { mustRun, ROOT } from '../../scripts/run.mjs';
 import { inEachBrowser } from './support/host.mjs';
 
-const demo = await serveDemo();
-after(demo.close);
+// The static build, on a host with no special headers.
+const site = mkdtempSync(`${tmpdir()}/trifold-site-`);
+mustRun('node', ['scripts/site.mjs', site], { SKIP_BUILD: '1' });
+const demo = await listen((request, response, { pathname }) => sendFile(response, site, pathname));
+after(() => {
+  demo.close();
+  rmSync(site, { recursive: true });
+});
 const PAGES = [...readdirSync(`${ROOT}/demo`).filter((file) => file.endsWith('.html')), 'bench/'];
 
 inEachBrowser(

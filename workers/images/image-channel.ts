@@ -1,4 +1,3 @@
-import { transfer } from 'comlink';
 import { TrifoldError } from '../errors.js';
 import { FrameQueue, type FrameQueueOptions } from '../ring/frame-queue.js';
 import type { FullImageService } from './full-service.js';
@@ -6,11 +5,12 @@ import type { ImageReceipt, ImageRequest, Outcome } from './image-service.js';
 import { rasterizeSvg } from './rasterize-svg.js';
 import { workerHost, type Connection } from './worker-host.js';
 
+type Opened = Connection & { queueId: number };
+
 /** A frame queue that the page's image worker fills on request. */
 export class ImageChannel {
   readonly queue: FrameQueue;
-  readonly #id = workerHost().newQueueId();
-  readonly #opened: Promise<Connection>;
+  readonly #opened: Promise<Opened>;
   /** Rejects the calls in flight: a worker that has been ended never answers them. */
   readonly #cancellers = new Set<() => void>();
   #closed = false;
@@ -20,19 +20,15 @@ export class ImageChannel {
     options: FrameQueueOptions,
     private readonly onWorkerLost?: () => void,
   ) {
-    const queue = (this.queue = new FrameQueue(options));
+    this.queue = new FrameQueue(options);
     workerHost().hold();
     workerHost().deathListeners.add(this.#onDeath);
-    this.#opened = workerHost().connection.then((connection) => {
-      if (!connection.worker) queue.transport = 'main';
-      void connection.service.open(this.#id, transfer(queue.port, [queue.port]));
-      return connection;
-    });
+    this.#opened = workerHost().open(this.queue.port);
   }
 
   /** Resolves once the image has been written to the queue, which waits for room. */
   async load(request: ImageRequest): Promise<ImageReceipt> {
-    const receipt = await this.#call(({ service }) => service.load(this.#id, request));
+    const receipt = await this.#call(({ service, queueId }) => service.load(queueId, request));
     if (receipt.file?.type !== 'image/svg+xml') return receipt;
     const bitmap = await rasterizeSvg(receipt.file, request, request.url);
     await this.load({ ...request, origin: bitmap }).finally(() => bitmap.close());
@@ -41,7 +37,7 @@ export class ImageChannel {
 
   /** Keeps the queue filled with an animated file's frames until it is closed. */
   animate(request: ImageRequest, firstFrame: number): Promise<void> {
-    return this.#call(({ service }) => (service as FullImageService).animate(this.#id, request, firstFrame));
+    return this.#call(({ service, queueId }) => (service as FullImageService).animate(queueId, request, firstFrame));
   }
 
   close(): void {
@@ -59,7 +55,7 @@ export class ImageChannel {
     this.close();
   };
 
-  async #call<T>(invoke: (connection: Connection) => Promise<Outcome<T>>): Promise<T> {
+  async #call<T>(invoke: (opened: Opened) => Promise<Outcome<T>>): Promise<T> {
     const outcome = await new Promise<Outcome<T>>((resolve, reject) => {
       const cancel = (): void => reject(new TrifoldError('aborted', 'The load was cancelled.'));
       if (this.#closed) return cancel();

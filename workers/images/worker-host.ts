@@ -1,4 +1,4 @@
-import { wrap, type Remote } from 'comlink';
+import { transfer, wrap, type Remote } from 'comlink';
 import workerSource from 'inline-worker:./image-worker.ts';
 import { pageSingleton } from '../page-singleton.js';
 import { ImageService } from './image-service.js';
@@ -28,6 +28,8 @@ interface TrustedTypes {
 class WorkerHost {
   /** Called when the worker has died, and taken its queues with it. */
   readonly deathListeners = new Set<() => void>();
+  /** Whether the page does the work, for want of a worker. */
+  isOnMainThread = false;
   #connection: Promise<Connection> | undefined;
   #upgrade?: WorkerKit;
   #holders = 0;
@@ -37,10 +39,6 @@ class WorkerHost {
   /** Addresses that this page may not start a worker from. */
   readonly #refused = new Set<string>();
 
-  get connection(): Promise<Connection> {
-    return (this.#connection ??= this.#connect());
-  }
-
   /** Changes to a worker that can do more. One that is running already is replaced. */
   upgrade(kit: WorkerKit): void {
     if (this.#upgrade) return;
@@ -48,8 +46,12 @@ class WorkerHost {
     this.#replace();
   }
 
-  newQueueId(): number {
-    return ++this.#lastQueueId;
+  /** Hands the worker a queue's port. It is done here because only the Comlink that wrapped it can mark a transfer. */
+  async open(port: MessagePort): Promise<Connection & { queueId: number }> {
+    const queueId = ++this.#lastQueueId;
+    const connection = await (this.#connection ??= this.#connect());
+    void connection.service.open(queueId, transfer(port, [port]));
+    return { ...connection, queueId };
   }
 
   hold(): void {
@@ -87,18 +89,18 @@ class WorkerHost {
         URL.revokeObjectURL(url);
       }
     }
+    this.isOnMainThread = true;
     return { service: new Service() };
   }
 
   #createWorker(url: string): Worker {
     try {
-      return new Worker(this.#policy?.createScriptURL(url) ?? url);
-    } catch (error) {
-      const trustedTypes = (globalThis as { trustedTypes?: TrustedTypes }).trustedTypes;
-      if (this.#policy || !trustedTypes) throw error;
-      this.#policy = trustedTypes.createPolicy('trifold-worker', { createScriptURL: (same) => same });
-      return this.#createWorker(url);
+      const { trustedTypes } = globalThis as { trustedTypes?: TrustedTypes };
+      this.#policy ??= trustedTypes?.createPolicy('trifold-worker', { createScriptURL: (same) => same });
+    } catch {
+      // The page allows no such policy, but it may not need one either.
     }
+    return new Worker(this.#policy?.createScriptURL(url) ?? url);
   }
 
   #start(url: string): Promise<Connection> {

@@ -16,8 +16,7 @@ export class FrameQueue {
   readonly port: MessagePort;
   /** @internal Called when there may be a frame to read, so that an idle reader need not spin. */
   onFrame?: () => void;
-  /** @internal */
-  transport: 'shared' | 'transfer' | 'main' = globalThis.crossOriginIsolated ? 'shared' : 'transfer';
+
   readonly #inbox: MessagePort;
   readonly #bitmaps: Frame[] = [];
   #ring?: RingReader;
@@ -26,7 +25,7 @@ export class FrameQueue {
   constructor({ maxFrames = 3, maxBytes = DEFAULT_QUEUE_BYTES }: FrameQueueOptions = {}) {
     ({ port1: this.#inbox, port2: this.port } = new MessageChannel());
     this.#inbox.onmessage = ({ data }: MessageEvent<ToReader>) => this.#receive(data);
-    this.#send({ shared: this.transport === 'shared', maxFrames, maxBytes });
+    this.#send({ shared: globalThis.crossOriginIsolated, maxFrames, maxBytes });
   }
 
   /** @internal The oldest frame, valid until `release()`. Never waits. */

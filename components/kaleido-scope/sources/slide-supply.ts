@@ -34,8 +34,6 @@ interface Waiting {
 
 /** Keeps a playlist's next photos decoded in the ring, and the very next one on the GPU. */
 export class SlideSupply {
-  /** How the latest photo came. */
-  transport: ImageChannel['queue']['transport'] | undefined;
   /** Oldest first. */
   #ahead: Waiting[] = [];
   #running?: AbortController;
@@ -112,7 +110,7 @@ export class SlideSupply {
     if (!upload.proceed(exact ? Infinity : UPLOAD_SLICE_MS, host.cost)) return void host.wake();
     entry.photo = { url: entry.photo.url, ...frame.info };
     this.#upload = undefined;
-    this.transport = queue.transport;
+
     queue.release();
     if (receipt!.animated) return new MovingSlide(host, entry, animatedImage(receipt!.file!), upload.picture);
     return new Slide(host, entry, receipt!, upload.picture);

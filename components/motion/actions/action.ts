@@ -37,7 +37,12 @@ export class Action {
       throw new TrifoldError('unsupported', 'An endless action cannot be eased. Ease what it repeats.');
     return new Action(
       duration,
-      (run) => new EaseRunner(this.createRunner(run, true), duration, curve),
+      (run) => {
+        const runner = this.createRunner(run, true);
+        return runner instanceof Leaf && !runner.ease
+          ? Object.assign(runner, { ease: curve })
+          : new EaseRunner(runner, duration, curve);
+      },
       () => this.reverse().ease((progress) => 1 - curve(1 - progress)),
     );
   }

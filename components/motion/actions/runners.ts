@@ -42,12 +42,15 @@ export interface Playable {
 
 /** The base of actions with no parts. */
 export abstract class Leaf implements Runner {
+  /** A single action carries its own easing, which saves a runner for each of what may be very many nodes. */
+  ease: EasingFunction | undefined = undefined;
   constructor(protected readonly duration: number) {}
 
   begin(): void {}
 
   seek(time: number): void {
-    this.show(this.duration === 0 || Math.abs(time - this.duration) < TOLERANCE ? 1 : time / this.duration);
+    const progress = this.duration === 0 || Math.abs(time - this.duration) < TOLERANCE ? 1 : time / this.duration;
+    this.show(!this.ease ? progress : progress >= 1 ? 1 : this.ease(Math.max(0, progress)));
   }
 
   due(): number {

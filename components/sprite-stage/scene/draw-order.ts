@@ -8,7 +8,7 @@ import type { StageNode } from './node.js';
 import { heldTexture } from './node-store.js';
 
 const MAX_ENTRIES = 3 * 2 ** 20;
-/** Each parent gets this many spare entries, and one for every 16 children, so that adding seldom means rebuilding. */
+/** Each parent gets this many spare entries, and one for every 64 children, so that adding seldom means rebuilding. */
 const SPARE_ENTRIES = 8;
 /** Only the first parents get the fixed share: 100,000 small ones would triple the list. */
 const MAX_FAVOURED_PARENTS = 64;
@@ -94,7 +94,7 @@ export class DrawOrder {
     this.#listOwn(node);
     while (next < children.length) this.#list(children[next++]);
     extras.topZ = Math.max(0, children.at(-1)?.z ?? 0);
-    const spare = (children.length >> 4) + (this.#favoured++ < MAX_FAVOURED_PARENTS ? SPARE_ENTRIES : 0);
+    const spare = (children.length >> 6) + (this.#favoured++ < MAX_FAVOURED_PARENTS ? SPARE_ENTRIES : 0);
     extras.spareStart = this.#addHoles(spare);
     extras.spareEnd = this.table.length;
   }

@@ -14,6 +14,7 @@ const OPEN = { 'access-control-allow-origin': '*', 'cross-origin-resource-policy
  */
 export function inEachBrowser(title, define, launch = {}) {
   for (const [name, { label }] of Object.entries(BROWSERS)) {
+    if (process.env.BROWSER && process.env.BROWSER !== name) continue;
     describe(`${title}, in ${label}`, { timeout: 600_000 }, () => {
       const host = { name };
       let [browser, site, cdn, served, page] = [];
@@ -38,7 +39,8 @@ export function inEachBrowser(title, define, launch = {}) {
       host.visit = async (url, prepare) => {
         await page?.close();
         page = Object.assign(await browser.newPage(), { faults: [] });
-        page.on('pageerror', (error) => page.faults.push(error.message));
+        // Firefox reports here each thing that a policy blocks, which on a strict page is the point of the test.
+        page.on('pageerror', ({ message }) => message.startsWith('Content-Security-Policy') || page.faults.push(message));
         page.on(
           'console',
           (message) => /^<[a-z]+-|validation|invalid/i.test(message.text()) && page.faults.push(message.text()),
