@@ -1,7 +1,7 @@
 import { badValue } from '../workers/errors.js';
 
 export const WRAP_MODES = ['clamp', 'repeat', 'mirror'] as const;
-export const FILTER_MODES = ['linear', 'nearest'] as const;
+const FILTER_MODES = ['linear', 'nearest'] as const;
 
 export type WrapMode = (typeof WRAP_MODES)[number];
 export type FilterMode = (typeof FILTER_MODES)[number];

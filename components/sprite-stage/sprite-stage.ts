@@ -135,6 +135,7 @@ export class SpriteStage extends TrifoldElement {
     this.ownWidth = value;
   }
 
+  /** With only one side given, the other follows the element's shape. */
   get height(): number {
     if (!this.active) this.measure();
     return this.#measuredSize().height;
@@ -149,6 +150,7 @@ export class SpriteStage extends TrifoldElement {
     return this.#world.root;
   }
 
+  /** What part of the world is shown. */
   get camera(): Camera {
     return this.#world.camera;
   }
@@ -333,7 +335,6 @@ export class SpriteStage extends TrifoldElement {
     world.prepare(this.#user.backend);
   }
 
-  /** With one side given, the other follows the element's shape. */
   #measuredSize(): Size {
     const { ownWidth, ownHeight, view } = this;
     const unitsPerPixel = ownWidth ? ownWidth / view.width : ownHeight ? ownHeight / view.height : 1;

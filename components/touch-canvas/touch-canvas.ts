@@ -140,10 +140,12 @@ export class TouchCanvas extends FormControl {
     return this.#emptiness.isEmpty;
   }
 
+  /** Whether `undo()` would do anything. */
   get canUndo(): boolean {
     return this.#history.canUndo;
   }
 
+  /** Whether `redo()` would do anything. */
   get canRedo(): boolean {
     return this.#history.canRedo;
   }
@@ -163,6 +165,7 @@ export class TouchCanvas extends FormControl {
     return this.#edited(this.#history.undo());
   }
 
+  /** Puts back what was last undone, and says whether there was anything. */
   redo(): boolean {
     return this.#edited(this.#history.redo());
   }
@@ -189,6 +192,7 @@ export class TouchCanvas extends FormControl {
     return replay.finished;
   }
 
+  /** The drawing, in the format that `fromJSON()` opens. */
   toJSON(): DrawingJSON {
     return drawingToJSON(this.#history.drawing);
   }
@@ -202,6 +206,7 @@ export class TouchCanvas extends FormControl {
     this.#drawingChanged();
   }
 
+  /** The drawing as SVG markup, at the element's size. */
   toSVG(): string {
     this.measure();
     return toSvg(

@@ -2,7 +2,7 @@
 import { Table } from './table.js';
 
 /** At 32 bytes each, the largest table still fits the 128 MB that every device can bind. */
-export const MAX_NODES = 2 ** 21;
+const MAX_NODES = 2 ** 21;
 
 /** What changes every frame has a small record of its own. */
 export const POSE = 4;

@@ -35,6 +35,21 @@ inEachBrowser('One script from another origin', (host) => {
     assert.deepEqual(page.faults, []);
   });
 
+  it('takes properties that were set early on the other elements too', async () => {
+    const early = `<script>
+      Object.assign(pad, { color: 'red', value: '[[{ "x": 50, "y": 50, "color": "lime" }]]' });
+      Object.assign(stage, { width: 60, height: 30 });
+      Object.assign(sprite, { src: 'photo.png', scale: 9 });
+    </script>`;
+    const tags =
+      '<touch-canvas id="pad"></touch-canvas><sprite-stage id="stage"><stage-sprite id="sprite"></stage-sprite></sprite-stage>';
+    const page = await host.open(tags + early + '<script src="{cdn}/trifold.js"></script>'.repeat(2), { files });
+    await whenReady(page, '#pad, #stage');
+    assert.deepEqual(await page.evaluate('[pad.color, pad.strokes.length, stage.offsetWidth]'), ['red', 1, 60]);
+    assert.equal(await colorAt(page, 20, 170), '0,0,255');
+    assert.deepEqual(page.faults, []);
+  });
+
   it('is sharp again when the pixel ratio changes', async () => {
     const page = await host.open(SCRIPT + TAG, { files });
     await whenReady(page, 'kaleido-scope');

@@ -38,9 +38,12 @@ export const gpu = {
   counts: () => ({ textures: live.textures.size, buffers: live.buffers.size, workers: live.workers.size }),
   async loseDevice() {
     // Firefox stops giving the whole page frames if a device is destroyed while it is presenting one.
-    for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame);
+    for (let round = 0; round < 3; round++) {
+      for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
+      for (const { queue } of devices) await queue.onSubmittedWorkDone();
+    }
     errors.push(...(await gpu.takeErrors()));
-    for (const device of devices) {
+    for (const device of [...devices]) {
       devices.delete(device);
       device.destroy();
       await device.lost;

@@ -28,7 +28,7 @@ export abstract class StageTag extends ReactiveElement {
   }
 
   /** @internal */
-  protected attempt(work: () => unknown): void {
+  attempt(work: () => unknown): void {
     try {
       work();
     } catch (error) {

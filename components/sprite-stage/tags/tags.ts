@@ -86,20 +86,23 @@ export class StageTiling extends SpriteTag<TilingSprite> {
 }
 
 /** Keeps a node's text equal to its tag's `text` attribute, or else to the words inside the tag. */
-function mirrorText(tag: StageLabel | StageButton): () => void {
+function mirrorText(tag: StageLabel | StageButton): void {
+  let shown = '';
   const update = (): void => {
     const inside = [...tag.childNodes].map((child) =>
       child instanceof Text ? child.data.replace(/\s+/g, ' ') : child.nodeName === 'BR' ? '\n' : '',
     );
-    tag.node.text =
+    const text =
       tag.text ??
       inside
         .join('')
         .replace(/ *\n */g, '\n')
         .trim();
+    // Text that a script gave the node stays until the tag's own changes.
+    if (text !== shown) tag.attempt(() => (tag.node.text = shown = text));
   };
   new MutationObserver(update).observe(tag, { childList: true, characterData: true, subtree: true });
-  return update;
+  tag.addController({ hostConnected: update, hostUpdated: update });
 }
 
 /**
@@ -118,17 +121,10 @@ export class StageLabel extends NodeTag<Label> {
   @setting(pixels(1)) lineHeight!: number | undefined;
   @setting(plainColor) strokeColor!: string | undefined;
   @setting(pixels(0)) strokeWidth!: number | undefined;
-  readonly #updateText = mirrorText(this);
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.attempt(this.#updateText);
-  }
-
-  /** @internal */
-  override settingChanged(name: string): void {
-    if (name === 'text') this.attempt(this.#updateText);
-    else super.settingChanged(name);
+  constructor() {
+    super();
+    mirrorText(this);
   }
 
   /** @internal */
@@ -153,17 +149,10 @@ export class StageButton extends ImageTag<Button> {
   @setting(text) pressedFrame!: string | undefined;
   @setting(text) disabledSrc!: string | undefined;
   @setting(text) disabledFrame!: string | undefined;
-  readonly #updateText = mirrorText(this);
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.attempt(this.#updateText);
-  }
-
-  /** @internal */
-  override settingChanged(name: string): void {
-    if (name === 'text') this.attempt(this.#updateText);
-    else super.settingChanged(name);
+  constructor() {
+    super();
+    mirrorText(this);
   }
 
   /** @internal */

@@ -5,7 +5,7 @@ import { fromSignaturePad, padPointsOf } from './signature-pad.js';
 import { MAX_POINTS, type Stroke, type StrokeJSON } from './stroke.js';
 
 /** Every version that has been released must open for good. See docs/drawing-format.md. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 export interface Drawing {
   /** The largest that the element was while it was drawn on, in CSS pixels; 0 if unknown. */

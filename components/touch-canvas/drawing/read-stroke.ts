@@ -23,7 +23,7 @@ const MAX_TIME_S = 1e10;
 export const toolName = keyword(TOOLS);
 export const strokeSize = number(0.01, MAX_SIZE, { px: 1 });
 export const symmetryOrder = integer(1, MAX_SYMMETRY);
-export const coordinate = number(-MAX_COORDINATE, MAX_COORDINATE);
+const coordinate = number(-MAX_COORDINATE, MAX_COORDINATE);
 const time = number(0, MAX_TIME_S);
 
 const color: Parser<string> = {

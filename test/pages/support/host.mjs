@@ -40,7 +40,10 @@ export function inEachBrowser(title, define, launch = {}) {
         await page?.close();
         page = Object.assign(await browser.newPage(), { faults: [] });
         // Firefox reports here each thing that a policy blocks, which on a strict page is the point of the test.
-        page.on('pageerror', ({ message }) => message.startsWith('Content-Security-Policy') || page.faults.push(message));
+        page.on(
+          'pageerror',
+          ({ message }) => message.startsWith('Content-Security-Policy') || page.faults.push(message),
+        );
         page.on(
           'console',
           (message) => /^<[a-z]+-|validation|invalid/i.test(message.text()) && page.faults.push(message.text()),
