@@ -1,5 +1,5 @@
 /** Names of ours that are also WGSL's own, or that code in another file uses. */
-const KEPT = /^(distance|length|position|step|read|vertex|fragment)$/;
+const KEPT = /^(distance|length|position|step|read|vertex|fragment|PLAIN)$/;
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
 /** Takes out comments and spaces, and shortens variables and parameters. Fields, types and functions keep their names. */

@@ -2,6 +2,9 @@
 @group(0) @binding(0) var<storage> placed: array<Placed>;
 @group(0) @binding(1) var<storage> pieces: array<Piece>;
 
+// True in the pipeline for batches of whole textures only. Weak GPUs pay even for branches that they do not take.
+override PLAIN: bool;
+
 struct Corner {
   @builtin(position) position: vec4f,
   // In the texture, in tiles, or for a shape from its middle.
@@ -20,6 +23,9 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) block: u32
   let piece = &pieces[sprite.piece >> 4];
   let kind = u32((*piece).kind);
   let point = (*piece).corners[index & 3];
+  if (PLAIN) {
+    return Corner(vec4f(sprite.toClip * vec3f(point, 1), 0, 1), point, vec4f(), (*piece).texel, vec3u(sprite.color, sprite.piece, 1));
+  }
   var spot = point * (*piece).tiling.xy + (*piece).tiling.zw;
   var region = (*piece).region;
   if (kind == 4) {
@@ -48,6 +54,10 @@ fn fragment(corner: Corner) -> @location(0) vec4f {
   var down = dpdy(corner.spot);
   let tint = unpack4x8unorm(corner.facts.x);
   let kind = corner.facts.z;
+  if (PLAIN) {
+    let spread = max(dot(across / corner.texel, across / corner.texel), dot(down / corner.texel, down / corner.texel));
+    return tint * read(corner.facts.y & 7, corner.spot, select(0, log2(spread) / 2, spread > 1.002));
+  }
   if (kind == 4) {
     return tint * shapeCoverage(corner, sqrt(across * across + down * down));
   }

@@ -98,10 +98,10 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
       pass.setIndexBuffer(this.#commons.indices, 'uint16');
       pass.setBindGroup(0, tables.drawing);
       for (let i = 0; i < batches.length; i++) {
-        const { start, count, blend } = batches[i];
+        const { start, count } = batches[i];
         if (!count) continue;
         pass.setBindGroup(1, this.#bindSlots(i, batches[i], scene));
-        for (const pipeline of pipelines.drawing(blend)) {
+        for (const pipeline of pipelines.drawing(batches[i])) {
           pass.setPipeline(pipeline);
           pass.drawIndexed(6 * Math.min(count, BLOCK_ENTRIES), Math.ceil(count / BLOCK_ENTRIES), 0, 4 * start);
           cost.drawCalls++;

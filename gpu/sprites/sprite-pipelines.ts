@@ -5,6 +5,7 @@ import placeCode from './place.wgsl';
 import { SLOTS_PER_BATCH } from './records.js';
 import recordsCode from './records.wgsl';
 import scatterCode from './scatter.wgsl';
+import type { Batch } from './sprite-scene.js';
 
 const SLOTS = Array.from({ length: SLOTS_PER_BATCH }, (_, slot) => slot);
 
@@ -47,21 +48,23 @@ export const getSpritePipelines = perDevice(async (device) => {
   );
   const layout = device.createPipelineLayout({ bindGroupLayouts: [tables, slots] });
   const module = device.createShaderModule({ label: 'sprites', code: recordsCode + drawCode + slotsCode });
-  const describe = (blend: GPUBlendState): GPURenderPipelineDescriptor => ({
+  const describe = (blend: GPUBlendState, PLAIN: number): GPURenderPipelineDescriptor => ({
     label: 'sprites',
     layout,
-    vertex: { module },
-    fragment: { module, targets: [{ format: canvasFormat(), blend }] },
+    vertex: { module, constants: { PLAIN } },
+    fragment: { module, constants: { PLAIN }, targets: [{ format: canvasFormat(), blend }] },
   });
   const [scatter, place, normal] = await Promise.all([
     compute('scatter', scatterCode),
     compute('place', recordsCode + placeCode),
-    device.createRenderPipelineAsync(describe(BLENDS[0][0])),
+    device.createRenderPipelineAsync(describe(BLENDS[0][0], 1)),
   ]);
-  // Most stages use one blend mode, so the others are compiled only when they are needed.
-  const draws = [[normal]];
-  const drawing = (blend: number): GPURenderPipeline[] =>
-    (draws[blend] ??= BLENDS[blend].map((state) => device.createRenderPipeline(describe(state))));
+  // The other pipelines are compiled only when they are needed.
+  const draws = [undefined, [normal]];
+  const drawing = ({ blend, isPlain }: Batch): GPURenderPipeline[] =>
+    (draws[2 * blend + +isPlain] ??= BLENDS[blend].map((state) =>
+      device.createRenderPipeline(describe(state, +isPlain)),
+    ));
   return { tables, slots, scatter, place, drawing };
 });
 

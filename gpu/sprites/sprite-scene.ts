@@ -20,6 +20,8 @@ export interface Batch {
   /** An index into `BLEND_MODES`. */
   readonly blend: number;
   readonly slots: Slot[];
+  /** Whether it has only whole textures, untiled, which a simpler shader can draw. */
+  isPlain: boolean;
 }
 
 /** One stage's view of the tables in records.ts. */

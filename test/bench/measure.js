@@ -17,6 +17,8 @@ export function time(work) {
 /** Puts an element in the arena, at the benchmark's standard size. */
 export function place(element, properties = {}, [width, height] = [1280, 720]) {
   if (typeof element === 'string') element = document.createElement(element);
+  // A silent fallback would measure the wrong thing.
+  if ('renderer' in element) element.renderer = 'webgpu';
   element.style.cssText = `position: absolute; left: 0; top: 0; width: ${width}px; height: ${height}px`;
   return document.querySelector('#arena').appendChild(Object.assign(element, properties));
 }

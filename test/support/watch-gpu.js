@@ -18,6 +18,11 @@ after(GPUAdapter.prototype, 'requestDevice', async (opening) => {
   device.pushErrorScope('validation');
   device.addEventListener('uncapturederror', ({ error }) => errors.push(error.message));
 });
+// Either would send the element to Canvas 2D, where the test might well pass.
+after(GPU.prototype, 'requestAdapter', async (asking) => (await asking) ?? errors.push('There is no WebGPU adapter.'));
+for (const method of ['createRenderPipelineAsync', 'createComputePipelineAsync']) {
+  after(GPUDevice.prototype, method, (compiling) => compiling.catch(({ message }) => errors.push(message)));
+}
 after(GPUDevice.prototype, 'createTexture', (texture) => live.textures.add(texture));
 after(GPUTexture.prototype, 'destroy', (_, texture) => live.textures.delete(texture));
 after(GPUDevice.prototype, 'createBuffer', (buffer) => live.buffers.add(buffer));

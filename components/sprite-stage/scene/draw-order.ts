@@ -38,7 +38,8 @@ export class DrawOrder {
   rebuild(root: StageNode): void {
     this.table.length = this.#holes = this.#favoured = 0;
     this.#latest.texture = undefined;
-    this.batches = [{ start: 0, count: 0, blend: 0, slots: [] }];
+    this.batches = [];
+    this.#openBatch(0);
     this.#list(root);
     this.#closeBatch();
     this.table.marks.fill(1, 0, this.table.length);
@@ -106,7 +107,7 @@ export class DrawOrder {
     let slot = this.#slotFor(node, batches[batches.length - 1]);
     if (slot === NO_ROOM) {
       this.#closeBatch();
-      batches.push({ start: table.length, count: 0, blend: blendOf(node), slots: [] });
+      this.#openBatch(blendOf(node));
       slot = this.#slotFor(node, batches[batches.length - 1]);
     }
     node.entry = table.extend(node.pieces.count);
@@ -119,6 +120,10 @@ export class DrawOrder {
     return first;
   }
 
+  #openBatch(blend: number): void {
+    this.batches.push({ start: this.table.length, count: 0, blend, slots: [], isPlain: true });
+  }
+
   #closeBatch(): void {
     const batch = this.batches.at(-1)!;
     const count = this.table.length - batch.start;
@@ -127,8 +132,10 @@ export class DrawOrder {
   }
 
   /** The low bits of a node's entry in a batch, which gains the node's texture if it has room. */
-  #slotFor(node: StageNode, { blend, slots }: Batch): number {
+  #slotFor(node: StageNode, batch: Batch): number {
+    const { blend, slots } = batch;
     if (blend !== blendOf(node)) return NO_ROOM;
+    batch.isPlain &&= node.pieces!.isPlain;
     const texture = heldTexture(node.id);
     if (!texture) return 0;
     const sampling = this.#samplingOf(node, texture);

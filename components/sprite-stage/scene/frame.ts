@@ -110,7 +110,7 @@ export class Frame {
   /** @internal Shared by every sprite that shows it. */
   get pieces(): Pieces {
     const { texture, data } = this;
-    const run = (this.#pieces ??= new Pieces(data?.polygon ? data.polygon.triangles.length / 3 : 1));
+    const run = (this.#pieces ??= new Pieces(data?.polygon ? data.polygon.triangles.length / 3 : 1, !data));
     if (this.#edition === texture.edition) return run;
     this.#edition = texture.edition;
     const { outline, toTexture } = this;

@@ -212,8 +212,7 @@ export abstract class StageNode extends NodeBehaviour {
 
   /** @internal */
   protected show(pieces: Pieces | undefined, texture?: Texture): void {
-    const countChanged = pieces?.count !== this.pieces?.count;
-    if (countChanged) this.world?.reorder();
+    if (pieces?.count !== this.pieces?.count || pieces?.isPlain !== this.pieces?.isPlain) this.world?.reorder();
     this.pieces = pieces;
     this.setWord(R.FIRST_PIECE, pieces?.first ?? 0);
     if (!this.destroyed && holdTexture(this.id, texture)) this.drawingChanged();

@@ -24,7 +24,11 @@ const collected = new FinalizationRegistry<[first: number, count: number]>((run)
 export class Pieces {
   readonly first: number;
 
-  constructor(readonly count = 1) {
+  /** `isPlain` promises one whole texture, untiled. */
+  constructor(
+    readonly count = 1,
+    readonly isPlain = false,
+  ) {
     this.first = pieces.allocate(count);
     pieces.words.fill(0, this.first * R.PIECE, (this.first + count) * R.PIECE);
     pieces.marks.fill(1, this.first, this.first + count);

@@ -83,24 +83,29 @@ function flatten(points: unknown[]): unknown[] {
 }
 
 const NUMBER_NAMES = ['x', 'y', 'pressure', 'time'];
-const LEAST = [-MAX_COORDINATE, -MAX_COORDINATE, 0, 0];
-const MOST = [MAX_COORDINATE, MAX_COORDINATE, 1, MAX_TIME_S];
+const LEAST = Float64Array.of(-MAX_COORDINATE, -MAX_COORDINATE, 0, 0);
+const MOST = Float64Array.of(MAX_COORDINATE, MAX_COORDINATE, 1, MAX_TIME_S);
+
+/** Gives the index of the first bad number, or -1. It is apart from the error's text, which would box every number. */
+function copyNumbers(from: unknown[], to: Float64Array): number {
+  for (let i = 0; i < to.length; i++) {
+    const value = from[i];
+    if (typeof value !== 'number' || !(value >= LEAST[i & 3] && value <= MOST[i & 3])) return i;
+    to[i] = value;
+  }
+  return -1;
+}
 
 function readNumbers(points: unknown, where: string): Float64Array {
   const count = countPoints(points);
   if (!count || count % 1) throw badDrawing(`${where}.points must list x, y, pressure and time for one point or more`);
   const flat = typeof (points as unknown[])[0] === 'number' ? (points as unknown[]) : flatten(points as unknown[]);
   const numbers = new Float64Array(flat.length);
-  for (let i = 0; i < flat.length; i++) {
-    const value = flat[i];
-    const kind = i % POINT_NUMBERS;
-    if (typeof value !== 'number' || !(value >= LEAST[kind] && value <= MOST[kind])) {
-      const name = `the ${NUMBER_NAMES[kind]} of point ${Math.floor(i / POINT_NUMBERS)} in ${where}`;
-      throw badDrawing(`${name} is ${quote(value)}, but must be a finite number from ${LEAST[kind]} to ${MOST[kind]}`);
-    }
-    numbers[i] = value;
-  }
-  return numbers;
+  const bad = copyNumbers(flat, numbers);
+  if (bad < 0) return numbers;
+  const kind = bad % POINT_NUMBERS;
+  const name = `the ${NUMBER_NAMES[kind]} of point ${Math.floor(bad / POINT_NUMBERS)} in ${where}`;
+  throw badDrawing(`${name} is ${quote(flat[bad])}, but must be a finite number from ${LEAST[kind]} to ${MOST[kind]}`);
 }
 
 /** Checks and copies a stroke from untrusted data. `where` names it in errors. */

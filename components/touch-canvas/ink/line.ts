@@ -28,6 +28,13 @@ function blendTangent(slot: number, x: number, y: number, length: number, otherX
   tangents[slot + 1] = weight ? blendY * reach : y * length;
 }
 
+/** About how far that tangent, drawn as long as the span, ends up to one side of it. */
+function leanOf(dx: number, dy: number, length: number, otherX: number, otherY: number): number {
+  const other = Math.sqrt(otherX * otherX + otherY * otherY);
+  if (dx * otherX + dy * otherY <= CORNER_COSINE * length * other) return 0;
+  return (Math.abs(dx * otherY - dy * otherX) * Math.min(length, 2 * other)) / (other * (length + other));
+}
+
 /** A stroke's points as a smooth curve through them, cut into segments. It grows without redoing what is final. */
 export class Line implements InkLine {
   joints: Float32Array;
@@ -49,7 +56,7 @@ export class Line implements InkLine {
     readonly scale: number,
     expectedPoints = 32,
   ) {
-    this.joints = new Float32Array(3 * (expectedPoints + 1));
+    this.joints = new Float32Array(3 * (expectedPoints + (expectedPoints >> 2) + 1));
     this.copies = copiesOf(style);
     this.color = parseColor(style.color) ?? [0, 0, 0, 1];
     this.erases = style.tool === 'eraser';
@@ -101,18 +108,17 @@ export class Line implements InkLine {
     const dx = points[to] - points[from];
     const dy = points[to + 1] - points[from + 1];
     const length = Math.sqrt(dx * dx + dy * dy);
-    if (length > 0) {
-      blendTangent(
-        0,
-        dx / length,
-        dy / length,
-        length,
-        points[from] - points[before],
-        points[from + 1] - points[before + 1],
-      );
-      blendTangent(2, dx / length, dy / length, length, points[after] - points[to], points[after + 1] - points[to + 1]);
-      const bend = Math.abs(tangents[0] * dy - tangents[1] * dx) + Math.abs(tangents[2] * dy - tangents[3] * dx);
-      const steps = Math.min(MAX_STEPS, Math.ceil(Math.sqrt((bend * this.scale) / (6 * length * TOLERANCE_PX))));
+    const inX = points[from] - points[before];
+    const inY = points[from + 1] - points[before + 1];
+    const outX = points[after] - points[to];
+    const outY = points[after + 1] - points[to + 1];
+    // How far the curve strays from the straight span, in tolerances. For most spans it is too little to matter.
+    const stray =
+      ((leanOf(dx, dy, length, inX, inY) + leanOf(dx, dy, length, outX, outY)) * this.scale) / (8 * TOLERANCE_PX);
+    if (stray > 1) {
+      blendTangent(0, dx / length, dy / length, length, inX, inY);
+      blendTangent(2, dx / length, dy / length, length, outX, outY);
+      const steps = Math.min(MAX_STEPS, Math.ceil(Math.sqrt(stray)));
       for (let step = 1; step < steps; step++) {
         // A cubic Hermite curve.
         const t = step / steps;
