@@ -95,6 +95,12 @@ const sharedWorker = (core) => ({
   load: (id) => (id === CORE_ID ? { code: core.code, map: core.map } : null),
 });
 
+// esbuild gives every class's private members the same short names, which gzip likes. Terser numbers them all apart.
+const shortNames = {
+  name: 'short-names',
+  renderChunk: (code) => transform(code, { minifyIdentifiers: true, sourcemap: true }),
+};
+
 const minified = {
   name: 'minified',
   // ASCII, because a classic script is read in its page's encoding.
@@ -118,7 +124,7 @@ const cdnScripts = Object.entries(ENTRIES).map(([name, path]) => ({
     banner: '{let Trifold=globalThis.Trifold??={};(()=>{',
     footer: 'for(const name in Loaded)Trifold[name]??=Loaded[name]})()}',
     sourcemap: true,
-    plugins: [minified],
+    plugins: [shortNames, minified],
   },
 }));
 

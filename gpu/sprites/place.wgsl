@@ -22,11 +22,12 @@ fn sizeOf(look: Look) -> vec2f {
   return select(look.size, pieces[look.firstPiece].size, look.size < vec2f(0));
 }
 
-// Cosine and sine, exact at right angles. GPUs are accurate only for small angles.
+// Cosine and sine, exact at right angles. WGSL's own may be off by 1 in 2,000, which shows on a large sprite.
 fn direction(degrees: f32) -> vec2f {
   let quarters = round(degrees / 90);
   let rest = radians(degrees - 90 * quarters);
-  let near = select(vec2f(cos(rest), sin(rest)), vec2f(1, 0), rest == 0);
+  let square = rest * rest;
+  let near = vec2f(1, rest) * (1 - square / vec2f(2, 6) * (1 - square / vec2f(12, 20) * (1 - square / vec2f(30, 42))));
   let turned = select(near, vec2f(-near.y, near.x), (i32(quarters) & 1) == 1);
   return select(turned, -turned, (i32(quarters) & 2) == 2);
 }
@@ -35,8 +36,9 @@ fn localMatrix(pose: vec4f, look: Look) -> mat3x2f {
   let turn = direction(pose.z * (1 - 2 * stage.yUp));
   var axes = mat2x2f(turn * look.scale.x, vec2f(-turn.y, turn.x) * look.scale.y);
   if (any(look.skew != vec2f(0))) {
-    let slope = tan(radians(look.skew));
-    axes *= mat2x2f(1, slope.y, slope.x, 1);
+    let leanX = direction(look.skew.x);
+    let leanY = direction(look.skew.y);
+    axes *= mat2x2f(1, leanY.y / leanY.x, leanX.y / leanX.x, 1);
   }
   var origin = pose.xy;
   if (stage.yUp == 1) {

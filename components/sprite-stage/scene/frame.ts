@@ -107,8 +107,8 @@ export class Frame {
     return combine(this.#sheetToTexture, combine(stored[turns], toTrimmed));
   }
 
-  /** @internal Shared by every sprite that shows it. */
-  get pieces(): Pieces {
+  /** @internal Its pieces, which every sprite that shows it shares, brought up to date with the texture's size. */
+  cut(): Pieces {
     const { texture, data } = this;
     const run = (this.#pieces ??= new Pieces(data?.polygon ? data.polygon.triangles.length / 3 : 1, !data));
     if (this.#edition === texture.edition) return run;

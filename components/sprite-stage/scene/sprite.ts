@@ -62,15 +62,15 @@ export class Sprite extends StageNode {
     this.drawingChanged();
   }
 
-  /** @internal Reading the pieces brings them up to date with a texture that has just loaded. */
+  /** @internal Its texture may have just loaded. */
   override layOut(): void {
-    void this.shown?.pieces;
+    this.shown?.cut();
   }
 
   /** @internal */
   override coversPoint(u: number, v: number): boolean {
     const frame = this.shown;
-    if (this.hitArea !== 'pixels' || !frame || this.pieces !== frame.pieces) return true;
+    if (this.hitArea !== 'pixels' || !frame || this.pieces !== frame.cut()) return true;
     const { left, top, right, bottom } = frame.outline;
     const { x, y } = applyMatrix(frame.toTexture, u, v);
     return u >= left && u < right && v >= top && v < bottom && frame.texture.alphaAt(x, y) >= FAINTEST_HIT_ALPHA;
@@ -78,6 +78,6 @@ export class Sprite extends StageNode {
 
   /** @internal */
   protected frameChanged(frame: Frame | undefined): void {
-    this.show(frame?.pieces, frame?.texture);
+    this.show(frame?.cut(), frame?.texture);
   }
 }

@@ -221,8 +221,7 @@ export class World implements Surroundings {
     this.#editions.set(texture, edition);
     // A label, which has no mipmaps, sees to its own texture.
     if (!texture.mipmaps) return;
-    // Reading the pieces brings them up to date with the texture's size.
-    void wholeFrameOf(texture).pieces;
+    wholeFrameOf(texture).cut();
     if (known !== undefined) this.order.stale = true;
   }
 
