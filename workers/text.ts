@@ -24,5 +24,9 @@ export function decodeText(bytes: Uint8Array, contentType?: string | null): stri
       // Not this encoding, or a label the browser does not know: try the next.
     }
   }
-  return new TextDecoder('windows-1252').decode(bytes);
+  // Legacy text almost never forms a UTF-8 letter by chance, so text that is mostly such letters is damaged UTF-8.
+  const lenient = new TextDecoder().decode(bytes);
+  const damaged = lenient.split('\ufffd').length - 1;
+  const beyondAscii = lenient.replace(/[\s -~]+/g, '').length;
+  return beyondAscii >= 2 * damaged ? lenient : new TextDecoder('windows-1252').decode(bytes);
 }

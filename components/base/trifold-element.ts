@@ -45,8 +45,7 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal Holds the canvas, and takes input. */
   protected readonly surface = make('div', { className: 'surface' });
-  /** @internal Present on an element that may draw fewer pixels when the GPU is slow. */
-  declare protected readonly pace?: Pace;
+
   /** @internal */
   protected readonly cost: FrameCost = { drawCalls: 0, uploadedBytes: 0 };
   /** @internal Settles when the latest attempt to open a renderer is over. */
@@ -163,6 +162,8 @@ export abstract class TrifoldElement extends ReactiveElement {
   /** @internal */
   protected abstract describe(view: View): unknown;
 
+  /** @internal Given while the element may draw fewer pixels if the GPU is slow. */
+  protected pace?(): Pace | undefined;
   /** @internal Pictures made on the previous back end, if any, must be destroyed. */
   protected backendChanged?(backend: Backend | undefined): void;
   /** @internal */
@@ -296,7 +297,7 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.#inFrame = true;
     try {
       this.advance(seconds, exact);
-      const pace = exact || this.paused || !this.animating ? undefined : this.pace;
+      const pace = exact || this.paused || !this.animating ? undefined : this.pace?.();
       if (this.#dirty && this.#renderer && (pace?.admit(seconds, this.#renderer.backend) ?? true))
         this.#draw(this.#renderer, pace);
     } finally {

@@ -131,8 +131,7 @@ export class KaleidoScope extends TrifoldElement {
 
   /** @internal */
   protected readonly painters = { webgpu: createMirrorGpuPainter, canvas2d: createMirrorCanvasPainter };
-  /** @internal */
-  protected override readonly pace = new Pace();
+  readonly #pace = new Pace();
   readonly #controls = new Controls(this);
   readonly #randomSeed = Math.floor(Math.random() * 2 ** 31);
   readonly #projector = new Projector({
@@ -276,6 +275,11 @@ export class KaleidoScope extends TrifoldElement {
   /** @internal */
   protected override get pictureBytes(): number {
     return this.#projector.textureBytes;
+  }
+
+  /** @internal A still is drawn once, so it can always afford to be sharp. */
+  protected override pace(): Pace | undefined {
+    return this.phase === 'still' && !this.#projector.slide?.advance ? undefined : this.#pace;
   }
 
   /** @internal */

@@ -85,6 +85,11 @@ describe('feeds', () => {
     expect(decodeText(Uint8Array.of(34, 0xc4, 0xe0, 34), 'text/plain; charset=windows-1251')).to.equal('"Да"');
   });
 
+  it('loses only the stray byte of damaged UTF-8', () => {
+    const bytes = Uint8Array.of(...new TextEncoder().encode('"Café in Köln'), 0xff, 34);
+    expect(decodeText(bytes)).to.equal('"Café in Köln\ufffd"');
+  });
+
   it('names the cause of a bad feed', () => {
     expect(() => read('<rss>\n<item></rss>')).to.throw('</rss> does not close <item> on line 2');
     expect(() => read('<!doctype html><p>Hello')).to.throw('not a photo feed');

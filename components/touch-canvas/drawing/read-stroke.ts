@@ -69,9 +69,11 @@ function readStyle(raw: Fields, where: string): StrokeStyle {
   };
 }
 
+const isFlat = (points: unknown[]): boolean => typeof points[0] !== 'object' || typeof points[1] === 'number';
+
 /** How many points a list holds, whether it is flat numbers, arrays or objects. */
 export function countPoints(points: unknown): number {
-  return Array.isArray(points) ? points.length / (typeof points[0] === 'number' ? POINT_NUMBERS : 1) : 0;
+  return Array.isArray(points) ? points.length / (isFlat(points) ? POINT_NUMBERS : 1) : 0;
 }
 
 function flatten(points: unknown[]): unknown[] {
@@ -99,7 +101,7 @@ function copyNumbers(from: unknown[], to: Float64Array): number {
 function readNumbers(points: unknown, where: string): Float64Array {
   const count = countPoints(points);
   if (!count || count % 1) throw badDrawing(`${where}.points must list x, y, pressure and time for one point or more`);
-  const flat = typeof (points as unknown[])[0] === 'number' ? (points as unknown[]) : flatten(points as unknown[]);
+  const flat = isFlat(points as unknown[]) ? (points as unknown[]) : flatten(points as unknown[]);
   const numbers = new Float64Array(flat.length);
   const bad = copyNumbers(flat, numbers);
   if (bad < 0) return numbers;

@@ -337,6 +337,7 @@ describe('<touch-canvas> as data', () => {
       [null, 'version'],
       [{ version: 2, strokes: [] }, 'newer'],
       [withStroke({ points: [1, NaN, 0.5, 0] }), 'the y of point 0 in strokes[0]'],
+      [withStroke({ points: ['left', 1, 0.5, 0] }), 'the x of point 0 in strokes[0] is "left"'],
       ['{"version":1,"strokes":[{"color":"red","size":1,"points":[1e999,1,0,0]}]}', 'Infinity'],
       [withStroke({ points: [1, 1, 1] }), 'points must list'],
       [withStroke({ size: Infinity }), 'strokes[0].size'],
