@@ -101,7 +101,12 @@ inEachBrowser('A strict page', (host) => {
     const counter =
       '<script>workers = 0; Worker = class extends Worker { constructor(url) { super(url); workers++; } }</script>';
     const page = await host.open(counter + SCRIPT + TAGS.repeat(33) + '<kaleido-scope></kaleido-scope>', { files });
-    for (const element of await page.$$(ALL)) await element.evaluate((one) => (one.scrollIntoView(), one.ready));
+    await page.$$eval(ALL, async (all) => {
+      // Paused while they start, which spares a software adapter thousands of frames.
+      for (const one of all) one.paused = true;
+      for (const one of all) await (one.scrollIntoView(), one.ready);
+      for (const one of all) one.paused = false;
+    });
     const framesDrawn = () =>
       page.$$eval(ALL, async (all) => {
         for (let i = 0; i < 6; i++) await new Promise(requestAnimationFrame);

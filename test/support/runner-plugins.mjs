@@ -59,6 +59,10 @@ export function commands() {
 export function tallyReporter() {
   const tests = (suite) => (suite ? [...suite.tests, ...suite.suites.flatMap(tests)] : []);
   return {
+    // The default reporter is silent until a file fails, so a slow run would look the same as a stuck one.
+    reportTestFileResults({ testFile, logger }) {
+      logger.log(`Finished ${testFile.replace(/.*\/test\//, 'test/')} after ${Math.round(process.uptime())} s.`);
+    },
     stop({ sessions }) {
       const all = sessions
         .flatMap(({ testResults }) => tests(testResults))

@@ -2,6 +2,8 @@
 const devices = new Set();
 const live = { textures: new Set(), buffers: new Set(), workers: new Set() };
 const errors = [];
+/** Firefox may stop giving the whole page frames after `destroy()`, so there a loss is only announced. */
+const announcers = new WeakMap();
 
 function after(prototype, method, observe) {
   const original = prototype[method];
@@ -15,6 +17,9 @@ function after(prototype, method, observe) {
 after(GPUAdapter.prototype, 'requestDevice', async (opening) => {
   const device = await opening;
   devices.add(device);
+  if (navigator.userAgent.includes('Firefox')) {
+    Object.defineProperty(device, 'lost', { value: new Promise((resolve) => announcers.set(device, resolve)) });
+  }
   device.pushErrorScope('validation');
   device.addEventListener('uncapturederror', ({ error }) => errors.push(error.message));
 });
@@ -42,16 +47,13 @@ export const gpu = {
   },
   counts: () => ({ textures: live.textures.size, buffers: live.buffers.size, workers: live.workers.size }),
   async loseDevice() {
-    // Firefox stops giving the whole page frames if a device is destroyed while it is presenting one.
-    for (let round = 0; round < 3; round++) {
-      for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
-      for (const { queue } of devices) await queue.onSubmittedWorkDone();
-    }
     errors.push(...(await gpu.takeErrors()));
     for (const device of [...devices]) {
       devices.delete(device);
-      device.destroy();
+      if (announcers.has(device)) announcers.get(device)({ reason: 'unknown', message: 'Lost by a test.' });
+      else device.destroy();
       await device.lost;
+      device.queue.submit = () => errors.push('A lost device was drawn with.');
     }
   },
   async takeErrors() {
