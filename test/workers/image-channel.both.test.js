@@ -1,4 +1,6 @@
 import { ImageChannel } from '../../workers/images/image-channel.ts';
+import { FrameQueue } from '../../workers/ring/frame-queue.ts';
+import { FrameWriter } from '../../workers/ring/frame-writer.ts';
 import { expect, fill, frames, pngOf, rejection, solid, until } from '../support/index.js';
 
 describe('image channel', () => {
@@ -39,6 +41,24 @@ describe('image channel', () => {
       expect(channel.queue.peek().info.credit).to.equal(`ü${i}`);
       channel.queue.release();
     }
+  });
+
+  it('loses no first frame among 200 new queues', async () => {
+    const origin = await solid('red');
+    open({});
+    for (let round = 0; round < 10; round++) {
+      const fresh = Array.from({ length: 20 }, () => open({}));
+      await Promise.all(fresh.map((channel) => channel.load({ origin })));
+      await until(() => fresh.every(({ queue }) => queue.peek()));
+      expect(fresh.map(({ queue }) => queue.peek().width)).to.eql(Array(20).fill(16));
+      for (const channel of fresh) channel.close();
+    }
+  });
+
+  it('ends a write to a queue that was closed before its writer started', async () => {
+    const queue = new FrameQueue();
+    queue.close();
+    expect(await new FrameWriter(queue.port).write(new ImageData(1, 1))).to.equal(false);
   });
 
   it('keeps within its byte budget', async () => {

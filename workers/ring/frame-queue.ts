@@ -24,8 +24,12 @@ export class FrameQueue {
 
   constructor({ maxFrames = 3, maxBytes = DEFAULT_QUEUE_BYTES }: FrameQueueOptions = {}) {
     ({ port1: this.#inbox, port2: this.port } = new MessageChannel());
-    this.#inbox.onmessage = ({ data }: MessageEvent<ToReader>) => this.#receive(data);
-    this.#send({ shared: globalThis.crossOriginIsolated, maxFrames, maxBytes });
+    // The writer waits for the limits, and they wait for its greeting. Firefox loses shared memory and bitmaps that are
+    // sent through a port while this thread is still handing that port over.
+    this.#inbox.onmessage = () => {
+      this.#inbox.onmessage = ({ data }: MessageEvent<ToReader>) => this.#receive(data);
+      this.#send({ shared: globalThis.crossOriginIsolated, maxFrames, maxBytes });
+    };
   }
 
   /** @internal The oldest frame, valid until `release()`. Never waits. */

@@ -15,7 +15,7 @@ export type FrameSource = ImageData | ImageBitmap | OffscreenCanvas;
 /** The writing end of a `FrameQueue`, for use in a worker. */
 export class FrameWriter {
   readonly #port: MessagePort;
-  readonly #limits = defer<QueueLimits>();
+  readonly #limits = defer<QueueLimits | undefined>();
   readonly #closing = new AbortController();
   /** Byte sizes of the bitmaps that the reader still holds. */
   readonly #lent: number[] = [];
@@ -30,6 +30,7 @@ export class FrameWriter {
       if (typeof data === 'object') return this.#limits.resolve(data);
       if (data === 'closed') {
         this.#closing.abort();
+        this.#limits.resolve(undefined);
         this.#ring?.interrupt();
         port.close();
       }
@@ -37,6 +38,7 @@ export class FrameWriter {
       this.#released.resolve();
       this.#released = defer();
     };
+    this.#send('poll');
   }
 
   /** Aborts when the reader closes the queue. */
@@ -51,6 +53,7 @@ export class FrameWriter {
   write(source: FrameSource, info: FrameInfo = {}): Promise<boolean> {
     const written = this.#lastWrite.then(async () => {
       const limits = await this.#limits.promise;
+      if (!limits) return false;
       if (limits.shared && globalThis.crossOriginIsolated) await this.#share(source, info, limits);
       else await this.#transfer(source, info, limits);
       return !this.signal.aborted;
