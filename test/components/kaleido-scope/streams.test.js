@@ -118,9 +118,10 @@ describe('<kaleido-scope> streams', () => {
       feedHeaders: { 'x-key': 'hush' },
     });
     await creditsOf(element, 3);
+    // The element goes on loading ahead, so the log is read while the cookie still exists.
+    const sentHome = await home.requests();
     document.cookie = 'session=; max-age=0';
-    for (const { headers } of await home.requests())
-      expect(headers).to.include({ 'x-key': 'hush', cookie: 'session=hush' });
+    for (const { headers } of sentHome) expect(headers).to.include({ 'x-key': 'hush', cookie: 'session=hush' });
     expect((await other.requests()).length).to.be.at.least(3);
     expect(JSON.stringify(await other.requests())).not.to.include('hush');
   });
