@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/run.mjs';
 
 /** Gzipped kilobytes. Two scripts are over their goals, so their limits hold them where they are: see docs/performance.md. */
-const LIMITS = { trifold: 105, 'kaleido-scope': 49, 'touch-canvas': 35, 'sprite-stage': 65 };
+const LIMITS = { trifold: 103, 'kaleido-scope': 48, 'touch-canvas': 35, 'sprite-stage': 65 };
 
 for (const [name, limit] of Object.entries(LIMITS)) {
   it(`${name}.js is at most ${limit} KB gzipped`, () => {
