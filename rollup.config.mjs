@@ -2,25 +2,28 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { transform } from 'esbuild';
-import { dts } from 'rollup-plugin-dts';
 import { minify } from 'terser';
+import { ENTRIES, inputs, isDependency } from './scripts/entries.mjs';
+import { renamingOptions } from './scripts/internal-names.mjs';
 import { shaderModule, sharedWorkerModule, WORKER_PREFIX, workerModule } from './scripts/source-imports.mjs';
 
-const ENTRIES = {
-  trifold: 'components/index',
-  'kaleido-scope': 'components/kaleido-scope/index',
-  'touch-canvas': 'components/touch-canvas/index',
-  'sprite-stage': 'components/sprite-stage/index',
-  'frame-writer': 'workers/index',
-};
 
 const NOTICE =
   '/*! trifold-elements, MIT. Includes lit (Google LLC, BSD-3-Clause), comlink (Google LLC, Apache-2.0) and wgpu-matrix (Gregg Tavares, MIT). */';
 
-const inputs = (folder, extension) =>
-  Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${folder}/${path}${extension}`]));
 
-const isDependency = (id) => /^(@lit\/reactive-element|comlink|wgpu-matrix)($|\/)/.test(id);
+
+const renaming = renamingOptions();
+
+/** Rollup keeps the whole of a wgpu-matrix namespace, so what the source never names is blanked out, place for place. */
+function withoutUnusedMembers(code) {
+  const allSource = sourceFiles.map((file) => readFileSync(file, 'utf8')).join();
+  return code.replace(/var (\w+)Impl = \{[^}]*\}/g, (namespace, name) =>
+    namespace.replace(/\b([a-z]\w*): [\w$]+,?/g, (member, key) =>
+      allSource.includes(`${name}.${key}(`) ? member : ' '.repeat(member.length),
+    ),
+  );
+}
 
 const source = {
   name: 'source',
@@ -35,12 +38,7 @@ const source = {
     return id.endsWith('.wgsl') ? shaderModule(id) : null;
   },
   transform(code, id) {
-    // wgpu-matrix freezes its namespaces, which hides from Rollup that most of each is unused.
-    if (id.includes('wgpu-matrix'))
-      return {
-        code: code.replaceAll('Object.freeze', ' '.repeat(13)).replaceAll('/*#__PURE__*/  ', ' '.repeat(15)),
-        map: null,
-      };
+    if (id.includes('wgpu-matrix')) return { code: withoutUnusedMembers(code), map: null };
     if (!id.endsWith('.ts') || id.startsWith(WORKER_PREFIX)) return null;
     const compilerOptions = {
       experimentalDecorators: true,
@@ -62,6 +60,7 @@ const source = {
       sourcemap: true,
       sourcefile: id,
       tsconfigRaw: { compilerOptions },
+      ...renaming,
     });
   },
 };
@@ -135,11 +134,5 @@ export default [
     external: isDependency,
     plugins: [source],
     output: { dir: 'dist', chunkFileNames: 'chunks/[name].js', sourcemap: true },
-  },
-  {
-    input: inputs('.cache/types', '.d.ts'),
-    external: isDependency,
-    plugins: [dts()],
-    output: { dir: 'dist', entryFileNames: '[name].d.ts', chunkFileNames: 'chunks/[name].d.ts' },
   },
 ];

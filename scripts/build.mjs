@@ -7,7 +7,9 @@ const write = (file, text) => writeFileSync(`${ROOT}/dist/${file}`, text);
 
 for (const folder of ['dist', '.cache/types']) rmSync(`${ROOT}/${folder}`, { recursive: true, force: true });
 mustRun('npx', ['tsc', '--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', '.cache/types']);
-mustRun('npx', ['rollup', '--config', '--silent', '--failAfterWarnings']);
+// The types come first, since they say which names are public.
+for (const config of ['scripts/rollup-types.config.mjs', 'rollup.config.mjs'])
+  mustRun('npx', ['rollup', '--config', config, '--silent', '--failAfterWarnings']);
 write('cdn/worker.js', await workerScript(`${ROOT}/workers/images/full-worker.ts`));
 write('custom-elements.json', JSON.stringify(createManifest(), null, 1));
 write(
