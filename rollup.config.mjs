@@ -7,11 +7,8 @@ import { ENTRIES, inputs, isDependency } from './scripts/entries.mjs';
 import { renamingOptions } from './scripts/internal-names.mjs';
 import { shaderModule, sharedWorkerModule, WORKER_PREFIX, workerModule } from './scripts/source-imports.mjs';
 
-
 const NOTICE =
   '/*! trifold-elements, MIT. Includes lit (Google LLC, BSD-3-Clause), comlink (Google LLC, Apache-2.0) and wgpu-matrix (Gregg Tavares, MIT). */';
-
-
 
 const renaming = renamingOptions();
 

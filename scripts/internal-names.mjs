@@ -27,7 +27,8 @@ function collectMembers(source, names, skips = () => false) {
 /** Whether a name is used where no type declares it: on parsed data, say, or as the key of a table. */
 function isUndeclared(node, checker) {
   const lacks = (type, name) =>
-    !type || ![type, ...(type.types ?? [])].some((one) => checker.getPropertyOfType(one, name ?? '')?.declarations?.length);
+    !type ||
+    ![type, ...(type.types ?? [])].some((one) => checker.getPropertyOfType(one, name ?? '')?.declarations?.length);
   if (ts.isPropertyAccessExpression(node)) return !checker.getSymbolAtLocation(node.name)?.declarations?.[0]?.name;
   if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent))
     return lacks(checker.getTypeAtLocation(node.parent), (node.propertyName ?? node.name).text);
@@ -59,7 +60,8 @@ export function renamingOptions() {
   const names = [...declared]
     .filter((name) => /^\w+$/.test(name) && !kept.has(name) && !BROWSER_HOOK.test(name))
     .sort((a, b) => uses.get(b) - uses.get(a));
-  const short = (i) => (i < LETTERS.length ? '$' : short(Math.floor(i / LETTERS.length) - 1)) + LETTERS[i % LETTERS.length];
+  const short = (i) =>
+    (i < LETTERS.length ? '$' : short(Math.floor(i / LETTERS.length) - 1)) + LETTERS[i % LETTERS.length];
   return {
     mangleProps: new RegExp(`^(${names.join('|')})$`),
     mangleCache: Object.fromEntries(names.map((name, i) => [name, short(i)])),

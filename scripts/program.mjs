@@ -7,6 +7,6 @@ export function openProgram() {
   const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
   const program = ts.createProgram(fileNames, options);
   const sources = fileNames.map((file) => program.getSourceFile(file));
-const libraries = program.getSourceFiles().filter((file) => !sources.includes(file));
-return { checker: program.getTypeChecker(), sources, libraries };
+  const libraries = program.getSourceFiles().filter((file) => !sources.includes(file));
+  return { checker: program.getTypeChecker(), sources, libraries };
 }

@@ -58,6 +58,11 @@ export function printableUrl(url: string): string {
   return url.replace(/^(\w+:\/\/)[^/?#]*@/, '$1').replace(SECRET_PARAMETER, '$1…');
 }
 
+/** An error about what is at a URL. `problem` is the rest of a sentence that starts with that URL. */
+export function urlError(code: ErrorCode, url: string, problem: string, status?: number): TrifoldError {
+  return new TrifoldError(code, `${printableUrl(url)} ${problem}`, printableUrl(url), status);
+}
+
 /** A value as it should be quoted in a message. */
 export function quote(value: unknown): string {
   const text = String(value);

@@ -11,7 +11,8 @@ import type { ImageOptions } from './export-image.js';
 import { frameLoop } from './frame-loop.js';
 import type { Pace } from './pace.js';
 import { flag, keyword } from './parsers.js';
-import { openRenderer, RENDERERS, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
+import { RendererKeeper } from './renderer-keeper.js';
+import { RENDERERS, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
 import { adoptEarlyProperties, setting } from './setting.js';
 import { baseStyles } from './trifold-element.styles.js';
 import { Viewport, type View } from './viewport.js';
@@ -48,8 +49,6 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal */
   protected readonly cost: FrameCost = { drawCalls: 0, uploadedBytes: 0 };
-  /** @internal Settles when the latest attempt to open a renderer is over. */
-  protected rendererStarted?: Promise<void>;
 
   readonly #viewport = new Viewport(this.surface, {
     near: () => this.#start(),
@@ -57,12 +56,19 @@ export abstract class TrifoldElement extends ReactiveElement {
     visibility: () => this.wake(),
   });
   readonly #lastFrame = { frames: 0, drawCalls: 0, uploadedBytes: 0 };
-  #canvas = this.surface.appendChild(make('canvas'));
-  /** A canvas that has given one kind of context refuses the other. */
-  #canvasKind?: BackendKind;
-  #renderer?: Renderer;
-  #rendererError?: TrifoldError;
-  #rendererTicket = 0;
+  readonly #keeper = new RendererKeeper(this.surface, {
+    choice: () => this.renderer,
+    painters: () => this.painters,
+    opening: () => this.renewReady(),
+    backendChanged: (backend) => {
+      this.backendChanged?.(backend);
+      this.invalidate();
+    },
+    failed: (error) => {
+      this.rejectReady(error);
+      this.report(error);
+    },
+  });
   #started = false;
   #dirty = true;
   #inFrame = false;
@@ -80,14 +86,14 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** The back end in use, once there is one. */
   get backend(): BackendKind | undefined {
-    return this.#renderer?.backend.kind;
+    return this.#keeper.renderer?.backend.kind;
   }
 
   /** Counters, as they stand now. */
   get stats(): Stats {
     return {
       ...this.#lastFrame,
-      textureBytes: this.pictureBytes + (this.#renderer?.painter.bytes ?? 0),
+      textureBytes: this.pictureBytes + (this.#keeper.renderer?.painter.bytes ?? 0),
       transport: workerHost().isOnMainThread ? 'main' : crossOriginIsolated ? 'shared' : 'transfer',
     };
   }
@@ -107,8 +113,9 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** A video stream of the element, which keeps drawing off screen until the stream's track is stopped. */
   captureStream(frameRate?: number): MediaStream {
-    if (!this.#renderer) throw new TrifoldError('unsupported', 'There is nothing to capture yet. Await `ready` first.');
-    const stream = this.#canvas.captureStream(frameRate);
+    if (!this.#keeper.renderer)
+      throw new TrifoldError('unsupported', 'There is nothing to capture yet. Await `ready` first.');
+    const stream = this.#keeper.canvas.captureStream(frameRate);
     this.#streams.push(stream);
     this.invalidate();
     return stream;
@@ -141,7 +148,7 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal */
   settingChanged(name: string): void {
-    if (name === 'renderer' && this.#started) this.#restartRenderer();
+    if (name === 'renderer' && this.#started) this.#keeper.open();
     this.invalidate();
   }
 
@@ -210,6 +217,11 @@ export abstract class TrifoldElement extends ReactiveElement {
     return this.#viewport.view;
   }
 
+  /** @internal Settles when the latest attempt to open a renderer is over. */
+  protected get rendererStarted(): Promise<void> | undefined {
+    return this.#keeper.attempt;
+  }
+
   /** @internal */
   protected get active(): boolean {
     return this.#started;
@@ -233,7 +245,7 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal Makes `ready` wait for new content. */
   protected renewReady(): void {
-    if (!this.#readySettled || this.#rendererError) return;
+    if (!this.#readySettled || this.#keeper.error) return;
     this.#ready = defer();
     this.#readySettled = false;
   }
@@ -250,8 +262,8 @@ export abstract class TrifoldElement extends ReactiveElement {
     try {
       this.#start();
       this.#viewport.measure();
-      while (!this.#renderer || !this.hasContent) {
-        if (this.#rendererError) throw this.#rendererError;
+      while (!this.#keeper.renderer || !this.hasContent) {
+        if (this.#keeper.error) throw this.#keeper.error;
         if (this.#readySettled) await this.ready;
         this.renewReady();
         this.invalidate();
@@ -266,9 +278,9 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal */
   protected renderOffscreen(scene: unknown, { width, height }: Size): OffscreenCanvas {
-    if (!this.#renderer) throw new TrifoldError('gpu', 'The GPU was lost during the export. Try again.');
+    if (!this.#keeper.renderer) throw new TrifoldError('gpu', 'The GPU was lost during the export. Try again.');
     const canvas = new OffscreenCanvas(width, height);
-    this.#renderer.painter.paint(scene, canvas, { drawCalls: 0, uploadedBytes: 0 });
+    this.#keeper.renderer.painter.paint(scene, canvas, { drawCalls: 0, uploadedBytes: 0 });
     return canvas;
   }
 
@@ -278,7 +290,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   }
 
   readonly #onFrame = (seconds: number): boolean => {
-    if (!this.#renderer || !this.#needsFrames) return false;
+    if (!this.#keeper.renderer || !this.#needsFrames) return false;
     // A recorder gets frames only when the canvas is drawn, so a still picture is drawn for it anyway.
     const isCaptured = this.#streams.length > 0;
     this.#dirty ||= isCaptured;
@@ -298,8 +310,8 @@ export abstract class TrifoldElement extends ReactiveElement {
     try {
       this.advance(seconds, exact);
       const pace = exact || this.paused || !this.animating ? undefined : this.pace?.();
-      if (this.#dirty && this.#renderer && (pace?.admit(seconds, this.#renderer.backend) ?? true))
-        this.#draw(this.#renderer, pace);
+      const { renderer } = this.#keeper;
+      if (this.#dirty && renderer && (pace?.admit(seconds, renderer.backend) ?? true)) this.#draw(renderer, pace);
     } finally {
       this.#inFrame = false;
     }
@@ -307,7 +319,7 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   #draw({ painter }: Renderer, pace?: Pace): void {
     const { view, cost } = this;
-    const canvas = this.#canvas;
+    const canvas = this.#keeper.canvas;
     // A recording must keep its size.
     const resolution = (!this.#streams.length && pace?.resolution) || 1;
     const width = Math.ceil(view.pixelWidth * resolution);
@@ -334,7 +346,7 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.#started = true;
     this.#viewport.measure();
     workerHost().hold();
-    this.#restartRenderer();
+    this.#keeper.open();
     this.activeChanged(true);
   }
 
@@ -342,44 +354,10 @@ export abstract class TrifoldElement extends ReactiveElement {
     if (!this.#started || this.isConnected || this.#exports || this.#watchers.size) return;
     this.#started = false;
     this.activeChanged(false);
-    this.#closeRenderer();
+    this.#keeper.close();
     workerHost().release();
     this.renewReady();
     // Gives back the canvas's memory.
-    this.#canvas.width = this.#canvas.height = 1;
-  }
-
-  #closeRenderer(): void {
-    this.#rendererTicket++;
-    if (!this.#renderer) return;
-    this.#renderer.close();
-    this.#renderer = undefined;
-    this.backendChanged?.(undefined);
-  }
-
-  readonly #restartRenderer = (): void => {
-    this.rendererStarted = this.#openRenderer();
-  };
-
-  async #openRenderer(): Promise<void> {
-    this.#closeRenderer();
-    this.#rendererError = undefined;
-    this.renewReady();
-    const ticket = this.#rendererTicket;
-    try {
-      const renderer = await openRenderer(this.renderer, this.painters, this.#restartRenderer);
-      if (ticket !== this.#rendererTicket) return renderer.close();
-      this.#renderer = renderer;
-      if ((this.#canvasKind ??= renderer.backend.kind) !== renderer.backend.kind) {
-        this.#canvas.replaceWith((this.#canvas = make('canvas')));
-        this.#canvasKind = renderer.backend.kind;
-      }
-      this.backendChanged?.(renderer.backend);
-      this.invalidate();
-    } catch (error) {
-      if (ticket !== this.#rendererTicket) return;
-      this.rejectReady((this.#rendererError = toTrifoldError(error)));
-      this.report(error);
-    }
+    this.#keeper.canvas.width = this.#keeper.canvas.height = 1;
   }
 }

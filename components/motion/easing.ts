@@ -1,45 +1,61 @@
 import { quote, TrifoldError } from '../../workers/errors.js';
+import { carry, type Carrier } from './carrier.js';
 
 /** Maps progress from 0 to 1 onto a curve with the same ends. */
 export type EasingFunction = (progress: number) => number;
 
+/** The same, in the form that the frame loop calls. */
+export type EasingCurve = (progress: Carrier) => Carrier;
+
 const BACK_OVERSHOOT = 1.70158;
 
 /** Parabolic hops, each a quarter as high as the one after it; the last is cut off at its top. */
-function bounce(t: number): number {
+function bounce({ value: t }: Carrier): Carrier {
   const at = t * 2.75;
-  const [middle, halfWidth] =
-    at < 0.25 ? [0.125, 0.125] : at < 0.75 ? [0.5, 0.25] : at < 1.75 ? [1.25, 0.5] : [2.75, 1];
-  return halfWidth * halfWidth - (at - middle) ** 2;
+  const halfWidth = at < 0.25 ? 0.125 : at < 0.75 ? 0.25 : at < 1.75 ? 0.5 : 1;
+  const middle = 3 * halfWidth - 0.25;
+  return carry(halfWidth * halfWidth - (at - middle) ** 2);
 }
 
 /** Each family's "in" form; the others follow from it by symmetry. */
 const FAMILIES = {
-  quad: (t: number) => t * t,
-  cubic: (t: number) => t * t * t,
-  quart: (t: number) => t ** 4,
-  quint: (t: number) => t ** 5,
-  sine: (t: number) => 1 - Math.cos((t * Math.PI) / 2),
-  expo: (t: number) => 2 ** (10 * t - 10),
-  circ: (t: number) => 1 - Math.sqrt(1 - t * t),
-  back: (t: number) => t * t * ((BACK_OVERSHOOT + 1) * t - BACK_OVERSHOOT),
-  elastic: (t: number) => 2 ** (10 * t - 10) * Math.cos(((1 - t) * 2 * Math.PI) / 0.3),
+  quad: ({ value: t }) => carry(t * t),
+  cubic: ({ value: t }) => carry(t * t * t),
+  quart: ({ value: t }) => carry(t ** 4),
+  quint: ({ value: t }) => carry(t ** 5),
+  sine: ({ value: t }) => carry(1 - Math.cos((t * Math.PI) / 2)),
+  expo: ({ value: t }) => carry(2 ** (10 * t - 10)),
+  circ: ({ value: t }) => carry(1 - Math.sqrt(1 - t * t)),
+  back: ({ value: t }) => carry(t * t * ((BACK_OVERSHOOT + 1) * t - BACK_OVERSHOOT)),
+  elastic: ({ value: t }) => carry(2 ** (10 * t - 10) * Math.cos(((1 - t) * 2 * Math.PI) / 0.3)),
   bounce,
-};
+} satisfies Record<Family, EasingCurve>;
 
-export type EasingName = 'linear' | `${keyof typeof FAMILIES}-${'in' | 'out' | 'in-out'}`;
+type Family = 'quad' | 'cubic' | 'quart' | 'quint' | 'sine' | 'expo' | 'circ' | 'back' | 'elastic' | 'bounce';
+export type EasingName = 'linear' | `${Family}-${'in' | 'out' | 'in-out'}`;
 export type Easing = EasingName | EasingFunction;
 
-const named = new Map<string, EasingFunction>([['linear', (t) => t]]);
-for (const [family, curve] of Object.entries(FAMILIES)) {
-  const easeIn: EasingFunction = (t) => (t <= 0 ? 0 : t >= 1 ? 1 : curve(t));
-  named.set(`${family}-in`, easeIn);
-  named.set(`${family}-out`, (t) => 1 - easeIn(1 - t));
-  named.set(`${family}-in-out`, (t) => (t < 0.5 ? easeIn(2 * t) / 2 : 1 - easeIn(2 - 2 * t) / 2));
+const mirrorImages = new WeakMap<EasingCurve, EasingCurve>();
+
+/** The curve that retraces this one when it is played backwards. */
+export function mirrorImageOf(curve: EasingCurve): EasingCurve {
+  if (!mirrorImages.has(curve)) mirrorImages.set(curve, ({ value: t }) => carry(1 - curve(carry(1 - t)).value));
+  return mirrorImages.get(curve)!;
 }
 
-export function toEasingFunction(easing: Easing): EasingFunction {
-  const found = typeof easing === 'function' ? easing : named.get(String(easing).trim().toLowerCase());
+const named = new Map<string, EasingCurve>([['linear', (progress) => progress]]);
+for (const [family, curve] of Object.entries(FAMILIES)) {
+  const easeIn: EasingCurve = (t) => (t.value <= 0 ? carry(0) : t.value >= 1 ? carry(1) : curve(t));
+  named.set(`${family}-in`, easeIn);
+  named.set(`${family}-out`, mirrorImageOf(easeIn));
+  named.set(`${family}-in-out`, ({ value: t }) =>
+    carry(t < 0.5 ? easeIn(carry(2 * t)).value / 2 : 1 - easeIn(carry(2 - 2 * t)).value / 2),
+  );
+}
+
+export function toEasingCurve(easing: Easing): EasingCurve {
+  if (typeof easing === 'function') return ({ value }) => carry(easing(value));
+  const found = named.get(String(easing).trim().toLowerCase());
   if (found) return found;
   const cure = `Use linear, or one of ${Object.keys(FAMILIES).join(', ')} with -in, -out or -in-out.`;
   throw new TrifoldError('bad-value', `${quote(easing)} is not an easing. ${cure}`);

@@ -1,5 +1,6 @@
 import { defer, type Deferred } from '../../workers/waiting.js';
-import { toEasingFunction, type Easing } from './easing.js';
+import { carry } from './carrier.js';
+import { toEasingCurve, type Easing } from './easing.js';
 import { interpolator, type TweenValue } from './interpolate.js';
 import { requireSeconds, TIME_TOLERANCE_S } from './time.js';
 
@@ -102,7 +103,7 @@ export class Timeline {
   /** Moves properties of `target` to the values in `to`. */
   tween<Target extends object>(target: Target, to: TweenValues<Target>, options: TweenOptions<Target> = {}): Scheduled {
     const { duration = 1, delay = 0, from, onStart, onUpdate, onFinish } = options;
-    const ease = toEasingFunction(options.ease ?? 'linear');
+    const ease = toEasingCurve(options.ease ?? 'linear');
     requireSeconds('duration', duration);
     const job = this.#add(delay, () => {
       onStart?.();
@@ -112,7 +113,7 @@ export class Timeline {
         interpolator(target, key, from?.[key] ?? target[key], to[key]),
       );
       const show = (progress: number): void => {
-        const eased = ease(progress);
+        const eased = ease(carry(progress)).value;
         for (const set of setters) set(eased);
         onUpdate?.(progress);
       };

@@ -1,4 +1,4 @@
-// Where nodes are, worked out on the CPU: for hit tests, bounds and Canvas 2D. `place` in sprites.wgsl does the same.
+// Where nodes are, worked out on the CPU: for hit tests, bounds and Canvas 2D. `place` in place.wgsl does the same.
 import * as R from './records.js';
 import { looks, pieces, poses } from './records.js';
 

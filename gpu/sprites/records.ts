@@ -1,4 +1,4 @@
-// The data of all nodes on the page. sprites.wgsl declares the same layouts.
+// The data of all nodes on the page. records.wgsl declares the same layouts.
 import { Table } from './table.js';
 
 /** At 32 bytes each, the largest table still fits the 128 MB that every device can bind. */

@@ -1,4 +1,4 @@
-import { bounded, gpuIdle, heapBytes, median, nextFrame, place } from './measure.js';
+import { bareFrame, bounded, counted, gpuIdle, heapBytes, median, nextFrame, place } from './measure.js';
 import { allMoving } from './sprite-stage.js';
 import { trifoldRig } from './sprite-rigs.js';
 
@@ -16,21 +16,38 @@ async function garbageOf(frame, warmUp = 40) {
   return median(samples);
 }
 
-/** WebGPU itself makes an encoder, passes, a view and a command buffer for every frame, so 0 cannot be reached. */
-export async function* garbage() {
-  const row = (name, bytes) => bounded(`Garbage in a frame: ${name}`, bytes, 0, 'B');
-  const scope = place('kaleido-scope', { paused: true, size: 30, mirrorDuration: 1e6 }, [320, 180]);
-  await scope.ready;
-  yield row('kaleidoscope', await garbageOf(() => scope.step(1 / 60)));
-  const pad = place('touch-canvas', {}, [320, 180]);
-  await pad.ready;
-  yield row('drawing, stepped with no input', await garbageOf(() => pad.step(1 / 60)));
-  for (const count of [100, 10_000]) {
-    const rig = await allMoving(trifoldRig(), count);
-    yield row(`${count.toLocaleString('en')} moving sprites`, await garbageOf(rig.frame));
-    const there = Trifold.moveBy(1, 40, 30).ease('quad-in-out');
-    for (const sprite of rig.sprites) sprite.run(Trifold.repeatForever(Trifold.sequence(there, there.reverse())));
-    yield row(`${count.toLocaleString('en')} sprites with actions`, await garbageOf(() => rig.draw(0.1)));
-    rig.close();
+const row = (name, bytes, target) => bounded(`Garbage in a frame: ${name}`, bytes, target, 'B');
+
+/** An action of each kind that is worked out inside the package. */
+function assortedActions() {
+  const { bezierBy, blink, fadeIn, fadeOut, jumpBy, moveBy, rotateBy, scaleBy, sequence, spawn, speed, tintBy } =
+    Trifold;
+  const andBack = (there) => sequence(there, there.reverse());
+  return [
+    andBack(moveBy(1, 40, 30).ease('quad-in-out')),
+    andBack(spawn(jumpBy(0.7, 20, 0, 9), scaleBy(0.4, 1.5).ease('bounce-out'))),
+    andBack(sequence(bezierBy(0.5, 0, 9, 9, 9, 9, 0), Trifold.splineBy(0.6, [4, 4, 9, 0])).ease('sine-out')),
+    speed(rotateBy(1, 90), 1.3),
+    sequence(fadeOut(0.4), fadeIn(0.4), blink(0.3, 2), andBack(tintBy(0.3, -40, -40, 0))),
+  ].map(Trifold.repeatForever);
+}
+
+/** WebGPU itself makes an encoder, a pass, a view and a command buffer for every frame, so 0 cannot be reached. */
+export async function* garbage(scale) {
+  if (scale === 1) {
+    yield row('a bare WebGPU frame', await garbageOf(await bareFrame([320, 180])));
+    const scope = place('kaleido-scope', { paused: true, size: 30, mirrorDuration: 1e6 }, [320, 180]);
+    await scope.ready;
+    yield row('kaleidoscope', await garbageOf(() => scope.step(1 / 60)), 0);
+    const pad = place('touch-canvas', {}, [320, 180]);
+    await pad.ready;
+    yield row('drawing, stepped with no input', await garbageOf(() => pad.step(1 / 60)), 0);
   }
+  const count = 10_000 * scale;
+  const rig = await allMoving(trifoldRig(), count);
+  yield row(`${counted(count)} moving sprites`, await garbageOf(rig.frame), 0);
+  const actions = assortedActions();
+  rig.sprites.forEach((sprite, i) => sprite.run(actions[i % actions.length]));
+  yield row(`${counted(count)} sprites with assorted actions`, await garbageOf(() => rig.draw(0.1)), 0);
+  rig.close();
 }

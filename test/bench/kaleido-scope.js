@@ -1,7 +1,7 @@
-import { bounded, gpuIdle, heapBytes, interleave, nextFrame, place, versus } from './measure.js';
+import { bounded, counted, gpuIdle, heapBytes, interleave, nextFrame, place, versus } from './measure.js';
 
-/** A JPEG with fine detail all over, so that it decodes about as slowly as a photograph. */
-function photo(width, height) {
+/** A JPEG with fine detail all over, so that it decodes about as slowly as a photograph. It can be tiled. */
+function photo(width, height, across = 1, down = 1) {
   const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
   const image = context.createImageData(width, height);
   for (let i = 0; i < image.data.length; i++) {
@@ -9,7 +9,9 @@ function photo(width, height) {
     image.data[i] =
       i % 4 === 3 ? 255 : 110 + 90 * Math.sin(x / 70 + (i % 4) * 2) * Math.cos(y / 50) + 30 * Math.random();
   }
-  context.putImageData(image, 0, 0);
+  Object.assign(context.canvas, { width: width * across, height: height * down });
+  for (let i = 0; i < across * down; i++)
+    context.putImageData(image, width * (i % across), height * Math.floor(i / across));
   return context.canvas.convertToBlob({ type: 'image/jpeg', quality: 0.85 });
 }
 
@@ -44,21 +46,17 @@ function clipAndDraw(canvas, image, side) {
   };
 }
 
-export async function* frame() {
+export async function* frame(scale) {
   const source = await photo(1280, 853);
   const ours = place('kaleido-scope', { source, paused: true });
   await ours.ready;
   const canvas = place('canvas', { width: 1280, height: 720 });
   const image = await createImageBitmap(source);
-  for (const [size, target, rounds] of [
-    [30, 0.2, 20],
-    [9.5, undefined, 5],
-  ]) {
-    ours.size = size;
-    const contenders = { ours: () => ours.step(1 / 60), peer: clipAndDraw(canvas, image, size) };
-    const results = await interleave(contenders, { rounds, warmUp: 2 });
-    yield versus(`Kaleidoscope frame, ${size} px triangles`, results.ours.main, 'Canvas 2D', results.peer.main, target);
-  }
+  const size = scale > 1 ? 9.5 : 30;
+  ours.size = size;
+  const contenders = { ours: () => ours.step(1 / 60), peer: clipAndDraw(canvas, image, size) };
+  const results = await interleave(contenders, { rounds: scale > 1 ? 5 : 20, warmUp: 2 });
+  yield versus(`Kaleidoscope frame, ${size} px triangles`, results.ours.main, 'Canvas 2D', results.peer.main, 0.2);
 }
 
 /** The longest that the main thread is busy during `work`, seen as the worst lateness of a 1 ms timer. */
@@ -84,10 +82,10 @@ async function decodeOnMainThread(file) {
   return performance.now() - start;
 }
 
-export async function* stream() {
-  const file = await photo(4000, 3000);
+export async function* stream(scale) {
+  const file = await (scale > 1 ? photo(4000, 3000, 2, 5) : photo(4000, 3000));
   const [ours, peer] = [[], []];
-  for (let round = 0; round < 7; round++) {
+  for (let round = 0; round < (scale > 1 ? 2 : 9); round++) {
     peer.push(await decodeOnMainThread(file));
     const element = place('kaleido-scope', { source: [file, file.slice()], paused: true, size: 30 });
     await element.ready;
@@ -102,11 +100,12 @@ export async function* stream() {
     ours.push(await longestTask(showPhotos));
     element.remove();
   }
-  yield versus('Worst task while 12-megapixel photos stream', ours, 'decoding one', peer, 0.1);
+  yield versus(`Worst task while ${12 * scale}-megapixel photos stream`, ours, 'decoding one', peer, 0.1);
 }
 
-/** 2,000 photos from a paging provider, one in ten of them missing or damaged. */
-export async function* soak() {
+/** Photos from a paging provider, one in ten of them missing or damaged. */
+export async function* soak(scale) {
+  const total = 2000 * scale;
   const good = await Promise.all([photo(640, 480), photo(500, 700), photo(800, 400)]);
   const bad = [new Blob(['Not an image']), good[0].slice(0, 9000)];
   const urls = [];
@@ -123,18 +122,27 @@ export async function* soak() {
   let [shown, failed, mostTextureBytes] = [0, 0, 0];
   element.addEventListener('error', (event) => (failed++, event.preventDefault()));
   await element.ready;
+  element.addEventListener('photochange', () => shown++);
   async function heapAfter(count) {
-    for (; shown + failed < count; shown++) {
+    while (shown + failed < count) {
+      const before = shown;
       element.next();
-      await new Promise((resolve) => element.addEventListener('photochange', resolve, { once: true }));
+      // Stepping takes a photo as soon as it is decoded, where waiting for frames would take ten minutes.
+      for (element.step(); shown === before; element.step()) await new Promise((resolve) => setTimeout(resolve, 4));
+      if (shown % 8 === 0) await gpuIdle();
       mostTextureBytes = Math.max(mostTextureBytes, element.stats.textureBytes);
     }
     return heapBytes();
   }
   const early = await heapAfter(200);
-  const late = await heapAfter(2000);
-  yield bounded(`Soak: heap growth from photo 200 to 2,000 (${failed} failed)`, (late - early) / 1e6, 2, 'MB');
-  yield bounded('Soak: most texture memory', mostTextureBytes / 1e6, 2, 'MB');
+  const late = await heapAfter(total);
+  yield bounded(
+    `Soak: heap growth from photo 200 to ${counted(total)} (${failed} failed)`,
+    (late - early) / 1e6,
+    2,
+    'MB',
+  );
+  yield bounded(`Soak: most texture memory in ${counted(total)} photos`, mostTextureBytes / 1e6, 2, 'MB');
   element.remove();
   urls.forEach((url) => URL.revokeObjectURL(url));
 }

@@ -66,6 +66,23 @@ export async function heapBytes() {
   return performance.memory?.usedJSHeapSize ?? NaN;
 }
 
+/** The least that a WebGPU frame can do: it clears a canvas. */
+export async function bareFrame(size) {
+  const device = await (await navigator.gpu.requestAdapter()).requestDevice();
+  const context = place('canvas', { width: size[0], height: size[1] }, size).getContext('webgpu');
+  context.configure({ device, format: navigator.gpu.getPreferredCanvasFormat(), alphaMode: 'premultiplied' });
+  const pass = { colorAttachments: [{ loadOp: 'clear', storeOp: 'store' }] };
+  return () => {
+    const encoder = device.createCommandEncoder();
+    pass.colorAttachments[0].view = context.getCurrentTexture().createView();
+    encoder.beginRenderPass(pass).end();
+    device.queue.submit([encoder.finish()]);
+  };
+}
+
+/** A count as a row's name gives it. */
+export const counted = (count) => count.toLocaleString('en');
+
 /** A row that compares samples with a peer's. `target` is the highest ratio allowed. */
 export const versus = (name, ours, peerName, peer, target, unit = 'ms') => ({
   name,

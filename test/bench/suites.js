@@ -4,7 +4,8 @@ import * as kaleido from './kaleido-scope.js';
 import * as sprites from './sprite-stage.js';
 import * as ink from './touch-canvas.js';
 
-export const SUITES = {
+/** Each takes a scale: 1 for the workload that its target is set for, or 10. */
+const SCALABLE = {
   'kaleido frame': kaleido.frame,
   'kaleido stream': kaleido.stream,
   'kaleido soak': kaleido.soak,
@@ -16,7 +17,17 @@ export const SUITES = {
   'sprites hit test': sprites.hitTest,
   'sprites against Phaser': sprites.phaser,
   'sprites hierarchy': sprites.hierarchy,
-  'sprites million': sprites.million,
-  'first frame': firstFrame,
   garbage,
+};
+
+const tenfold = (suite) =>
+  async function* () {
+    for await (const row of suite(10)) yield { ...row, target: undefined };
+  };
+
+export const SUITES = {
+  ...Object.fromEntries(Object.entries(SCALABLE).map(([name, suite]) => [`usual ${name}`, () => suite(1)])),
+  'usual first frame': firstFrame,
+  'tenfold sprites million': sprites.million,
+  ...Object.fromEntries(Object.entries(SCALABLE).map(([name, suite]) => [`tenfold ${name}`, tenfold(suite)])),
 };

@@ -1,4 +1,4 @@
-import { bounded, gpuIdle, interleave, nextFrame, place, time, versus } from './measure.js';
+import { bounded, counted, gpuIdle, interleave, nextFrame, place, time, versus } from './measure.js';
 import { loadPeer } from './peers.js';
 
 /** A point on a wandering line, about 4 px from the last. */
@@ -8,8 +8,10 @@ function wander(seed, i) {
   return [x, y, 0.5 + 0.2 * Math.sin(i / 9)].map((value) => Math.round(value * 100) / 100);
 }
 
+/** A drawing holds at most 5 million points, so very many strokes are shorter. */
+const lengthFor = (count) => Math.min(100, Math.floor(4_990_000 / count));
 const strokesOf = (count) =>
-  Array.from({ length: count }, (_, seed) => Array.from({ length: 100 }, (_, i) => wander(seed, i)));
+  Array.from({ length: count }, (_, seed) => Array.from({ length: lengthFor(count) }, (_, i) => wander(seed, i)));
 
 function drawingOf(strokes) {
   const toStroke = (points) => ({
@@ -42,7 +44,7 @@ async function padInUse(strokeCount, pointsSoFar) {
   return { pad, move, frame };
 }
 
-export async function* frame() {
+async function* latency() {
   const empty = await padInUse(0, 1);
   const waits = [];
   for (let round = 0; round < 20; round++) {
@@ -59,17 +61,20 @@ export async function* frame() {
   for (let i = 0; i < 30; i++) await nextFrame();
   yield bounded('Ink: frames drawn while idle', empty.pad.stats.frames - drawn, 0, 'frames');
   empty.pad.remove();
+}
 
+export async function* frame(scale) {
+  if (scale === 1) yield* latency();
+  const count = 10_000 * scale;
   const cases = [
-    ['over 10,000 strokes', 10_000, 1, 1.5],
-    ['at the end of a 10,000-point stroke', 0, 10_000, 1.5],
-    ['at the end of a 100,000-point stroke', 0, 100_000],
+    [`over ${counted(count)} strokes`, count, 1],
+    [`at the end of a ${counted(count)}-point stroke`, 0, count],
   ];
-  for (const [name, strokeCount, points, target] of cases) {
+  for (const [name, strokeCount, points] of cases) {
     const pads = { fresh: await padInUse(0, 1), loaded: await padInUse(strokeCount, points) };
     const { fresh, loaded } = await interleave(pads, { rounds: 50 });
-    yield versus(`Ink frame ${name}, main thread`, loaded.main, 'empty', fresh.main, target);
-    yield versus(`Ink frame ${name}, whole`, loaded.whole, 'empty', fresh.whole, target);
+    yield versus(`Ink frame ${name}, main thread`, loaded.main, 'empty', fresh.main, 1.5);
+    yield versus(`Ink frame ${name}, whole`, loaded.whole, 'empty', fresh.whole, 1.5);
     for (const { pad } of Object.values(pads)) pad.remove();
   }
 }
@@ -86,7 +91,7 @@ function drawFreehand(getStroke, context, points) {
   context.fill();
 }
 
-export async function* open() {
+export async function* open(scale) {
   const { getStroke } = await loadPeer('perfect-freehand');
   const { default: SignaturePad } = await loadPeer('signature_pad');
   const [pad, canvas] = [place('touch-canvas'), place('canvas', { width: 1280, height: 720 })];
@@ -106,23 +111,29 @@ export async function* open() {
     return milliseconds;
   };
 
-  let strokes = strokesOf(10_000);
+  let strokes = strokesOf(10_000 * scale);
   let [ours, peer] = [[], []];
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < (scale > 1 ? 1 : 5); round++) {
     peer.push(await timePeer(() => strokes.forEach((points) => drawFreehand(getStroke, context, points))));
     ours.push(await timeOpening(drawingOf(strokes)));
   }
-  yield versus('Opening 10,000 strokes of 100 points', ours, 'perfect-freehand', peer, 0.333);
+  yield versus(
+    `Opening ${counted(strokes.length)} strokes of ${strokes[0].length} points`,
+    ours,
+    'perfect-freehand',
+    peer,
+    0.333,
+  );
 
-  strokes = strokesOf(300);
+  strokes = strokesOf(300 * scale);
   const groups = strokes.map((points) => ({
     points: points.map(([x, y, pressure], i) => ({ x, y, pressure, time: 10 * i })),
   }));
   [ours, peer] = [[], []];
   const signaturePad = new SignaturePad(canvas);
-  for (let round = 0; round < 5; round++) {
+  for (let round = 0; round < (scale > 1 ? 2 : 5); round++) {
     peer.push(await timePeer(() => signaturePad.fromData(groups)));
     ours.push(await timeOpening(groups));
   }
-  yield versus('Opening 300 strokes of signature_pad data', ours, 'signature_pad', peer);
+  yield versus(`Opening ${counted(strokes.length)} strokes of signature_pad data`, ours, 'signature_pad', peer);
 }

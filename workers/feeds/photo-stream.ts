@@ -1,5 +1,4 @@
-import { isTransient, toTrifoldError, TrifoldError } from '../errors.js';
-import { httpError } from '../http/exchange.js';
+import { isTransient, toTrifoldError, TrifoldError, urlError } from '../errors.js';
 import { HttpClient, resolveUrl } from '../http/http-client.js';
 import type { HttpRequest } from '../http/types.js';
 import type { StreamPhoto } from './photo.js';
@@ -43,11 +42,6 @@ export class PhotoStream {
   /** Seconds until `fetchPage` should be called; `Infinity` for never. */
   get wait(): number {
     return this.#dueAt - nowSeconds();
-  }
-
-  /** Whether every page has been read. */
-  get atEnd(): boolean {
-    return this.#refreshing && this.#cursor === undefined;
   }
 
   get home(): string | undefined {
@@ -117,7 +111,7 @@ export class PhotoStream {
       try {
         return JSON.parse(text);
       } catch {
-        throw httpError('format', url, 'is not valid JSON.');
+        throw urlError('format', url, 'is not valid JSON.');
       }
     };
     return { url, headers, text, json };

@@ -1,5 +1,4 @@
-import { quote, TrifoldError } from '../errors.js';
-import { httpError } from '../http/exchange.js';
+import { quote, TrifoldError, urlError } from '../errors.js';
 import type { PhotoPage } from './photo.js';
 
 /** What the element's attributes ask for. With no `tag` and no `near`, it is the popular photos. */
@@ -42,7 +41,7 @@ export function unexpectedReply(
   { url }: Fetched,
   detail = 'Check the server attribute.',
 ): TrifoldError {
-  return httpError('format', url, `did not answer as ${service} does. ${detail}`);
+  return urlError('format', url, `did not answer as ${service} does. ${detail}`);
 }
 
 /** An API's address from `server`, which may be a bare host, or hold the API's path already. */

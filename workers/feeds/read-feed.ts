@@ -1,4 +1,4 @@
-import { httpError } from '../http/exchange.js';
+import { urlError } from '../errors.js';
 import { parseXml } from '../xml.js';
 import { readJsonFeed, type FeedPaths } from './json-feeds.js';
 import { webUrl, type PhotoPage } from './photo.js';
@@ -16,10 +16,10 @@ export function readFeed(text: string, url: string, paths: FeedPaths = {}): Phot
   } catch (error) {
     // JSON errors quote the text, which may hold an access token.
     const problem = isXml ? `is not well-formed XML: ${(error as Error).message}.` : 'is neither valid JSON nor XML.';
-    throw httpError('format', url, problem);
+    throw urlError('format', url, problem);
   }
   if (!page)
-    throw httpError(
+    throw urlError(
       'format',
       url,
       paths.itemsPath ? `has no list at "${paths.itemsPath}".` : `is not a photo feed. ${CURE}`,

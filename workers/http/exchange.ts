@@ -1,4 +1,4 @@
-import { printableUrl, TrifoldError, type ErrorCode } from '../errors.js';
+import { urlError, type TrifoldError } from '../errors.js';
 import { decodeText } from '../text.js';
 import { startTimer } from '../waiting.js';
 import type { HttpLimits, HttpRequest, HttpResponse } from './types.js';
@@ -11,10 +11,6 @@ const STATUS_CURES: Record<number, string> = {
   404: 'Check the URL.',
   429: 'Too many requests; try again later.',
 };
-
-export function httpError(code: ErrorCode, url: string, problem: string, status?: number): TrifoldError {
-  return new TrifoldError(code, `${printableUrl(url)} ${problem}`, printableUrl(url), status);
-}
 
 const isForeign = (url: URL): boolean => url.protocol.startsWith('http') && url.origin !== globalThis.origin;
 
@@ -35,15 +31,15 @@ function toFetchOptions(url: URL, { method = 'GET', credentials = 'same-origin',
 
 /** fetch hides why it failed. A host that answers an opaque request is up, so what it lacks is CORS. */
 async function explainRefusal(url: URL, options: RequestInit): Promise<TrifoldError> {
-  if (url.protocol === 'file:') return httpError('unsupported', url.href, 'is a local file. Serve it over http.');
+  if (url.protocol === 'file:') return urlError('unsupported', url.href, 'is a local file. Serve it over http.');
   const redirect = options.redirect || options.mode ? ' A request with headers may not leave by a redirect.' : '';
-  if (!isForeign(url)) return httpError('network', url.href, `could not be reached.${redirect}`);
+  if (!isForeign(url)) return urlError('network', url.href, `could not be reached.${redirect}`);
   const cure = `must allow CORS, with an Access-Control-Allow-Origin header.${redirect}`;
   const probe: RequestInit = { method: 'HEAD', mode: 'no-cors', credentials: 'omit', signal: options.signal! };
   const isUp = options.method === 'GET' && (await fetch(url, probe).catch(() => false));
   return isUp
-    ? httpError('cors', url.href, `is closed to this page. Its host ${cure}`)
-    : httpError('network', url.href, `could not be reached. If its host is up, it ${cure}`);
+    ? urlError('cors', url.href, `is closed to this page. Its host ${cure}`)
+    : urlError('network', url.href, `could not be reached. If its host is up, it ${cure}`);
 }
 
 async function readBody(reply: Response, request: Settled, onChunk: () => void): Promise<Uint8Array<ArrayBuffer>> {
@@ -53,11 +49,11 @@ async function readBody(reply: Response, request: Settled, onChunk: () => void):
   let loaded = 0;
   while (reader) {
     if (Math.max(total, loaded) > request.maxBytes) {
-      throw httpError('too-large', reply.url, `is over the limit of ${request.maxBytes / 1e6} MB. Use a smaller file.`);
+      throw urlError('too-large', reply.url, `is over the limit of ${request.maxBytes / 1e6} MB. Use a smaller file.`);
     }
     onChunk();
     const { value } = await reader.read().catch(() => {
-      throw httpError('network', reply.url, `was cut off after ${loaded} bytes.`);
+      throw urlError('network', reply.url, `was cut off after ${loaded} bytes.`);
     });
     if (!value) break;
     chunks.push(value);
@@ -77,7 +73,7 @@ function interpret(bytes: Uint8Array, reply: Response, { responseType }: Settled
   try {
     return text ? JSON.parse(text) : undefined;
   } catch {
-    if (reply.ok) throw httpError('format', reply.url, 'is not valid JSON.');
+    if (reply.ok) throw urlError('format', reply.url, 'is not valid JSON.');
     return undefined;
   }
 }
@@ -90,7 +86,7 @@ export async function exchange(url: URL, request: Settled, response: HttpRespons
   let timer: ReturnType<typeof setTimeout> | undefined;
   const expectWithin = (seconds: number, problem: string): void => {
     clearTimeout(timer);
-    timer = startTimer(seconds, () => stop.abort(httpError('timeout', url.href, `${problem} for ${seconds} s.`)));
+    timer = startTimer(seconds, () => stop.abort(urlError('timeout', url.href, `${problem} for ${seconds} s.`)));
   };
   try {
     expectWithin(request.connectTimeout, 'did not answer');
@@ -101,8 +97,7 @@ export async function exchange(url: URL, request: Settled, response: HttpRespons
     Object.assign(response, { status, headers, url: reply.url || url.href });
     const bytes = await readBody(reply, request, () => expectWithin(request.readTimeout, 'stalled'));
     response.data = interpret(bytes, reply, request);
-    if (!reply.ok)
-      throw httpError('http', url.href, `answered ${status}. ${STATUS_CURES[status] ?? ''}`.trim(), status);
+    if (!reply.ok) throw urlError('http', url.href, `answered ${status}. ${STATUS_CURES[status] ?? ''}`.trim(), status);
   } catch (error) {
     const reason: unknown = signal.aborted ? signal.reason : error;
     // Drops the connection of a body that was refused part-way.

@@ -1,6 +1,6 @@
-import { isTransient, printableUrl, quote, toTrifoldError, TrifoldError } from '../errors.js';
+import { isTransient, printableUrl, quote, toTrifoldError, TrifoldError, urlError } from '../errors.js';
 import { sleep, Turnstile } from '../waiting.js';
-import { exchange, httpError, type Settled } from './exchange.js';
+import { exchange, type Settled } from './exchange.js';
 import { requestedPause } from './rate-limit.js';
 import type { HttpBodies, HttpLimits, HttpRequest, HttpResponse } from './types.js';
 
@@ -91,7 +91,7 @@ export class HttpClient {
       await this.#retrying(resolveUrl(url), { ...this.#options, ...withoutUndefined(options), signal }, response);
       response.ok = true;
     } catch (error) {
-      response.error = signal.aborted ? httpError('aborted', response.url, 'was aborted.') : toTrifoldError(error);
+      response.error = signal.aborted ? urlError('aborted', response.url, 'was aborted.') : toTrifoldError(error);
     }
     this.#tags.delete(stop);
     return response;
@@ -135,12 +135,12 @@ export class HttpClient {
     for (let sent = false; !sent;) {
       const pause = this.#pauseLeft(url);
       if (pause > request.maxWait) {
-        throw httpError('http', url.href, `is rate-limited for ${Math.ceil(pause)} s more.`, 429);
+        throw urlError('http', url.href, `is rate-limited for ${Math.ceil(pause)} s more.`, 429);
       }
       if (pause > 0) await sleep(pause, request.signal);
       request.signal.throwIfAborted();
       if (!request.immediate && this.#turnstile.waiting >= Math.max(1, this.#options.maxQueued)) {
-        throw httpError('queue-full', url.href, `was not sent: ${this.#turnstile.waiting} requests are waiting.`);
+        throw urlError('queue-full', url.href, `was not sent: ${this.#turnstile.waiting} requests are waiting.`);
       }
       sent = await (request.immediate ? send() : this.#turnstile.run(send, request.signal));
     }

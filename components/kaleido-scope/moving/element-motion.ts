@@ -63,14 +63,17 @@ export function liveElement(find: () => Promise<Element> | Element): OpenMotion 
   };
 }
 
-export function elementById(asker: Element, find: () => Promise<Element | null>): OpenMotion {
+export function elementById(
+  asker: Element & { for: string | undefined },
+  find: () => Promise<Element | null>,
+): OpenMotion {
   return liveElement(async () => {
     const found = await find();
     if (found && found !== asker) return found;
-    const id = quote((asker as { for?: string }).for);
+
     throw new TrifoldError(
       'bad-value',
-      `for cannot be ${id}. Use the id of another element in the same document or shadow root.`,
+      `for cannot be ${quote(asker.for)}. Use the id of another element in the same document or shadow root.`,
     );
   });
 }

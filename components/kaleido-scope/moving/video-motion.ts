@@ -1,5 +1,4 @@
-import { TrifoldError } from '../../../workers/errors.js';
-import { httpError } from '../../../workers/http/exchange.js';
+import { TrifoldError, urlError } from '../../../workers/errors.js';
 import { defer } from '../../../workers/waiting.js';
 import type { SlideHost } from '../sources/slide.js';
 import { Grabber } from './grabber.js';
@@ -12,7 +11,7 @@ const UNWATCHED_MS = 1000;
 function unplayable({ currentSrc, src }: HTMLVideoElement): TrifoldError {
   const problem = 'could not be played. It may be missing, lack CORS, or be in a format that this browser lacks.';
   return currentSrc || src
-    ? httpError('decode', currentSrc || src, problem)
+    ? urlError('decode', currentSrc || src, problem)
     : new TrifoldError('decode', `The video ${problem}`);
 }
 

@@ -1,6 +1,7 @@
 import { requireSeconds } from '../time.js';
 import { badValue, TrifoldError } from '../../../workers/errors.js';
-import { toEasingFunction, type Easing } from '../easing.js';
+import type { Carrier } from '../carrier.js';
+import { mirrorImageOf, toEasingCurve, type Easing, type EasingCurve } from '../easing.js';
 import { EaseRunner, Leaf, type ActionTarget, type Playable } from './runners.js';
 
 /** Something that a node can do. It never changes, so any number of nodes can run it at once. */
@@ -32,7 +33,11 @@ export class Action {
 
   /** The same thing along a curve, such as `quint-out`. */
   ease(easing: Easing): Action {
-    const [curve, { duration }] = [toEasingFunction(easing), this];
+    return this.along(toEasingCurve(easing));
+  }
+
+  private along(curve: EasingCurve): Action {
+    const { duration } = this;
     if (duration === Infinity)
       throw new TrifoldError('unsupported', 'An endless action cannot be eased. Ease what it repeats.');
     return new Action(
@@ -43,7 +48,7 @@ export class Action {
           ? Object.assign(runner, { ease: curve })
           : new EaseRunner(runner, duration, curve);
       },
-      () => this.reverse().ease((progress) => 1 - curve(1 - progress)),
+      () => this.reverse().along(mirrorImageOf(curve)),
     );
   }
 }
@@ -64,41 +69,40 @@ export function requireNumbers(action: string, values: Record<string, unknown>):
 
 /** What an action with no parts does to one node. */
 export interface Effect {
-  show(progress: number): void;
+  /** Its turn has come. A repeat calls this again. */
+  begin?(): void;
+  show?(progress: Carrier): void;
   cancel?(): void;
 }
 
 class EffectRunner extends Leaf {
-  private effect?: Effect;
-
   constructor(
     duration: number,
-    private readonly target: ActionTarget,
-    private readonly start: (target: ActionTarget) => Effect,
+    private readonly effect: Effect,
   ) {
     super(duration);
   }
 
   override begin(): void {
-    this.effect = this.start(this.target);
+    this.effect.begin?.();
   }
 
   override cancel(): void {
-    this.effect?.cancel?.();
+    this.effect.cancel?.();
   }
 
-  protected show(progress: number): void {
-    this.effect!.show(progress);
+  protected show(progress: Carrier): void {
+    this.effect.show?.(progress);
   }
 }
 
-/** An action with no parts. `start` is called when its turn comes. With no `opposite`, it cannot be reversed. */
+/** An action with no parts. With no `opposite`, it cannot be reversed. */
 export function leaf(
   name: string,
   duration: number,
-  start: (target: ActionTarget) => Effect,
+  effectOn: (target: ActionTarget) => Effect,
   opposite?: () => Action,
 ): Action {
   requireSeconds(`${name}'s duration`, duration);
-  return new Action(duration, ({ target }) => new EffectRunner(duration, target, start), opposite ?? name);
+  return new Action(duration, ({ target }) => new EffectRunner(duration, effectOn(target)), opposite ?? name);
 }

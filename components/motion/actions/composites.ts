@@ -6,7 +6,7 @@ import { RepeatRunner, SequenceRunner, SpawnRunner, SpeedRunner, startTimes } fr
 const MAX_TIMES = 1_000_000;
 /** Under an easing, a repeat keeps each round apart so that it can go back into one: up to this many. */
 const MAX_REWINDABLE_TIMES = 1000;
-const NO_EFFECT: Effect = { show() {} };
+const NO_EFFECT: Effect = {};
 
 type Actions = (Action | readonly Action[])[];
 

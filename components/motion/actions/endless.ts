@@ -1,6 +1,7 @@
 // Actions that do something every frame.
 import { requireSeconds } from '../time.js';
 import { badValue } from '../../../workers/errors.js';
+import { carry } from '../carrier.js';
 import { Action } from './action.js';
 import type { ActionTarget } from './runners.js';
 
@@ -14,12 +15,12 @@ export function everyFrame(
     let before = 0;
     return {
       begin: () => (before = 0),
-      seek(time) {
+      seek({ value: time }) {
         const seconds = time - before;
         before = time;
         callback(seconds, target);
       },
-      due: () => Infinity,
+      due: () => carry(Infinity),
       cancel() {},
     };
   };

@@ -13,10 +13,14 @@ function blinking(duration: number, times: number, hidesFirst: boolean): Action 
     'blink',
     duration,
     (target) => {
-      const wasVisible = target.visible;
-      let isOver = false;
+      let wasVisible = true;
+      let isOver = true;
       return {
-        show(progress) {
+        begin() {
+          wasVisible = target.visible;
+          isOver = false;
+        },
+        show({ value: progress }) {
           isOver = progress >= 1;
           target.visible = isOver || progress < 0 ? wasVisible : (progress * times + NUDGE) % 1 >= 0.5 === hidesFirst;
         },
@@ -50,10 +54,11 @@ function flipBook(frames: readonly unknown[], durations: number[], restoresFrame
     'animate',
     total,
     (target) => {
-      const before = target.frame;
+      let before: unknown;
       let index = 0;
       return {
-        show(progress) {
+        begin: () => (before = target.frame),
+        show({ value: progress }) {
           const time = progress * total + NUDGE;
           while (index > 0 && time < ends[index - 1]) index--;
           while (index < frames.length - 1 && time >= ends[index]) index++;

@@ -10,6 +10,7 @@ function instant(name: string, act: (target: ActionTarget) => unknown, opposite?
     (target) => {
       let isDone = false;
       return {
+        begin: () => (isDone = false),
         show() {
           // An easing can pass this point more than once.
           if (isDone) return;

@@ -1,79 +1,46 @@
 // Actions that turn, scale, skew, tint or fade a node, or tween any of its properties.
 import { badValue } from '../../../workers/errors.js';
+import { carry } from '../carrier.js';
 import { clampChannel, requireColor } from '../color.js';
 import type { Easing } from '../easing.js';
-import { interpolator, mix, type TweenValue } from '../interpolate.js';
+import { interpolator, type TweenValue } from '../interpolate.js';
 import { leaf, requireNumbers, type Action } from './action.js';
+import { CHANNELS, shift, steer, type Course } from './channels.js';
 import { repeat, sequence } from './composites.js';
-import type { NumberKey } from './runners.js';
 
-type Amounts = Partial<Record<NumberKey, number>>;
+/** Names one of a node's numbers, or a pair, with an amount for each. */
+type Amounts = Partial<Record<(typeof CHANNELS)[number], number>>;
 
-/** Takes each property along a straight line, whose two ends `span` gives from the present value and the amount. */
-function slide(
-  name: string,
-  duration: number,
-  amounts: Amounts,
-  span: (present: number, amount: number) => number[],
-  opposite?: () => Action,
-): Action {
+function channelsOf(name: string, amounts: Amounts): { channel: number; axes: number } {
   requireNumbers(name, amounts);
-  const keys = Object.keys(amounts) as NumberKey[];
-  return leaf(
-    name,
-    duration,
-    (target) => {
-      const spans = keys.map((key) => span(target[key], amounts[key]!));
-      return {
-        show(progress) {
-          for (let i = 0; i < keys.length; i++) target[keys[i]] = mix(spans[i][0], spans[i][1], progress);
-        },
-      };
-    },
-    opposite,
-  );
+  const keys = Object.keys(amounts) as (keyof Amounts)[];
+  return { channel: CHANNELS.indexOf(keys[0]), axes: keys.length };
 }
 
-const straightTo = (present: number, amount: number): number[] => [present, amount];
-
-/** Adds to each property, on top of whatever else changes it meanwhile. */
-function shift(name: string, duration: number, amounts: Amounts, sign = 1): Action {
-  requireNumbers(name, amounts);
-  const keys = Object.keys(amounts) as NumberKey[];
-  return leaf(
-    name,
-    duration,
-    (target) => {
-      const bases = Float64Array.from(keys, (key) => target[key]);
-      const left = bases.slice();
-      return {
-        show(progress) {
-          for (let i = 0; i < keys.length; i++) {
-            const key = keys[i];
-            target[key] = (bases[i] += target[key] - left[i]) + sign * progress * amounts[key]!;
-            left[i] = target[key];
-          }
-        },
-      };
-    },
-    () => shift(name, duration, amounts, -sign),
-  );
+/** Takes numbers along a course, whatever else changes them meanwhile. The default is a line to the amounts. */
+function slide(name: string, duration: number, amounts: Amounts, opposite?: () => Action, course?: Course): Action {
+  const ends = Object.values(amounts);
+  course ??= ({ start, axis, progress }) => carry(start * (1 - progress) + ends[axis] * progress);
+  return steer(name, duration, { ...channelsOf(name, amounts), adds: false, course }, opposite);
 }
 
-export const rotateBy = (duration: number, degrees: number): Action =>
-  shift('rotateBy', duration, { rotation: degrees });
+function add(name: string, duration: number, amounts: Amounts): Action {
+  const [{ channel, axes }, totals] = [channelsOf(name, amounts), Object.values(amounts)];
+  return shift(name, duration, channel, axes, ({ axis, progress }) => carry(progress * totals[axis]));
+}
+
+export const rotateBy = (duration: number, degrees: number): Action => add('rotateBy', duration, { rotation: degrees });
 
 /** Goes the short way round. */
 export const rotateTo = (duration: number, degrees: number): Action =>
-  slide('rotateTo', duration, { rotation: degrees }, (present, to) => [
-    present + 360 * Math.ceil((to - present) / 360 - 0.5),
-    to,
-  ]);
+  slide('rotateTo', duration, { rotation: degrees }, undefined, ({ start, progress }) =>
+    carry((start + 360 * Math.ceil((degrees - start) / 360 - 0.5)) * (1 - progress) + degrees * progress),
+  );
 
-export const skewBy = (duration: number, skewX: number, skewY = 0): Action =>
-  shift('skewBy', duration, { skewX, skewY });
+export const skewBy = (duration: number, skewX: number, skewY = 0): Action => add('skewBy', duration, { skewX, skewY });
+
 export const skewTo = (duration: number, skewX: number, skewY = 0): Action =>
-  slide('skewTo', duration, { skewX, skewY }, straightTo);
+  slide('skewTo', duration, { skewX, skewY });
 
 /** Multiplies the scale. */
 export function scaleBy(duration: number, scaleX: number, scaleY = scaleX): Action {
@@ -82,36 +49,42 @@ export function scaleBy(duration: number, scaleX: number, scaleY = scaleX): Acti
     opposite ? 'scaleBy' : 'scaleBy with 0',
     duration,
     { scaleX, scaleY },
-    (present, factor) => [present, present * factor],
     opposite,
+    ({ start, axis, progress }) => carry(start * (1 - progress + (axis ? scaleY : scaleX) * progress)),
   );
 }
 
 export const scaleTo = (duration: number, scaleX: number, scaleY = scaleX): Action =>
-  slide('scaleTo', duration, { scaleX, scaleY }, straightTo);
+  slide('scaleTo', duration, { scaleX, scaleY });
 
-export const fadeTo = (duration: number, opacity: number): Action => slide('fadeTo', duration, { opacity }, straightTo);
-export const fadeIn = (duration: number): Action =>
-  slide('fadeIn', duration, { opacity: 1 }, straightTo, () => fadeOut(duration));
-export const fadeOut = (duration: number): Action =>
-  slide('fadeOut', duration, { opacity: 0 }, straightTo, () => fadeIn(duration));
+export const fadeTo = (duration: number, opacity: number): Action => slide('fadeTo', duration, { opacity });
 
+export const fadeIn = (duration: number): Action => slide('fadeIn', duration, { opacity: 1 }, () => fadeOut(duration));
+
+export const fadeOut = (duration: number): Action => slide('fadeOut', duration, { opacity: 0 }, () => fadeIn(duration));
+
+/** Each of red, green, blue and alpha ends at its `amounts`, plus its first value where it `keeps` that. */
 function tint(
   name: string,
   duration: number,
-  endOf: (present: number, channel: number) => number,
+  amounts: readonly number[],
+  keeps: boolean,
   opposite?: () => Action,
 ): Action {
   return leaf(
     name,
     duration,
     (target) => {
-      const from = [0, 8, 16, 24].map((shift) => (target.packedTint >>> shift) & 255);
-      const to = from.map(endOf);
+      let start = 0;
       return {
-        show(progress) {
+        begin: () => (start = target.packedTint),
+        show({ value: progress }) {
           let packed = 0;
-          for (let i = 0; i < 4; i++) packed |= clampChannel(mix(from[i], to[i], progress)) << (8 * i);
+          for (let i = 0; i < 4; i++) {
+            const from = (start >> (8 * i)) & 255;
+            const change = i < amounts.length ? amounts[i] - (keeps ? 0 : from) : 0;
+            packed |= clampChannel(Math.round(from + change * progress)) << (8 * i);
+          }
           target.packedTint = packed;
         },
       };
@@ -126,18 +99,13 @@ export function tintTo(duration: number, color: string | number, green?: number,
   if (typeof color === 'string') to = requireColor(color).map((value, i) => (i < 3 ? value : 255 * value));
   else to = green === undefined ? [(color >> 16) & 255, (color >> 8) & 255, color & 255] : [color, green, blue!];
   requireNumbers('tintTo', { color: typeof color === 'string' ? 0 : color, green: to[1], blue: to[2] });
-  return tint('tintTo', duration, (present, channel) => to[channel] ?? present);
+  return tint('tintTo', duration, to, false);
 }
 
 /** Adds to red, green and blue, which stay within 0 to 255. */
 export function tintBy(duration: number, red: number, green: number, blue: number): Action {
   requireNumbers('tintBy', { red, green, blue });
-  return tint(
-    'tintBy',
-    duration,
-    (present, channel) => present + [red, green, blue, 0][channel],
-    () => tintBy(duration, -red, -green, -blue),
-  );
+  return tint('tintBy', duration, [red, green, blue], true, () => tintBy(duration, -red, -green, -blue));
 }
 
 export interface TweenActionOptions {
@@ -163,20 +131,25 @@ export function tween(
   /** Every round plays between the values that the first one read. */
   function build(backwards: boolean): Action {
     const settersOf = new WeakMap<object, ((progress: number) => void)[]>();
-    const read = leaf('tween', 0, (target) => {
-      settersOf.set(
-        target,
-        Object.keys(ends).map((key) => interpolator(target, key, starts[key] ?? target[key as never], ends[key])),
-      );
-      return { show() {} };
-    });
+    const read = leaf('tween', 0, (target) => ({
+      begin: () =>
+        settersOf.set(
+          target,
+          Object.keys(ends).map((key) => interpolator(target, key, starts[key] ?? target[key as never], ends[key])),
+        ),
+    }));
     const pass = (isReturn: boolean): Action =>
       leaf(
         'tween',
         duration,
         (target) => {
-          const setters = settersOf.get(target)!;
-          return { show: (progress) => setters.forEach((set) => set(isReturn ? 1 - progress : progress)) };
+          let setters: ((progress: number) => void)[];
+          return {
+            begin: () => (setters = settersOf.get(target)!),
+            show({ value: progress }) {
+              for (const set of setters) set(isReturn ? 1 - progress : progress);
+            },
+          };
         },
         () => pass(!isReturn),
       );

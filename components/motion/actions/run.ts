@@ -1,5 +1,6 @@
 import { TIME_TOLERANCE_S, requireSeconds } from '../time.js';
 import { defer, type Deferred } from '../../../workers/waiting.js';
+import { carry } from '../carrier.js';
 import type { Action } from './action.js';
 import type { ActionTarget, RunContext, Runner } from './runners.js';
 
@@ -83,7 +84,7 @@ export class Run {
     this.steps++;
     this.allowance = ROUNDS_A_STEP;
     if (!this.runner) (this.runner = this.action.createRunner(this as RunContext, false)).begin();
-    this.runner.seek(isOver ? duration : this.time);
+    this.runner.seek(carry(isOver ? duration : this.time));
     if (!isOver || this.stopped) return;
     this.completed = true;
     this.stop();

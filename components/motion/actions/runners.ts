@@ -1,17 +1,20 @@
 // A runner is one node's progress through one action. It is told the time, not the time passed, which is what makes
 // one large step equal many small ones.
+import { carry, type Carrier } from '../carrier.js';
 import { TIME_TOLERANCE_S as TOLERANCE } from '../time.js';
-import type { EasingFunction } from '../easing.js';
+import type { EasingCurve } from '../easing.js';
 
 /** What actions need of a node. */
-export interface ActionTarget extends Record<NumberKey, number>, Record<'visible' | 'flipX' | 'flipY', boolean> {
+export interface ActionTarget
+  extends Record<'x' | 'y' | 'scaleX', number>, Record<'visible' | 'flipX' | 'flipY', boolean> {
   packedTint: number;
   frame?: unknown;
   readonly surroundings: { readonly yUp: boolean };
+  /** One of its `CHANNELS`. Writing gives back the value as it was stored. */
+  readChannel(channel: number): Carrier;
+  writeChannel(channel: number, value: Carrier): Carrier;
   remove(): unknown;
 }
-
-export type NumberKey = 'x' | 'y' | 'rotation' | 'scaleX' | 'scaleY' | 'skewX' | 'skewY' | 'opacity';
 
 /** What all the runners of one run share. */
 export interface RunContext {
@@ -27,9 +30,9 @@ export interface Runner {
   /** Its turn has come: it reads its start values. A repeat calls this again. */
   begin(): void;
   /** `time` is seconds since `begin`. An easing can take it backwards, or beyond either end. */
-  seek(time: number): void;
+  seek(time: Carrier): void;
   /** The next time at which some part of it ends. */
-  due(): number;
+  due(): Carrier;
   /** The run is stopped part-way. */
   cancel(): void;
 }
@@ -43,23 +46,23 @@ export interface Playable {
 /** The base of actions with no parts. */
 export abstract class Leaf implements Runner {
   /** A single action carries its own easing, which saves a runner for each of what may be very many nodes. */
-  ease: EasingFunction | undefined = undefined;
+  ease: EasingCurve | undefined = undefined;
   constructor(protected readonly duration: number) {}
 
   begin(): void {}
 
-  seek(time: number): void {
+  seek({ value: time }: Carrier): void {
     const progress = this.duration === 0 || Math.abs(time - this.duration) < TOLERANCE ? 1 : time / this.duration;
-    this.show(!this.ease ? progress : progress >= 1 ? 1 : this.ease(Math.max(0, progress)));
+    this.show(!this.ease ? carry(progress) : progress >= 1 ? carry(1) : this.ease(carry(Math.max(0, progress))));
   }
 
-  due(): number {
-    return this.duration;
+  due(): Carrier {
+    return carry(this.duration);
   }
 
   cancel(): void {}
 
-  protected abstract show(progress: number): void;
+  protected abstract show(progress: Carrier): void;
 }
 
 export class SequenceRunner implements Runner {
@@ -82,19 +85,19 @@ export class SequenceRunner implements Runner {
     this.runners[0].begin();
   }
 
-  seek(time: number): void {
+  seek({ value: time }: Carrier): void {
     const { runners, starts } = this;
-    while (this.index > 0 && time < starts[this.index] - TOLERANCE) runners[this.index--].seek(0);
+    while (this.index > 0 && time < starts[this.index] - TOLERANCE) runners[this.index--].seek(carry(0));
     while (this.index + 1 < runners.length && time >= starts[this.index + 1] - TOLERANCE) {
-      runners[this.index].seek(this.parts[this.index].duration);
+      runners[this.index].seek(carry(this.parts[this.index].duration));
       if (this.run.stopped) return;
       if (++this.index > this.begun) runners[++this.begun].begin();
     }
-    runners[this.index].seek(time - starts[this.index]);
+    runners[this.index].seek(carry(time - starts[this.index]));
   }
 
-  due(): number {
-    return this.starts[this.index] + this.runners[this.index].due();
+  due(): Carrier {
+    return carry(this.starts[this.index] + this.runners[this.index].due().value);
   }
 
   cancel(): void {
@@ -133,38 +136,38 @@ export class SpawnRunner implements Runner {
     for (const runner of this.runners) runner.begin();
   }
 
-  seek(time: number): void {
-    if (Number.isNaN(this.times[0])) this.seekAll(0);
+  seek({ value: time }: Carrier): void {
+    if (Number.isNaN(this.times[0])) this.seekAll(carry(0));
     // All parts are brought to each boundary together, so that one that starts there reads the others' true values.
     for (
-      let reached = 0, due = this.due();
+      let reached = 0, due = this.due().value;
       due <= time + TOLERANCE && due > reached && this.run.allowance > 0;
-      due = this.due()
+      due = this.due().value
     ) {
-      if (due - JUST_BEFORE_S > reached) this.seekAll(due - JUST_BEFORE_S);
-      this.seekAll((reached = due));
+      if (due - JUST_BEFORE_S > reached) this.seekAll(carry(due - JUST_BEFORE_S));
+      this.seekAll(carry((reached = due)));
     }
-    this.seekAll(time);
+    this.seekAll(carry(time));
   }
 
-  due(): number {
+  due(): Carrier {
     let due = this.duration;
     for (let i = 0; i < this.runners.length; i++) {
-      if (!(this.times[i] >= this.parts[i].duration - TOLERANCE)) due = Math.min(due, this.runners[i].due());
+      if (!(this.times[i] >= this.parts[i].duration - TOLERANCE)) due = Math.min(due, this.runners[i].due().value);
     }
-    return due;
+    return carry(due);
   }
 
   cancel(): void {
     for (const runner of this.runners) runner.cancel();
   }
 
-  private seekAll(time: number): void {
+  private seekAll({ value: time }: Carrier): void {
     for (let i = 0; i < this.runners.length && !this.run.stopped; i++) {
       const { duration } = this.parts[i];
       // Only the longest parts follow an easing past the end.
       const own = duration < this.duration ? Math.min(time, duration) : time;
-      if (own !== this.times[i] || duration === Infinity) this.runners[i].seek((this.times[i] = own));
+      if (own !== this.times[i] || duration === Infinity) this.runners[i].seek(carry((this.times[i] = own)));
     }
   }
 }
@@ -187,13 +190,13 @@ export class RepeatRunner implements Runner {
     this.runner.begin();
   }
 
-  seek(time: number): void {
+  seek({ value: time }: Carrier): void {
     const { run, runner } = this;
     const { duration } = this.part;
     const isEndless = this.times === Infinity;
     if (isEndless && duration === 0) return this.playOnceAStep();
     while (this.round + 1 < this.times && time >= (this.round + 1) * duration - TOLERANCE) {
-      runner.seek(duration);
+      runner.seek(carry(duration));
       if (run.stopped) return;
       runner.begin();
       // A step that would take endless rounds leaves out the rest of them.
@@ -203,13 +206,15 @@ export class RepeatRunner implements Runner {
       }
       this.round++;
     }
-    runner.seek(Math.min(duration, time - this.round * duration));
+    runner.seek(carry(Math.min(duration, time - this.round * duration)));
   }
 
-  due(): number {
-    return this.part.duration === 0 && this.times === Infinity
-      ? Infinity
-      : this.round * this.part.duration + this.runner.due();
+  due(): Carrier {
+    return carry(
+      this.part.duration === 0 && this.times === Infinity
+        ? Infinity
+        : this.round * this.part.duration + this.runner.due().value,
+    );
   }
 
   cancel(): void {
@@ -220,7 +225,7 @@ export class RepeatRunner implements Runner {
     if (this.lastStep === this.run.steps) return;
     this.lastStep = this.run.steps;
     this.runner.begin();
-    this.runner.seek(0);
+    this.runner.seek(carry(0));
   }
 }
 
@@ -234,12 +239,12 @@ export class SpeedRunner implements Runner {
     this.runner.begin();
   }
 
-  seek(time: number): void {
-    this.runner.seek(time * this.factor);
+  seek({ value: time }: Carrier): void {
+    this.runner.seek(carry(time * this.factor));
   }
 
-  due(): number {
-    return this.runner.due() / this.factor;
+  due(): Carrier {
+    return carry(this.runner.due().value / this.factor);
   }
 
   cancel(): void {
@@ -258,7 +263,7 @@ export class EaseRunner implements Runner {
   constructor(
     private readonly runner: Runner,
     private readonly duration: number,
-    private readonly ease: EasingFunction,
+    private readonly ease: EasingCurve,
   ) {}
 
   begin(): void {
@@ -267,17 +272,17 @@ export class EaseRunner implements Runner {
     this.runner.begin();
   }
 
-  seek(time: number): void {
+  seek({ value: time }: Carrier): void {
     const { duration } = this;
     const progress = (this.progress = time > duration - TOLERANCE ? 1 : Math.max(0, time / duration));
-    this.runner.seek(progress === 1 ? duration : duration * this.ease(progress));
+    this.runner.seek(carry(progress === 1 ? duration : duration * this.ease(carry(progress)).value));
   }
 
-  due(): number {
-    const sought = this.runner.due();
+  due(): Carrier {
+    const sought = this.runner.due().value;
     if (sought !== this.sought || this.found <= this.progress)
-      this.found = this.crossing((this.sought = sought) / this.duration);
-    return this.found * this.duration;
+      this.found = this.crossing(carry((this.sought = sought) / this.duration)).value;
+    return carry(this.found * this.duration);
   }
 
   cancel(): void {
@@ -285,15 +290,16 @@ export class EaseRunner implements Runner {
   }
 
   /** Where the curve next rises to `level`. Curves have no inverse, and some turn back, so it is searched for. */
-  private crossing(level: number): number {
-    let [low, high] = [this.progress, this.progress];
-    if (this.ease(low) >= level - TOLERANCE) return 1;
-    while (high < 1 && this.ease(high) < level) [low, high] = [high, Math.min(1, high + SCAN_STEP)];
+  private crossing({ value: level }: Carrier): Carrier {
+    let low = this.progress;
+    let high = low;
+    if (this.ease(carry(low)).value >= level - TOLERANCE) return carry(1);
+    while (high < 1 && this.ease(carry(high)).value < level) high = Math.min(1, (low = high) + SCAN_STEP);
     for (let i = 0; i < 40; i++) {
       const middle = (low + high) / 2;
-      if (this.ease(middle) < level) low = middle;
+      if (this.ease(carry(middle)).value < level) low = middle;
       else high = middle;
     }
-    return high;
+    return carry(high);
   }
 }

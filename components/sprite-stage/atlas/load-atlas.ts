@@ -1,8 +1,7 @@
 import { unknownName } from '../../../workers/suggest.js';
 import type { Texture, TextureSource } from '../../../gpu/textures/texture.js';
 import { textureCache } from '../../../gpu/textures/texture-cache.js';
-import { isTransient, printableUrl, quote, toTrifoldError, TrifoldError } from '../../../workers/errors.js';
-import { httpError } from '../../../workers/http/exchange.js';
+import { isTransient, printableUrl, quote, toTrifoldError, TrifoldError, urlError } from '../../../workers/errors.js';
 import { HttpClient, resolveUrl } from '../../../workers/http/http-client.js';
 import { demand, number } from '../../base/parsers.js';
 import { Frame, toFrame, type FrameData } from '../scene/frame.js';
@@ -83,7 +82,7 @@ function checkInside(url: string, { name, x, y, width, height, turns = 0 }: Fram
   const [across, down] = turns % 2 ? [height, width] : [width, height];
   if (Math.min(x, y, width, height) >= 0 && x + across <= sheet.width + 0.5 && y + down <= sheet.height + 0.5) return;
   const problem = `has the frame ${quote(name)} (${across}×${down} at ${x},${y}) outside its ${sheet.width}×${sheet.height} image.`;
-  throw httpError('format', url, `${problem} Check that the two belong together.`);
+  throw urlError('format', url, `${problem} Check that the two belong together.`);
 }
 
 /** The file, and those that it names, each once. */
@@ -91,7 +90,7 @@ async function readFiles(first: string): Promise<{ url: string; sheet: SheetData
   const files = [];
   const wanted = new Set([first]);
   for (const address of wanted) {
-    if (wanted.size > MAX_FILES) throw httpError('too-large', first, `names more than ${MAX_FILES} other files.`);
+    if (wanted.size > MAX_FILES) throw urlError('too-large', first, `names more than ${MAX_FILES} other files.`);
     const { data = '', error, url } = await http.get(address);
     if (error) throw error;
     const sheet = readSheet(data, address);
@@ -138,7 +137,7 @@ async function cutGrid(image: Image, options: AtlasOptions): Promise<Atlas> {
     Math.max(1, Math.floor((whole - margin + spacing) / (each + spacing)));
   const [columns, rows] = [count(texture.width, width), count(texture.height, height)];
   if (columns * rows > MAX_GRID_FRAMES)
-    throw httpError('too-large', url, `would have more than ${MAX_GRID_FRAMES} frames. Make them larger.`);
+    throw urlError('too-large', url, `would have more than ${MAX_GRID_FRAMES} frames. Make them larger.`);
   const frames = Array.from({ length: columns * rows }, (_, i): [string, Frame] => {
     const data = {
       name: String(i),

@@ -1,4 +1,4 @@
-import { httpError } from '../../../workers/http/exchange.js';
+import { urlError } from '../../../workers/errors.js';
 import { parseXml } from '../../../workers/xml.js';
 import { readPlist } from './cocos-plist.js';
 import { readLibGdx } from './libgdx.js';
@@ -31,6 +31,6 @@ export function readSheet(text: string, url: string): SheetData {
       throw new SyntaxError('it has no frames');
     return sheet;
   } catch (error) {
-    throw httpError('format', url, `is not a usable atlas: ${(error as Error).message}.`);
+    throw urlError('format', url, `is not a usable atlas: ${(error as Error).message}.`);
   }
 }

@@ -42,7 +42,7 @@ export class Button extends Widget<HTMLButtonElement> {
   });
 
   private readonly plate = new Rectangle({ color: '#4353e0', radius: 12, hitArea: 'none' });
-  private readonly image = new NineSlice(undefined, { hitArea: 'none' });
+  private readonly imageNode = new NineSlice(undefined, { hitArea: 'none' });
   private readonly presses = new Set<number>();
   private shownFor = '';
 
@@ -50,15 +50,15 @@ export class Button extends Widget<HTMLButtonElement> {
   constructor(source: FrameSource | undefined, options?: NodeOptions<Button>);
   constructor(first?: FrameSource | NodeOptions<Button>, options?: NodeOptions<Button>) {
     super(make('button', { type: 'button', part: 'button' }));
-    for (const part of [this.plate, this.image, this.label]) this.add(part);
+    for (const part of [this.plate, this.imageNode, this.label]) this.add(part);
     this.cursor = 'pointer';
     this.addEventListener('click', (event) => this.onClick?.(event));
-    this.control.addEventListener('click', (native) => {
+    this.domControl.addEventListener('click', (native) => {
       native.stopPropagation();
       dispatch('click', this, { native });
     });
-    this.control.addEventListener('keydown', ({ key }) => key === ' ' && this.press(0, true));
-    for (const type of ['keyup', 'blur']) this.control.addEventListener(type, () => this.press(0, false));
+    this.domControl.addEventListener('keydown', ({ key }) => key === ' ' && this.press(0, true));
+    for (const type of ['keyup', 'blur']) this.domControl.addEventListener(type, () => this.press(0, false));
     if (first?.constructor === Object) options = first as NodeOptions<Button>;
     else this.frame = first as FrameSource;
     configure(this, options);
@@ -94,8 +94,8 @@ export class Button extends Widget<HTMLButtonElement> {
 
   /** @internal */
   override prepare(world: World): void {
-    const { plate, image, label, control, pressed, disabled, width, height } = this;
-    const [a, , , d, e, f] = boxMatrix(this.id, world.yUp, box);
+    const { plate, imageNode: image, label, domControl: control, pressed, disabled, width, height } = this;
+    const [a, , , d, e, f] = boxMatrix(this.recordId, world.yUp, box);
     const state = [width, height, e, f, world.yUp].join();
     if (state !== this.shownFor) {
       const own = (disabled ? this.disabledFrame : pressed ? this.pressedFrame : undefined) as Frame | undefined;

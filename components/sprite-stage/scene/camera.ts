@@ -44,7 +44,7 @@ export class Camera extends StageNode {
     const { width, height } = this.viewSize;
 
     // A camera that turns clockwise sees the world turn the other way.
-    localMatrix(this.id, !this.surroundings.yUp, out);
+    localMatrix(this.recordId, !this.surroundings.yUp, out);
     const x = this.x + width / 2;
     const y = this.y + height / 2;
     out[4] = width / 2 - out[0] * x - out[2] * y;

@@ -44,7 +44,7 @@ export function dispatch(
   Object.defineProperty(event, 'target', { value: target });
   for (const node of bubbles ? lineOf(target) : [target]) {
     Object.defineProperty(event, 'currentTarget', { value: node, configurable: true });
-    if (node.hears(type)) node.notify(localize(event, node));
+    if (node.hears(type)) node.callListeners(localize(event, node));
     if (node.extras?.element && !hasBubbledInDom) {
       tellTag(node, event, detail, verdict);
       hasBubbledInDom = type === 'click';

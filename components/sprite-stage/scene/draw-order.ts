@@ -14,7 +14,7 @@ const SPARE_ENTRIES = 8;
 const MAX_FAVOURED_PARENTS = 64;
 const NO_ROOM = -1;
 
-const blendOf = (node: StageNode): number => (flagsOf(node.id) >> R.BLEND_SHIFT) & 3;
+const blendOf = (node: StageNode): number => (flagsOf(node.recordId) >> R.BLEND_SHIFT) & 3;
 
 /** A parent's children as they are drawn. */
 export function drawnChildren({ extras, children }: StageNode): readonly StageNode[] {
@@ -53,7 +53,7 @@ export class DrawOrder {
     if (this.stale || node.extras?.children || parent.spareEnd - parent.spareStart < Math.max(1, count))
       this.stale = true;
     else if (count) {
-      node.entry = parent.spareStart;
+      node.firstEntry = parent.spareStart;
       parent.spareStart += count;
       this.restyle(node);
     }
@@ -61,12 +61,12 @@ export class DrawOrder {
 
   /** Writes a listed node's entries again, if its batch can take its texture and blend mode. */
   restyle(node: StageNode): void {
-    if (this.stale || node.entry < 0) return;
+    if (this.stale || node.firstEntry < 0) return;
     const { batches } = this;
     let low = 0;
     for (let high = batches.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
-      if (batches[middle].start <= node.entry) low = middle;
+      if (batches[middle].start <= node.firstEntry) low = middle;
       else high = middle - 1;
     }
     const slot = this.#slotFor(node, batches[low]);
@@ -76,13 +76,13 @@ export class DrawOrder {
 
   remove(node: StageNode): void {
     const { table } = this;
-    if (!this.stale && node.entry >= 0) {
-      const end = node.entry + node.pieces!.count;
-      table.words.fill(0, node.entry * R.ENTRY, end * R.ENTRY);
-      table.marks.fill(1, node.entry, end);
-      this.stale = (this.#holes += end - node.entry) > table.length / 4;
+    if (!this.stale && node.firstEntry >= 0) {
+      const end = node.firstEntry + node.pieces!.count;
+      table.words.fill(0, node.firstEntry * R.ENTRY, end * R.ENTRY);
+      table.marks.fill(1, node.firstEntry, end);
+      this.stale = (this.#holes += end - node.firstEntry) > table.length / 4;
     }
-    node.entry = -1;
+    node.firstEntry = -1;
     if (node.extras) node.extras.spareStart = node.extras.spareEnd = 0;
   }
 
@@ -101,7 +101,7 @@ export class DrawOrder {
   }
 
   #listOwn(node: StageNode): void {
-    node.entry = -1;
+    node.firstEntry = -1;
     if (!node.pieces) return;
     const { batches, table } = this;
     let slot = this.#slotFor(node, batches[batches.length - 1]);
@@ -110,7 +110,7 @@ export class DrawOrder {
       this.#openBatch(blendOf(node));
       slot = this.#slotFor(node, batches[batches.length - 1]);
     }
-    node.entry = table.extend(node.pieces.count);
+    node.firstEntry = table.extend(node.pieces.count);
     this.#write(node, slot);
   }
 
@@ -136,7 +136,7 @@ export class DrawOrder {
     const { blend, slots } = batch;
     if (blend !== blendOf(node)) return NO_ROOM;
     batch.isPlain &&= node.pieces!.isPlain;
-    const texture = heldTexture(node.id);
+    const texture = heldTexture(node.recordId);
     if (!texture) return 0;
     const sampling = this.#samplingOf(node, texture);
     let slot = 0;
@@ -161,7 +161,7 @@ export class DrawOrder {
     return sampling;
   }
 
-  #write({ id, entry, pieces }: StageNode, slot: number): void {
+  #write({ recordId: id, firstEntry: entry, pieces }: StageNode, slot: number): void {
     const { words, marks } = this.table;
     for (let piece = 0; piece < pieces!.count; piece++) {
       words[(entry + piece) * R.ENTRY] = id;

@@ -68,14 +68,14 @@ export class Label extends StageNode {
   private readonly glyphs = new Texture(undefined, () => this.rasterize(), false);
   private measured: Layout | undefined;
   /** Texture pixels to a unit; 0 when the texture is out of date. */
-  private resolution = 0;
+  private rasterScale = 0;
   private lastScale = 0;
   private fontsEdition = 0;
 
   constructor(text: string | number = '', options?: NodeOptions<Label>) {
     super();
     this.text = String(text);
-    this.show(new Pieces(), this.glyphs);
+    this.showPieces(new Pieces(), this.glyphs);
     configure(this, options);
   }
 
@@ -91,7 +91,7 @@ export class Label extends StageNode {
     const width = this.wrapWidth ?? 2 * Math.ceil(lines.reduce((widest, line) => Math.max(widest, line.width), 0) / 2);
     const margin = Math.ceil(this.strokeWidth + (ascent + descent) / 4 + Math.max(0, ascent + descent - lineHeight));
     this.measured = { lines, width, lineHeight, baseline: Math.round((lineHeight + ascent - descent) / 2), margin };
-    this.resolution = 0;
+    this.rasterScale = 0;
     this.writePiece(1);
   }
 
@@ -101,7 +101,7 @@ export class Label extends StageNode {
     this.fontsEdition = world.fontsEdition;
     const scale = world.pixelScaleOf(this);
     if (!scale) return;
-    if (this.resolution === 0 || !this.measured) world.needsFont(this.font, this.text);
+    if (this.rasterScale === 0 || !this.measured) world.needsFont(this.font, this.text);
     this.layOut();
     // While it zooms, a texture that is fine enough will do. Once it rests, it gets the exact one.
     const isZooming = !world.holdsStill && this.lastScale > 0 && scale !== this.lastScale;
@@ -109,12 +109,12 @@ export class Label extends StageNode {
     const { width, lines, lineHeight, margin } = this.measured!;
     const finest = MAX_RASTER_PX / (Math.max(width, lines.length * lineHeight) + 2 * margin);
     const wanted = Math.min(finest, scale);
-    const slack = this.resolution / wanted;
+    const slack = this.rasterScale / wanted;
     if (isZooming) world.drawAgain();
     if (isZooming ? slack >= 1 && slack <= 2 : Math.abs(slack - 1) < 1e-4) return;
-    this.resolution = isZooming ? Math.min(finest, scale * ZOOM_HEADROOM) : wanted;
+    this.rasterScale = isZooming ? Math.min(finest, scale * ZOOM_HEADROOM) : wanted;
     this.glyphs.update();
-    this.writePiece(this.resolution);
+    this.writePiece(this.rasterScale);
   }
 
   /** @internal */
@@ -122,7 +122,7 @@ export class Label extends StageNode {
     this.glyphs.dropPictures();
     // Its batch would otherwise keep the texture, and make the picture again.
     world.reorder();
-    this.resolution = this.lastScale = 0;
+    this.rasterScale = this.lastScale = 0;
   }
 
   /** @internal */
@@ -155,7 +155,7 @@ export class Label extends StageNode {
   private rasterize(): OffscreenCanvas {
     this.layOut();
     const { lines, lineHeight, width, baseline } = this.measured!;
-    const [pen, resolution] = [getPen(), this.resolution || 1];
+    const [pen, resolution] = [getPen(), this.rasterScale || 1];
     const margin = this.marginAt(resolution);
     const roomFor = (units: number, present: number): number => {
       const needed = Math.ceil((units + 2 * margin) * resolution);

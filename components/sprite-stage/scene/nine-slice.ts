@@ -59,7 +59,7 @@ export class NineSlice extends ShapedSprite {
   }
 
   /** @internal */
-  protected cut(pieces: Pieces, frame: Frame, size: Size): void {
+  protected cutPieces(pieces: Pieces, frame: Frame, size: Size): void {
     const { width, height, outline } = frame;
     const thirds = { left: width / 3, top: height / 3, right: width / 3, bottom: height / 3 };
     const { left, top, right, bottom } = (this.borders as Borders | undefined) ?? frame.borders ?? thirds;

@@ -136,7 +136,7 @@ export abstract class NodeBehaviour extends NodeState {
   }
 
   /** @internal Calls its own listeners. One that throws does not stop the others. */
-  notify(event: StageEvent): void {
+  callListeners(event: StageEvent): void {
     const { world } = this;
     for (const listener of this.extras?.listeners ?? []) {
       if (listener.type !== event.type || !this.extras!.listeners?.includes(listener)) continue;

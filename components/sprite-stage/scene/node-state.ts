@@ -4,6 +4,8 @@ import * as R from '../../../gpu/sprites/records.js';
 import { looks, poses } from '../../../gpu/sprites/records.js';
 import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/sprite-scene.js';
 import { demand, keyword } from '../../base/parsers.js';
+import { CHANNELS } from '../../motion/actions/channels.js';
+import { carry, type Carrier } from '../../motion/carrier.js';
 import { formatColor, requireColor } from '../../motion/color.js';
 import { createRecords } from './node-store.js';
 
@@ -20,6 +22,8 @@ export interface Surroundings {
 export const NOWHERE: Surroundings = { stale: true, yUp: false, running: false, touch() {} };
 
 const blendMode = keyword(BLEND_MODES);
+/** Where each of `CHANNELS` is: the first four in a node's pose, and the rest in its look. */
+const CHANNEL_FIELDS = [R.X, R.Y, R.ROTATION, R.OPACITY, R.SCALE_X, R.SCALE_Y, R.SKEW_X, R.SKEW_Y];
 
 export function notFinite(name: string, value: unknown): never {
   throw badValue(name, value, { expected: 'a finite number' });
@@ -28,12 +32,12 @@ export function notFinite(name: string, value: unknown): never {
 /** A node's numbers and flags: thin accessors over its records in the tables. */
 export abstract class NodeState {
   /** @internal */
-  readonly id: number = createRecords(this);
+  readonly recordId: number = createRecords(this);
   /** @internal */
   surroundings: Surroundings = NOWHERE;
 
   get x(): number {
-    return poses.floats[this.id * R.POSE + R.X];
+    return poses.floats[this.recordId * R.POSE + R.X];
   }
 
   set x(value: number) {
@@ -41,7 +45,7 @@ export abstract class NodeState {
   }
 
   get y(): number {
-    return poses.floats[this.id * R.POSE + R.Y];
+    return poses.floats[this.recordId * R.POSE + R.Y];
   }
 
   set y(value: number) {
@@ -50,7 +54,7 @@ export abstract class NodeState {
 
   /** Degrees clockwise. */
   get rotation(): number {
-    return poses.floats[this.id * R.POSE + R.ROTATION];
+    return poses.floats[this.recordId * R.POSE + R.ROTATION];
   }
 
   set rotation(value: number) {
@@ -59,7 +63,7 @@ export abstract class NodeState {
 
   /** From 0 to 1. Children inherit it. */
   get opacity(): number {
-    return poses.floats[this.id * R.POSE + R.OPACITY];
+    return poses.floats[this.recordId * R.POSE + R.OPACITY];
   }
 
   set opacity(value: number) {
@@ -67,7 +71,7 @@ export abstract class NodeState {
   }
 
   get scaleX(): number {
-    return looks.floats[this.id * R.LOOK + R.SCALE_X];
+    return looks.floats[this.recordId * R.LOOK + R.SCALE_X];
   }
 
   set scaleX(value: number) {
@@ -75,7 +79,7 @@ export abstract class NodeState {
   }
 
   get scaleY(): number {
-    return looks.floats[this.id * R.LOOK + R.SCALE_Y];
+    return looks.floats[this.recordId * R.LOOK + R.SCALE_Y];
   }
 
   set scaleY(value: number) {
@@ -93,7 +97,7 @@ export abstract class NodeState {
 
   /** Degrees. */
   get skewX(): number {
-    return looks.floats[this.id * R.LOOK + R.SKEW_X];
+    return looks.floats[this.recordId * R.LOOK + R.SKEW_X];
   }
 
   set skewX(value: number) {
@@ -101,7 +105,7 @@ export abstract class NodeState {
   }
 
   get skewY(): number {
-    return looks.floats[this.id * R.LOOK + R.SKEW_Y];
+    return looks.floats[this.recordId * R.LOOK + R.SKEW_Y];
   }
 
   set skewY(value: number) {
@@ -110,7 +114,7 @@ export abstract class NodeState {
 
   /** The point that `x` and `y` place, from 0 to 1 across the node. Default: the atlas's pivot, or 0.5. */
   get anchorX(): number {
-    return looks.floats[this.id * R.LOOK + R.ANCHOR_X];
+    return looks.floats[this.recordId * R.LOOK + R.ANCHOR_X];
   }
 
   set anchorX(value: number) {
@@ -119,7 +123,7 @@ export abstract class NodeState {
   }
 
   get anchorY(): number {
-    return anchorYOf(this.id, this.surroundings.yUp);
+    return anchorYOf(this.recordId, this.surroundings.yUp);
   }
 
   set anchorY(value: number) {
@@ -130,7 +134,7 @@ export abstract class NodeState {
   /** Before scaling, and as if untrimmed. Setting it stretches the image; `undefined` undoes that. */
   get width(): number {
     this.layOut?.();
-    return sizeOf(this.id, 0);
+    return sizeOf(this.recordId, 0);
   }
 
   set width(value: number | undefined) {
@@ -139,7 +143,7 @@ export abstract class NodeState {
 
   get height(): number {
     this.layOut?.();
-    return sizeOf(this.id, 1);
+    return sizeOf(this.recordId, 1);
   }
 
   set height(value: number | undefined) {
@@ -164,21 +168,22 @@ export abstract class NodeState {
 
   /** @internal Red in the low byte, alpha in the high one. */
   get packedTint(): number {
-    return looks.words[this.id * R.LOOK + R.TINT] | 0;
+    return looks.words[this.recordId * R.LOOK + R.TINT] | 0;
   }
 
+  /** @internal */
   set packedTint(value: number) {
     this.setWord(R.TINT, value);
   }
 
   /** `normal`, `add`, `multiply` or `screen`. */
   get blend(): BlendMode {
-    return BLEND_MODES[(flagsOf(this.id) >> R.BLEND_SHIFT) & 3];
+    return BLEND_MODES[(flagsOf(this.recordId) >> R.BLEND_SHIFT) & 3];
   }
 
   set blend(value: BlendMode) {
     const index = BLEND_MODES.indexOf(demand(blendMode, 'blend', value));
-    this.setWord(R.FLAGS, (flagsOf(this.id) & ~(3 << R.BLEND_SHIFT)) | (index << R.BLEND_SHIFT));
+    this.setWord(R.FLAGS, (flagsOf(this.recordId) & ~(3 << R.BLEND_SHIFT)) | (index << R.BLEND_SHIFT));
     this.drawingChanged();
   }
 
@@ -235,37 +240,54 @@ export abstract class NodeState {
   protected abstract drawingChanged(): void;
 
   /** @internal */
+  readChannel(channel: number): Carrier {
+    const { floats, stride } = channel < R.POSE ? poses : looks;
+    return carry(floats[this.recordId * stride + CHANNEL_FIELDS[channel]]);
+  }
+
+  /** @internal */
+  writeChannel(channel: number, { value }: Carrier): Carrier {
+    const { floats, marks, stride } = channel < R.POSE ? poses : looks;
+    if (value - value !== 0) notFinite(CHANNELS[channel], value);
+    if (channel === R.OPACITY) value = Math.min(1, Math.max(0, value));
+    floats[this.recordId * stride + CHANNEL_FIELDS[channel]] = value;
+    marks[this.recordId] = 1;
+    if (!this.surroundings.stale) this.surroundings.touch();
+    return carry(Math.fround(value));
+  }
+
+  /** @internal */
   hasFlag(flag: number): boolean {
-    return (flagsOf(this.id) & flag) > 0;
+    return (flagsOf(this.recordId) & flag) > 0;
   }
 
   /** @internal */
   protected setFlag(flag: number, on: boolean): void {
-    this.setWord(R.FLAGS, on ? flagsOf(this.id) | flag : flagsOf(this.id) & ~flag);
+    this.setWord(R.FLAGS, on ? flagsOf(this.recordId) | flag : flagsOf(this.recordId) & ~flag);
   }
 
   /** @internal */
   protected setWord(field: number, value: number): void {
-    const at = this.id * R.LOOK + field;
+    const at = this.recordId * R.LOOK + field;
     if ((looks.words[at] | 0) === (value | 0)) return;
     looks.words[at] = value;
-    looks.marks[this.id] = 1;
+    looks.marks[this.recordId] = 1;
     if (!this.surroundings.stale) this.surroundings.touch();
   }
 
   /** @internal */
   protected setLook(field: number, value: number, name: string): void {
     if (value - value !== 0) notFinite(name, value);
-    looks.floats[this.id * R.LOOK + field] = value;
-    looks.marks[this.id] = 1;
+    looks.floats[this.recordId * R.LOOK + field] = value;
+    looks.marks[this.recordId] = 1;
     if (!this.surroundings.stale) this.surroundings.touch();
   }
 
   /** @internal The hottest code in the package. */
   private setPose(field: number, value: number, name: string): void {
     if (value - value !== 0) notFinite(name, value);
-    poses.floats[this.id * R.POSE + field] = value;
-    poses.marks[this.id] = 1;
+    poses.floats[this.recordId * R.POSE + field] = value;
+    poses.marks[this.recordId] = 1;
     if (!this.surroundings.stale) this.surroundings.touch();
   }
 

@@ -4,7 +4,7 @@ import { looks, poses } from '../../../gpu/sprites/records.js';
 import type { Texture } from '../../../gpu/textures/texture.js';
 
 interface Stored {
-  readonly id: number;
+  readonly recordId: number;
   /** Whether a running stage keeps it alive. */
   readonly isLive: boolean;
 }
@@ -33,10 +33,10 @@ export const heldTexture = (id: number): Texture | undefined => heldTextures[id]
 
 /** Registering costs more than making a node, so it is done only for one that a running stage does not hold. */
 export function freeWhenCollected(node: Stored): void {
-  const at = node.id * R.LOOK + R.FLAGS;
+  const at = node.recordId * R.LOOK + R.FLAGS;
   if (looks.words[at] & R.WATCHED) return;
   looks.words[at] |= R.WATCHED;
-  collected.register(node, node.id);
+  collected.register(node, node.recordId);
 }
 
 function watchStrays(): void {

@@ -42,7 +42,7 @@ export abstract class StageNode extends NodeBehaviour {
   /** @internal What it draws. */
   pieces: Pieces | undefined = undefined;
   /** @internal Its first entry in the draw order, or -1. */
-  entry = -1;
+  firstEntry = -1;
 
   get parent(): StageNode | undefined {
     return this.holder;
@@ -110,7 +110,7 @@ export abstract class StageNode extends NodeBehaviour {
     if (isLast) children.push(child);
     else children.splice(index, 0, child);
     child.holder = this;
-    child.setWord(R.PARENT, this.id);
+    child.setWord(R.PARENT, this.recordId);
     more.sorts ||= child.z !== 0;
     this.world?.attach(child, isLast && child.z >= more.topZ);
     more.topZ = Math.max(more.topZ, child.z);
@@ -137,7 +137,7 @@ export abstract class StageNode extends NodeBehaviour {
     if (this.world && !this.holder)
       throw new TrifoldError('bad-value', "A stage's root and camera cannot be destroyed.");
     this.remove();
-    this.visit((node) => node.dispose());
+    this.visit((node) => node.giveUpAll());
   }
 
   /** Hides it and marks it free for its group to reuse. */
@@ -202,20 +202,20 @@ export abstract class StageNode extends NodeBehaviour {
   }
 
   /** @internal */
-  protected dispose(): void {
+  protected giveUpAll(): void {
     this.stopAll();
     this.more.destroyed = true;
     this.more.listeners = undefined;
-    holdTexture(this.id, undefined);
+    holdTexture(this.recordId, undefined);
     freeWhenCollected(this);
   }
 
   /** @internal */
-  protected show(pieces: Pieces | undefined, texture?: Texture): void {
+  protected showPieces(pieces: Pieces | undefined, texture?: Texture): void {
     if (pieces?.count !== this.pieces?.count || pieces?.isPlain !== this.pieces?.isPlain) this.world?.reorder();
     this.pieces = pieces;
     this.setWord(R.FIRST_PIECE, pieces?.first ?? 0);
-    if (!this.destroyed && holdTexture(this.id, texture)) this.drawingChanged();
+    if (!this.destroyed && holdTexture(this.recordId, texture)) this.drawingChanged();
   }
 
   /** @internal */
@@ -225,12 +225,12 @@ export abstract class StageNode extends NodeBehaviour {
 
   private worldMatrix(): ArrayLike<number> {
     this.layOut?.();
-    return inherit(this.id, this.surroundings.yUp, inherited).matrix;
+    return inherit(this.recordId, this.surroundings.yUp, inherited).matrix;
   }
 
   private growBounds(box: Box): void {
     if (this.width && this.height) {
-      const matrix = multiply(this.worldMatrix(), boxMatrix(this.id, this.surroundings.yUp, scratch), scratch);
+      const matrix = multiply(this.worldMatrix(), boxMatrix(this.recordId, this.surroundings.yUp, scratch), scratch);
       for (let corner = 0; corner < 4; corner++) {
         const { x, y } = applyMatrix(matrix, corner & 1, corner >> 1);
         growBox(box, x, y);

@@ -18,18 +18,18 @@ export abstract class ShapedSprite extends Sprite {
 
   /** @internal */
   override layOut(): void {
-    const frame = this.shown;
+    const frame = this.shownFrame;
     if (!frame || this.edition === frame.texture.edition) return;
     this.edition = frame.texture.edition;
     const side = (axis: number, natural: number): number =>
-      looks.floats[this.id * R.LOOK + R.WIDTH + axis] < 0 ? natural : sizeOf(this.id, axis);
-    this.cut(this.pieces!, frame, { width: side(0, frame.width), height: side(1, frame.height) });
+      looks.floats[this.recordId * R.LOOK + R.WIDTH + axis] < 0 ? natural : sizeOf(this.recordId, axis);
+    this.cutPieces(this.pieces!, frame, { width: side(0, frame.width), height: side(1, frame.height) });
   }
 
   /** @internal */
   protected abstract get pieceCount(): number;
   /** @internal */
-  protected abstract cut(pieces: Pieces, frame: Frame, size: Size): void;
+  protected abstract cutPieces(pieces: Pieces, frame: Frame, size: Size): void;
 
   /** @internal */
   protected override sizeChanged(): void {
@@ -39,7 +39,7 @@ export abstract class ShapedSprite extends Sprite {
 
   /** @internal */
   protected override frameChanged(frame: Frame | undefined): void {
-    this.show(frame && (this.pieces ?? new Pieces(this.pieceCount)), frame?.texture);
+    this.showPieces(frame && (this.pieces ?? new Pieces(this.pieceCount)), frame?.texture);
     this.sizeChanged();
   }
 }

@@ -45,7 +45,7 @@ export class Rectangle extends Shape {
   }
 
   set radius(value: number) {
-    this.show(roundedBox(Number.isFinite(value) ? Math.max(0, value) : notFinite('radius', value)));
+    this.showPieces(roundedBox(Number.isFinite(value) ? Math.max(0, value) : notFinite('radius', value)));
   }
 }
 
@@ -53,7 +53,7 @@ export class Rectangle extends Shape {
 export class Circle extends Shape {
   constructor(options?: NodeOptions<Circle>) {
     super();
-    this.show(roundedBox(FULLY_ROUND));
+    this.showPieces(roundedBox(FULLY_ROUND));
     configure(this, options);
   }
 

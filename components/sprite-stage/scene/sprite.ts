@@ -9,7 +9,7 @@ const FAINTEST_HIT_ALPHA = 16;
 /** An image. */
 export class Sprite extends StageNode {
   /** @internal */
-  shown: Frame | undefined = undefined;
+  shownFrame: Frame | undefined = undefined;
 
   constructor(source?: FrameSource, options?: NodeOptions<Sprite>) {
     super();
@@ -19,12 +19,12 @@ export class Sprite extends StageNode {
 
   /** What it shows. It takes an atlas's frame, a URL, a `Texture` or a canvas. */
   get frame(): Frame | undefined {
-    return this.shown;
+    return this.shownFrame;
   }
 
   set frame(source: FrameSource | undefined) {
-    const before = this.shown;
-    const frame = (this.shown = source == null ? undefined : toFrame(source));
+    const before = this.shownFrame;
+    const frame = (this.shownFrame = source == null ? undefined : toFrame(source));
     if (frame === before) return;
     if (frame?.anchor || before?.anchor) {
       if (!this.hasFlag(R.OWN_ANCHOR_X)) this.setLook(R.ANCHOR_X, frame?.anchor?.x ?? 0.5, 'anchorX');
@@ -34,7 +34,7 @@ export class Sprite extends StageNode {
   }
 
   get texture(): Texture | undefined {
-    return this.shown?.texture;
+    return this.shownFrame?.texture;
   }
 
   set texture(source: FrameSource | undefined) {
@@ -64,12 +64,12 @@ export class Sprite extends StageNode {
 
   /** @internal Its texture may have just loaded. */
   override layOut(): void {
-    this.shown?.cut();
+    this.shownFrame?.cut();
   }
 
   /** @internal */
   override coversPoint(u: number, v: number): boolean {
-    const frame = this.shown;
+    const frame = this.shownFrame;
     if (this.hitArea !== 'pixels' || !frame || this.pieces !== frame.cut()) return true;
     const { left, top, right, bottom } = frame.outline;
     const { x, y } = applyMatrix(frame.toTexture, u, v);
@@ -78,6 +78,6 @@ export class Sprite extends StageNode {
 
   /** @internal */
   protected frameChanged(frame: Frame | undefined): void {
-    this.show(frame?.cut(), frame?.texture);
+    this.showPieces(frame?.cut(), frame?.texture);
   }
 }

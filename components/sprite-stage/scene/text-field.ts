@@ -6,7 +6,7 @@ import { make } from '../../base/dom.js';
 /** Declares a property that is the input's own, or its style's. */
 function forwarded(key?: string, inStyle = false) {
   return (prototype: object, name: string): void => {
-    const owner = ({ control }: { control: HTMLElement }): Record<string, unknown> =>
+    const owner = ({ domControl: control }: { domControl: HTMLElement }): Record<string, unknown> =>
       (inStyle ? control.style : control) as never;
     Object.defineProperty(prototype, name, {
       get(this: never) {
@@ -36,7 +36,7 @@ export class TextField extends Widget<HTMLInputElement> {
 
   constructor(options?: NodeOptions<TextField>) {
     super(make('input', { part: 'input' }));
-    const { control } = this;
+    const { domControl: control } = this;
     let before: string | undefined;
     const edited = (native: Event): void => {
       // Text that is still being composed has not been inserted yet.
@@ -64,7 +64,7 @@ export class TextField extends Widget<HTMLInputElement> {
     const { value } = this;
     const shorter = Math.min(old.length, value.length);
     // What follows the caret is unchanged, which tells where an edit among equal letters was.
-    const mostKept = Math.min(shorter, value.length - (this.control.selectionEnd ?? 0));
+    const mostKept = Math.min(shorter, value.length - (this.domControl.selectionEnd ?? 0));
     let [start, kept] = [0, 0];
     while (kept < mostKept && old.at(-1 - kept) === value.at(-1 - kept)) kept++;
     while (start < shorter - kept && old.codePointAt(start) === value.codePointAt(start)) start++;

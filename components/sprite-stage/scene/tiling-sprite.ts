@@ -43,7 +43,7 @@ export class TilingSprite extends ShapedSprite {
   }
 
   /** @internal */
-  protected cut(pieces: Pieces, frame: Frame, size: Size): void {
+  protected cutPieces(pieces: Pieces, frame: Frame, size: Size): void {
     const { texture, toTexture } = frame;
     const { wrapX, wrapY } = samplingOf(this.wrap ?? texture.wrap ?? this.usualWrap, 'linear');
     // Whole periods are taken off here, where numbers are precise, so that hours of scrolling do not make it jitter.

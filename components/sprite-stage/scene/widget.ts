@@ -10,38 +10,38 @@ const inherited = newInherited();
 
 /** A node with a real control of the page's laid exactly over it, for keyboards and screen readers. */
 export abstract class Widget<Control extends HTMLElement> extends StageNode {
-  private natural: Size = { width: 0, height: 0 };
+  private naturalSize: Size = { width: 0, height: 0 };
   /** What the control's style was last written for: a matrix, a size and an opacity. */
   private readonly placed = new Float64Array(9);
 
   /** @internal */
   constructor(
     /** @internal */
-    protected readonly control: Control,
+    protected readonly domControl: Control,
   ) {
     super();
-    this.show(new Pieces());
+    this.showPieces(new Pieces());
   }
 
   focus(): void {
     if (this.world) this.prepare(this.world);
-    this.control.focus({ preventScroll: true });
+    this.domControl.focus({ preventScroll: true });
   }
 
   blur(): void {
-    this.control.blur();
+    this.domControl.blur();
   }
 
   /** @internal */
   override prepare(world: World): void {
-    const { control, placed } = this;
+    const { domControl: control, placed } = this;
     if (control.parentNode !== world.overlay) world.overlay.append(control);
     const { width, height } = this;
     const toCanvas = world.canvasMatrixOf(this);
     if (control.hidden !== !toCanvas) control.hidden = !toCanvas;
     if (!toCanvas) return;
-    const matrix = multiply(toCanvas, boxMatrix(this.id, world.yUp, box), box);
-    const { opacity } = inherit(this.id, world.yUp, inherited);
+    const matrix = multiply(toCanvas, boxMatrix(this.recordId, world.yUp, box), box);
+    const { opacity } = inherit(this.recordId, world.yUp, inherited);
     let isSame = true;
     for (let i = 0; i < placed.length; i++) {
       const value =
@@ -67,14 +67,14 @@ export abstract class Widget<Control extends HTMLElement> extends StageNode {
   /** @internal */
   override leave(world: World): void {
     // Focus would otherwise fall to the page, and the stage would stop hearing keys.
-    if (this.control.matches(':focus')) world.stage.focus({ preventScroll: true });
-    this.control.remove();
+    if (this.domControl.matches(':focus')) world.stage.focus({ preventScroll: true });
+    this.domControl.remove();
   }
 
   /** @internal Its size, unless the page gives it one. */
   protected setNaturalSize(width: number, height: number): void {
-    if (width === this.natural.width && height === this.natural.height) return;
-    this.natural = { width, height };
-    this.pieces!.write(0, { outline: [0, 0, 0, 0, 0, 0], kind: NOTHING, natural: this.natural });
+    if (width === this.naturalSize.width && height === this.naturalSize.height) return;
+    this.naturalSize = { width, height };
+    this.pieces!.write(0, { outline: [0, 0, 0, 0, 0, 0], kind: NOTHING, natural: this.naturalSize });
   }
 }

@@ -151,7 +151,7 @@ export class World implements Surroundings {
 
   /** The matrix from a node's own space to the canvas, valid until the next call. Nothing if the node is hidden. */
   canvasMatrixOf(node: StageNode): Matrix | undefined {
-    const { matrix, flags } = inherit(node.id, this.yUp, inherited);
+    const { matrix, flags } = inherit(node.recordId, this.yUp, inherited);
     return flags & HIDDEN ? undefined : multiply(flags & FIXED ? this.screen : this.view, matrix, matrix);
   }
 
@@ -226,7 +226,7 @@ export class World implements Surroundings {
   }
 
   #expectTexture(node: StageNode): void {
-    const texture = heldTexture(node.id);
+    const texture = heldTexture(node.recordId);
     if (!texture) return;
     const readsPixels = node.extras?.hitArea === 'pixels' && !texture.needsAlpha;
     if (readsPixels) texture.needsAlpha = true;

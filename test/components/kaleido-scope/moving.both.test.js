@@ -14,6 +14,7 @@ import {
   mount,
   nextEvent,
   pixelsOf,
+  record,
   RED,
   screenshot,
   show,
@@ -22,8 +23,8 @@ import {
 } from '../../support/index.js';
 
 const centre = async (element) => (await exported(element)).at(150, 75);
-const becomes = (element, color) =>
-  until(async () => (await centre(element)).every((value, i) => Math.abs(value - color[i]) < 40));
+const isNear = (seen, color) => seen.every((value, i) => Math.abs(value - color[i]) < 40);
+const becomes = (element, color) => until(async () => isNear(await centre(element), color));
 const images = await corpus('images');
 
 /** A canvas that keeps drawing its `color`, as a camera would. */
@@ -36,13 +37,32 @@ function liveCanvas() {
   return canvas;
 }
 
-async function recordClip(stream, during) {
+/** The colour in the middle of the last frame of a clip. */
+async function lastColorOf(clip) {
+  const video = Object.assign(document.createElement('video'), { muted: true, src: URL.createObjectURL(clip) });
+  video.play().catch(() => {});
+  await Promise.race([nextEvent(video, 'ended'), nextEvent(video, 'error')]);
+  const context = new OffscreenCanvas(3, 3).getContext('2d', { willReadFrequently: true });
+  if (video.videoWidth) context.drawImage(video, 0, 0, 3, 3);
+  URL.revokeObjectURL(video.src);
+  return context.getImageData(1, 1, 1, 1).data;
+}
+
+/** A busy machine's recorder starts late and drops frames, so each colour is held until the clip so far ends in it. */
+async function recordClip(stream, colors, showColor) {
   const recorder = new MediaRecorder(stream, { mimeType: 'video/webm' });
-  recorder.start();
-  await during();
+  const chunks = record(recorder, 'dataavailable', ({ data }) => data);
+  const clip = () => new Blob(chunks, { type: 'video/webm' });
+  recorder.start(100);
+  for (const color of colors) {
+    await showColor(color);
+    await until(async () => chunks.length && isNear(await lastColorOf(clip()), color));
+    await frames(25);
+  }
   recorder.stop();
   stream.getTracks()[0].stop();
-  return (await nextEvent(recorder, 'dataavailable')).data;
+  await nextEvent(recorder, 'stop');
+  return clip();
 }
 
 describe('<kaleido-scope> moving sources', () => {
@@ -90,10 +110,8 @@ describe('<kaleido-scope> moving sources', () => {
 
   it('can be recorded, and plays the clip from a file or any URL', async () => {
     const filmed = await show('<kaleido-scope paused></kaleido-scope>', { source: await solid('red') });
-    const clip = await recordClip(filmed.captureStream(), async () => {
-      await frames(25);
-      await Object.assign(filmed, { source: await solid('blue') }).ready;
-      await frames(25);
+    const clip = await recordClip(filmed.captureStream(), [RED, BLUE], async (color) => {
+      filmed.source = await solid(`rgb(${color.slice(0, 3)})`);
     });
     filmed.remove();
     const { url } = await mock({ body: clip });

@@ -1,7 +1,13 @@
 import { parseColor } from '../../../components/motion/color.ts';
-import { toEasingFunction } from '../../../components/motion/easing.ts';
+import { carry } from '../../../components/motion/carrier.ts';
+import { toEasingCurve } from '../../../components/motion/easing.ts';
 import { Timeline } from '../../../components/motion/timeline.ts';
 import { expect, expectColor, seededRandom } from '../../support/index.js';
+
+function toEasingFunction(name) {
+  const curve = toEasingCurve(name);
+  return (progress) => curve(carry(progress)).value;
+}
 
 describe('easing', () => {
   it('runs from 0 to 1 without a jump in every family', () => {

@@ -1,0 +1,66 @@
+import type { Backend, BackendKind } from '../../gpu/backend.js';
+import { toTrifoldError, type TrifoldError } from '../../workers/errors.js';
+import { make } from './dom.js';
+import { openRenderer, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
+
+export interface KeeperHost {
+  choice(): RendererChoice;
+  painters(): PainterKit;
+  /** An attempt to open a renderer has begun. */
+  opening(): void;
+  backendChanged(backend: Backend | undefined): void;
+  failed(error: TrifoldError): void;
+}
+
+/** Keeps an element's canvas supplied with a renderer, through device loss and changes of back end. */
+export class RendererKeeper {
+  canvas: HTMLCanvasElement;
+  renderer: Renderer | undefined;
+  /** Why the latest attempt failed. */
+  error: TrifoldError | undefined;
+  /** Settles when the latest attempt is over. */
+  attempt: Promise<void> | undefined;
+
+  /** A canvas that has given one kind of context refuses the other. */
+  #canvasKind?: BackendKind;
+  /** Rises at each close, so that an attempt that has been overtaken knows it. */
+  #ticket = 0;
+
+  constructor(
+    surface: HTMLElement,
+    private readonly host: KeeperHost,
+  ) {
+    this.canvas = surface.appendChild(make('canvas'));
+  }
+
+  /** Closes any renderer that there is, and opens another. */
+  readonly open = (): void => {
+    this.attempt = this.#open();
+  };
+
+  close(): void {
+    this.#ticket++;
+    if (!this.renderer) return;
+    this.renderer.close();
+    this.renderer = undefined;
+    this.host.backendChanged(undefined);
+  }
+
+  async #open(): Promise<void> {
+    const { host } = this;
+    this.close();
+    this.error = undefined;
+    host.opening();
+    const ticket = this.#ticket;
+    try {
+      const renderer = await openRenderer(host.choice(), host.painters(), this.open);
+      if (ticket !== this.#ticket) return renderer.close();
+      const { backend } = (this.renderer = renderer);
+      if ((this.#canvasKind ?? backend.kind) !== backend.kind) this.canvas.replaceWith((this.canvas = make('canvas')));
+      this.#canvasKind = backend.kind;
+      host.backendChanged(backend);
+    } catch (error) {
+      if (ticket === this.#ticket) host.failed((this.error = toTrifoldError(error)));
+    }
+  }
+}
