@@ -7,6 +7,9 @@ import { commands, isolation, sourceImports, tallyReporter } from './test/suppor
 // For a quick run: BROWSER=firefox FILES='test/workers/*.test.js' npx web-test-runner
 const names = process.env.BROWSER ? [process.env.BROWSER] : Object.keys(BROWSERS);
 
+// While a page that has had two fingers on it waits in Chrome's back-forward cache, the tab's next page gets no second one.
+const CHROME_ARGS = ['--disable-back-forward-cache'];
+
 const page = (attribute) => (framework) =>
   `<!doctype html><html lang="en" ${attribute}><body style="margin: 0"><script type="module" src="${framework}"></script>`;
 
@@ -19,7 +22,9 @@ export default {
       : [{ name: 'not isolated', files: process.env.FILES ?? 'test/**/*.both.test.js', testRunnerHtml: page('') }]),
   ],
   browsers: names.map((name) =>
-    Object.assign(chromeLauncher({ launchOptions: launchOptions(name) }), { name: BROWSERS[name].label }),
+    Object.assign(chromeLauncher({ launchOptions: launchOptions(name, { args: CHROME_ARGS }) }), {
+      name: BROWSERS[name].label,
+    }),
   ),
   // A page gets frames only while it is in front.
   concurrency: 1,

@@ -52,7 +52,8 @@ function describeElement(declaration, checker) {
     else {
       const [signature] = memberType.getCallSignatures();
       const parameters = signature.parameters.map((one) => ({
-        name: one.name,
+        // A destructured parameter has no name of its own.
+        name: one.name.startsWith('__') ? 'options' : one.name,
         type: { text: typeText(checker.getTypeOfSymbolAtLocation(one, member)) },
       }));
       members.push({

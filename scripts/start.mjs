@@ -9,6 +9,7 @@ if (photos && !statSync(photos, { throwIfNoEntry: false })?.isDirectory()) {
 }
 
 installPackages();
+console.log('Building, which can take a minute…');
 build();
 const { serveDemo } = await import('../demo/server.mjs');
 const { url } = await serveDemo({ photos, port: Number(process.env.PORT ?? 8000) });

@@ -39,7 +39,7 @@ export interface Stats {
 export abstract class TrifoldElement extends ReactiveElement {
   static override styles: CSSResultGroup = baseStyles;
 
-  /** Which back end to draw with. */
+  /** The back end to draw with: `auto`, `webgpu` or `canvas2d`. */
   @setting(keyword(RENDERERS), 'auto') renderer!: RendererChoice;
   /** Stops the clock. */
   @setting(flag, false, { reflect: true }) paused!: boolean;

@@ -14,8 +14,11 @@ export function fitStage(stage: Size, view: View, fit: Fit, yUp: boolean, out: M
     fit === 'cover' ? Math.max(across, down) : fit === 'none' ? pixelWidth / view.width : Math.min(across, down);
   // Whole device pixels to a unit, so that every pixel of the art is the same size.
   if (fit === 'pixel' && scale >= 1) scale = Math.floor(scale + 1e-6);
-  const width = fit === 'fill' ? pixelWidth : scale * stage.width;
-  const height = fit === 'fill' ? pixelHeight : scale * stage.height;
+  // An element of the stage's own shape has been rounded to whole pixels, which must not leave a line along its edge.
+  const isSameShape = Math.abs(across - down) * Math.min(stage.width, stage.height) < 1;
+  const fills = fit === 'fill' || (fit === 'contain' && isSameShape);
+  const width = fills ? pixelWidth : scale * stage.width;
+  const height = fills ? pixelHeight : scale * stage.height;
   const left = Math.round((pixelWidth - width) / 2);
   const top = Math.round((pixelHeight - height) / 2);
   out[0] = width / stage.width;

@@ -19,6 +19,7 @@ import type { Keys } from '../input/keys.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { Timeline } from '../motion/timeline.js';
 import type { Atlas } from './atlas/atlas.js';
+import type { AtlasOptions } from './atlas/load-atlas.js';
 import { UpdateEvent, UpdateListeners, type SpriteStageEvents } from './events.js';
 import { FITS, fitStage, type Fit } from './fit.js';
 import { topmostAt } from './input/hit-test.js';
@@ -183,8 +184,8 @@ export class SpriteStage extends TrifoldElement {
   }
 
   /** Loads an atlas file with its images, or cuts an image into a grid. */
-  loadAtlas(...args: Parameters<Textures['loadAtlas']>): Promise<Atlas> {
-    return this.textures.loadAtlas(...args);
+  loadAtlas(source: Parameters<Textures['loadAtlas']>[0], options?: AtlasOptions): Promise<Atlas> {
+    return this.textures.loadAtlas(source, options);
   }
 
   /** A fresh render, once everything on show has loaded. */

@@ -1,6 +1,7 @@
 import type { Size } from '../../workers/images/scale.js';
 import { TouchTracker, type TouchPhase, type TouchPoint } from '../input/touch-tracker.js';
 import type { StrokeStyle } from './drawing/stroke.js';
+import type { Sample } from './ink/nib.js';
 import { KeyPen } from './key-pen.js';
 import type { Scribe } from './scribe.js';
 import { make } from '../base/dom.js';
@@ -11,6 +12,8 @@ export interface InputHost {
   isPenOnly(): boolean;
   showsTouches(): boolean;
   size(): Size;
+  /** CSS pixels to a unit of the drawing. */
+  zoom(): number;
   /** The style for a stroke that starts now. */
   startStroke(erasing: boolean): StrokeStyle;
   touchesChanged(phase: TouchPhase, touches: TouchPoint[]): void;
@@ -48,8 +51,8 @@ export class DrawingInput {
       },
     });
     this.#keyPen = new KeyPen((phase, sample) => {
-      if (phase === 'began') scribe.begin(KEY_PEN_ID, sample, host.startStroke(false));
-      else if (phase === 'moved') scribe.move(KEY_PEN_ID, [sample]);
+      if (phase === 'began') scribe.begin(KEY_PEN_ID, this.#inDrawing(sample), host.startStroke(false));
+      else if (phase === 'moved') scribe.move(KEY_PEN_ID, [this.#inDrawing(sample)]);
       else scribe.end(KEY_PEN_ID);
     });
     surface.addEventListener('keydown', (event) => host.isEditable() && this.#pressed(event) && event.preventDefault());
@@ -78,6 +81,11 @@ export class DrawingInput {
     });
   }
 
+  readonly #inDrawing = (sample: Sample): Sample => {
+    const zoom = this.host.zoom();
+    return zoom === 1 ? sample : { ...sample, x: sample.x / zoom, y: sample.y / zoom };
+  };
+
   #putKeyPenAway(): void {
     this.#keyPen.putAway();
     this.placeMarks();
@@ -89,12 +97,16 @@ export class DrawingInput {
     if (phase === 'began') {
       if (!host.isEditable() || (host.isPenOnly() && !isPen)) return;
       this.surface.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
-      scribe.begin(touch.id, touch, host.startStroke(isEraserEnd(touch.native)));
+      scribe.begin(touch.id, this.#inDrawing(touch), host.startStroke(isEraserEnd(touch.native)));
     } else if (phase === 'moved')
-      scribe.move(touch.id, tracker.coalesced(touch), tracker.predicted(touch).slice(0, MAX_PREDICTED));
+      scribe.move(
+        touch.id,
+        tracker.coalesced(touch).map(this.#inDrawing),
+        tracker.predicted(touch).slice(0, MAX_PREDICTED).map(this.#inDrawing),
+      );
     // The system cancels a finger when it finds it was a palm or a gesture. A pen's line was meant.
     else if (phase === 'ended' || touch.pointerType !== 'touch')
-      scribe.end(touch.id, phase === 'ended' ? touch : undefined);
+      scribe.end(touch.id, phase === 'ended' ? this.#inDrawing(touch) : undefined);
     else scribe.abandon(touch.id);
   }
 

@@ -8,7 +8,7 @@ import { backgroundOf, cssColor, resolveColor } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
 import type { TrifoldErrorEvent } from '../base/error-event.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
-import { demand, flag, number, seconds, text } from '../base/parsers.js';
+import { demand, flag, keyword, number, seconds, text } from '../base/parsers.js';
 import { setting } from '../base/setting.js';
 import { baseStyles } from '../base/trifold-element.styles.js';
 import { containTransform, type View } from '../base/viewport.js';
@@ -78,6 +78,8 @@ export class TouchCanvas extends FormControl {
   @setting(filterModes, 'linear') filter!: Filter;
   /** A colour behind the ink, in exports too. Absent: transparent. */
   @setting(cssColor) background!: string | undefined;
+  /** `scale-down` shrinks a drawing that was made on a larger element, until all of it shows. */
+  @setting(keyword(['none', 'scale-down']), 'none') fit!: 'none' | 'scale-down';
   /** How many times the next stroke is repeated round the centre, from 1 to 64. */
   @setting(symmetryOrder, 1) symmetry!: number;
   /** Adds a mirror image of each repeat. */
@@ -108,6 +110,7 @@ export class TouchCanvas extends FormControl {
     isPenOnly: () => this.penOnly,
     showsTouches: () => this.showTouches,
     size: () => this.view,
+    zoom: () => this.#zoom,
     startStroke: (erasing) => {
       this.#stopReplay();
       return readStroke({ ...this.#style(erasing), points: [[0, 0]] }, 'the stroke').style;
@@ -211,7 +214,7 @@ export class TouchCanvas extends FormControl {
     this.measure();
     return toSvg(
       this.#inkwell.linesOf(this.strokes, SVG_SCALE),
-      this.view,
+      this.#sheet,
       backgroundOf(this.surface, this.background),
     );
   }
@@ -219,7 +222,7 @@ export class TouchCanvas extends FormControl {
   /** A fresh render. With `trim`, it is cut down to the ink. */
   toBlob(options: ImageOptions & { trim?: boolean } = {}): Promise<Blob> {
     return this.whenDrawable(() => {
-      const { width, height, pixelWidth, pixelHeight } = this.view;
+      const { width, height, pixelWidth, pixelHeight } = this.#sheet;
       const ink = options.trim ? this.#visibleInk() : undefined;
       const box = ink && !isEmptyBox(ink) ? ink : { left: 0, top: 0, right: width, bottom: height };
       const size = exportSize(options, {
@@ -284,10 +287,25 @@ export class TouchCanvas extends FormControl {
   }
 
   /** @internal */
-  protected describe({ width, height, pixelWidth, pixelHeight }: View): InkScene {
+  protected describe(): InkScene {
+    const { width, height, pixelWidth, pixelHeight } = this.#sheet;
     this.#inkwell.scale = pixelWidth / width;
     const transform = [pixelWidth / width, 0, 0, pixelHeight / height, 0, 0] as const;
     return this.#inkwell.frame(this.#shownStrokes, transform, backgroundOf(this.surface, this.background));
+  }
+
+  /** CSS pixels to a unit of the drawing. */
+  get #zoom(): number {
+    const { width, height } = this.#history.drawing;
+    return this.fit === 'none' ? 1 : Math.min(1, this.view.width / width, this.view.height / height);
+  }
+
+  /** The view, in the drawing's units. Shrunk sides are whole, so that drawing on it does not shrink it further. */
+  get #sheet(): View {
+    const { view } = this;
+    const zoom = this.#zoom;
+    const side = (pixels: number): number => Math.floor(pixels / zoom + 1e-6);
+    return zoom === 1 ? view : { ...view, width: side(view.width), height: side(view.height) };
   }
 
   get #isEditable(): boolean {
@@ -301,7 +319,7 @@ export class TouchCanvas extends FormControl {
   #style(eraserEnd: boolean): StrokeStyle {
     const { tool, size, symmetry, mirror, brush, wrap, filter } = this;
     this.measure();
-    const center = [this.view.width / 2, this.view.height / 2] as const;
+    const center = [this.#sheet.width / 2, this.#sheet.height / 2] as const;
     const style = {
       tool,
       color: resolveColor(this.surface, this.color),
@@ -321,7 +339,7 @@ export class TouchCanvas extends FormControl {
   /** Ink that a smaller element now hides still counts. */
   #visibleInk(): Box {
     const { width, height, strokes } = this.#history.drawing;
-    const area: Size = { width: Math.max(width, this.view.width), height: Math.max(height, this.view.height) };
+    const area: Size = { width: Math.max(width, this.#sheet.width), height: Math.max(height, this.#sheet.height) };
     return visibleInk(this.#inkwell, strokes, area);
   }
 
@@ -331,7 +349,7 @@ export class TouchCanvas extends FormControl {
   }
 
   #add(stroke: Stroke): Stroke {
-    this.#history.add(stroke, this.view);
+    this.#history.add(stroke, this.#sheet);
     this.#edited(true);
     return stroke;
   }

@@ -11,9 +11,9 @@ class Menu extends Screen {
 
   build(atlas) {
     this.write('Moon Courier', 105, 68, { color: '#ffe9a8', strokeColor: '#1a1240', strokeWidth: 6 });
-    this.write('Arrows or WASD to fly, Space to fire. Or hold a finger down.', 168, 20, { font: '20px system-ui' });
-    const ship = this.add(new Sprite(atlas.frame('ship_0'), { x: WIDTH / 2, y: 232, scale: 1.3 }));
-    this.write(highScores.map(({ name, points }) => `${name}  ${points}`).join('\n'), 385, 22, {
+    this.write('Arrows or WASD to fly, Space to fire. Or hold a finger down.', 172, 28, { font: '28px system-ui' });
+    const ship = this.add(new Sprite(atlas.frame('ship_0'), { x: WIDTH / 2, y: 240, scale: 1.3 }));
+    this.write(highScores.map(({ name, points }) => `${name}  ${points}`).join('\n'), 390, 24, {
       name: 'best',
       anchorY: 0,
     });
@@ -23,8 +23,8 @@ class Menu extends Screen {
         text: 'Fly',
         x: WIDTH / 2,
         y: 335,
-        width: 190,
-        height: 60,
+        width: 130,
+        scale: 1.6,
         color: '#d92e6d',
         onClick: fly,
       }),
@@ -61,7 +61,7 @@ class Over extends Screen {
     );
     this.field.addEventListener('submit', save);
     this.add(
-      new Button({ text: 'Save', x: WIDTH / 2, y: 335, width: 190, height: 60, color: '#d92e6d', onClick: save }),
+      new Button({ text: 'Save', x: WIDTH / 2, y: 345, width: 130, scale: 1.6, color: '#d92e6d', onClick: save }),
     );
   }
 

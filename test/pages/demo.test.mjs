@@ -22,7 +22,7 @@ inEachBrowser(
   (host) => {
     for (const path of PAGES) {
       it(`${path} draws, fits a phone, stays on its own server, and gives axe-core nothing to find`, async () => {
-        const page = await host.visit(`${demo.url}/${path}`, (blank) => blank.setViewport({ width: 390, height: 700 }));
+        const page = await host.visit(`${demo.url}/${path}`, (blank) => blank.setViewport({ width: 360, height: 700 }));
         await page.waitForSelector('nav');
         await page.evaluate(() => {
           const first = document.querySelector('kaleido-scope, touch-canvas, sprite-stage');

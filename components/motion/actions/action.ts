@@ -56,7 +56,8 @@ export class Action {
 export function requireAction(action: Action): Action {
   if (action instanceof Action) return action;
   throw badValue('An action', typeof action === 'function' ? 'a function' : action, {
-    expected: 'one such as moveBy(1, 10, 0) or call(fn)',
+    // A bare moveBy or moveTo is the window's own, which gives nothing.
+    expected: 'one such as Trifold.moveBy(1, 10, 0) or Trifold.call(fn)',
   });
 }
 

@@ -38,16 +38,18 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
 
   /**
    * Revives a dead member, or adds a new one if all are alive, and gives it the options. `source` is the image of a
-   * sprite, or a function that makes a member.
+   * sprite, or a class or a function that makes a member.
    */
-  obtain(source?: FrameSource | (() => Member), options?: NodeOptions<Sprite>): Member {
+  obtain(source?: FrameSource | (() => Member) | (new () => Member), options?: NodeOptions<Sprite>): Member {
     const { children } = this;
     let member: StageNode | undefined;
     for (let tried = 0; tried < children.length && !member; tried++) {
       this.nextToReuse = (this.nextToReuse + 1) % children.length;
       if (!children[this.nextToReuse].alive) member = children[this.nextToReuse].revive();
     }
-    member ??= this.add(typeof source === 'function' ? source() : new Sprite());
+    if (typeof source !== 'function') member ??= this.add(new Sprite());
+    else if (source.prototype instanceof StageNode) member ??= this.add(new (source as new () => Member)());
+    else member ??= this.add((source as () => Member)());
     if (source && typeof source !== 'function' && member instanceof Sprite) member.frame = source;
     return configure(member, options) as Member;
   }

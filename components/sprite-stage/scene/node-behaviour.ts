@@ -71,6 +71,11 @@ export abstract class NodeBehaviour extends NodeState {
 
   /** Starts an action. It waits while the node is off the stage. */
   run(action: Action): Run {
+    return this.startAction(action);
+  }
+
+  /** Apart from `run`, which a subclass for a running hero may well replace. */
+  private startAction(action: Action): Run {
     if (this.destroyed) throw destroyedError();
     const run = new Run(this, requireAction(action));
     this.more.runs = [...(this.more.runs ?? []), run];
@@ -81,8 +86,8 @@ export abstract class NodeBehaviour extends NodeState {
   /** Calls back every frame, or every `interval` seconds, with the seconds since the last time. */
   schedule(callback: (dt: number) => unknown, interval = 0): Run {
     if (typeof callback !== 'function') throw badValue("schedule's callback", callback, { expected: 'a function' });
-    if (interval === 0) return this.run(everyFrame('A schedule', (seconds) => callback(seconds)));
-    return this.run(
+    if (interval === 0) return this.startAction(everyFrame('A schedule', (seconds) => callback(seconds)));
+    return this.startAction(
       repeatForever(
         sequence(
           delay(interval),

@@ -4,6 +4,7 @@ import { boxMatrix, inherit, multiply, newInherited, newMatrix } from '../../../
 import * as R from '../../../gpu/sprites/records.js';
 import type { Texture } from '../../../gpu/textures/texture.js';
 import { badValue, TrifoldError } from '../../../workers/errors.js';
+import { adoptClassFields } from './class-fields.js';
 import { destroyedError, NodeBehaviour } from './node-behaviour.js';
 import { notFinite } from './node-state.js';
 import { freeWhenCollected, holdTexture } from './node-store.js';
@@ -103,6 +104,7 @@ export abstract class StageNode extends NodeBehaviour {
       throw new TrifoldError('bad-value', 'A node cannot be added to itself or to one of its descendants.');
     }
     if (child.holder) child.remove();
+    else adoptClassFields(child);
     const { more } = this;
     const children = more.ownChildren();
     if (!children.length) this.setFlag(R.HAS_HAD_CHILDREN, true);

@@ -22,10 +22,17 @@ export class Scene extends Group {
   keep = false;
   /** @internal */
   isBuilt = false;
+  /** @internal The stage whose stack it is on, or on its way to. */
+  stackOwner: Group['stage'];
 
   constructor(options?: NodeOptions<Scene> & SceneHooks) {
     super();
     configure(this, options);
+  }
+
+  /** It has one from `onLoad` on, and also while it waits under another scene. */
+  override get stage(): HTMLElementTagNameMap['sprite-stage'] | undefined {
+    return super.stage ?? this.stackOwner;
   }
 
   /** Its assets are in: build it here. Called once. */

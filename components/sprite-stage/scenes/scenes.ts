@@ -92,6 +92,10 @@ export class Scenes {
   #checked(scene: Scene): Scene {
     if (!(scene instanceof Scene)) throw badValue('A scene', scene, { expected: 'a Scene' });
     if (scene.destroyed) throw destroyedError();
+    if (typeof scene.preload === 'function')
+      throw badValue("A scene's preload", 'a method', {
+        expected: 'a list or an object of URLs, and build in onLoad()',
+      });
     if (this.#stack.includes(scene))
       throw new TrifoldError('bad-value', 'That scene is on the stack already. Use pop() to go back to it.');
     return scene;
@@ -123,7 +127,10 @@ export class Scenes {
       leaving?.remove();
       oldHolder?.destroy();
       if (dropsCurrent && !leaving?.keep) leaving?.destroy();
-      if (dropsCurrent) leaving?.textures.dispose();
+      if (dropsCurrent && leaving) {
+        leaving.textures.dispose();
+        leaving.stackOwner = undefined;
+      }
       this.#signal(entering, 'entered');
     };
     if (!duration) return finish();
@@ -140,6 +147,7 @@ export class Scenes {
   /** Gives a promise only if there is something to wait for. */
   #load(scene: Scene): Promise<unknown> | undefined {
     const scope = (scene.textures = this.#textures.scope());
+    scene.stackOwner = this.#world.stage;
     const fetch = async ([key, asset]: [string, Asset]): Promise<void> => {
       const { url, ...options } = typeof asset === 'string' ? { url: asset } : asset;
       const isAtlas = typeof asset !== 'string' || ATLAS_URL.test(url);
@@ -158,6 +166,7 @@ export class Scenes {
       dispatch('progress', scene, { loaded, total }, false);
     return (loads.length ? allWithProgress(loads, onProgress).then(build) : build())?.catch((error) => {
       scope.dispose();
+      scene.stackOwner = undefined;
       throw error;
     });
   }

@@ -176,7 +176,7 @@ export class StageButton extends ImageTag<Button> {
 export class StageScene extends NodeTag<Scene> {
   /** Setting it replaces the present scene with this one. */
   @setting(flag, false, { reflect: true }) active!: boolean;
-  /** How it comes in. */
+  /** How it comes in: `none`, `fade`, `zoom`, or `slide-` with `left`, `right`, `up` or `down`. */
   @setting(transitionName) transition!: TransitionName | undefined;
   /** Of that transition. */
   @setting(seconds) duration!: number | undefined;

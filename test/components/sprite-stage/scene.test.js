@@ -236,6 +236,36 @@ describe('<sprite-stage> scene graph', () => {
     expect([stage.offsetWidth, stage.offsetHeight, stage.width, (await newStage()).width]).to.eql([40, 40, 40, 300]);
   });
 
+  it('leaves no line along its edge when its shape is rounded to whole pixels', async () => {
+    const stage = await newStage('width="960" height="540" style="width: 347px; height: 195px"');
+    stage.add(new Rectangle({ x: 480, y: 270, width: 960, height: 540 }));
+    expect(inkBox(await exported(stage))).to.eql([0, 0, 347, 195]);
+    stage.style.cssText = 'width: 349px; height: 197px';
+    expect(inkBox(await exported(stage))).to.eql([0, 0, 349, 197]);
+  });
+
+  it('takes a subclass’s fields as its properties, and pools the subclass', async () => {
+    class Coin extends Rectangle {
+      x = 100;
+      y = 50;
+      width = 20;
+      height = 10;
+      rotation;
+      run() {}
+    }
+    const stage = await newStage();
+    const coins = stage.add(new Group());
+    const [first, second] = [coins.obtain(Coin), coins.obtain(Coin, { x: 200 })];
+    first.schedule(() => first.kill());
+    stage.step(0.1);
+    expect(inkBox(await exported(stage))).to.eql([190, 45, 20, 10]);
+    expect([coins.obtain(Coin) === first, second.rotation]).to.eql([true, 0]);
+    class Ghost extends Sprite {
+      alive = true;
+    }
+    expect(() => coins.obtain(Ghost)).to.throw('alive is read-only');
+  });
+
   it('names what is wrong', async () => {
     const [a, b] = [new Group(), new Group({ name: 'b' })];
     a.add(new Group()).add(b);

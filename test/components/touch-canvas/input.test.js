@@ -19,6 +19,22 @@ import { across, drag, pad, point, script, surfaceOf, widthIn } from './support.
 const TOUCH_EVENTS = 'touchesbegan touchesmoved touchesended touchescancelled';
 
 describe('<touch-canvas> input', () => {
+  it('shrinks a larger drawing to fit, and still draws under the pointer', async () => {
+    const element = await pad('fit="scale-down" size="12" tool="marker"');
+    const corner = { color: 'black', size: 20, points: [[580, 130]] };
+    element.fromJSON({ version: 1, width: 600, height: 150, strokes: [corner] });
+    expectColor((await exported(element)).at(290, 65), BLACK);
+    expect(element.toSVG()).to.include('viewBox="0 0 600 300"');
+    await input(...drag([20, 120], [120, 120]));
+    await until(() => element.strokes.length === 2);
+    const { at } = await screenshot(element);
+    expectColor(at(290, 65), BLACK);
+    expectColor(at(70, 120), [153, 153, 153], 3);
+    expect(element.strokes[1].points.at(-1)).to.include({ x: 240, y: 240 });
+    expect(element.toJSON()).to.include({ width: 600, height: 300 });
+    element.fit = 'none';
+    expectColor((await exported(element)).at(290, 65), CLEAR);
+  });
   it('draws two fingers as two lines, and one goes on when the other lifts', async () => {
     const element = await pad('size="8"');
     const events = record(
