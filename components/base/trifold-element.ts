@@ -328,10 +328,12 @@ export abstract class TrifoldElement extends ReactiveElement {
     if (canvas.height !== height) canvas.height = height;
     this.#dirty = false;
     painter.paint(this.describe(view), canvas, cost);
-    Object.assign(this.#lastFrame, cost).frames++;
+    this.#lastFrame.frames++;
+    this.#lastFrame.drawCalls = cost.drawCalls;
+    this.#lastFrame.uploadedBytes = cost.uploadedBytes;
     cost.drawCalls = cost.uploadedBytes = 0;
     if (!this.hasContent) return;
-    for (const watcher of this.#watchers) watcher(canvas);
+    if (this.#watchers.size) for (const watcher of this.#watchers) watcher(canvas);
     this.#ready.resolve();
     this.#readySettled = true;
   }

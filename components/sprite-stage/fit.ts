@@ -9,7 +9,8 @@ export type Fit = (typeof FITS)[number];
 /** Writes the matrix from a stage's units to a view's canvas pixels, and the pixels that the stage covers. */
 export function fitStage(stage: Size, view: View, fit: Fit, yUp: boolean, out: Matrix, clip?: Box): Matrix {
   const { pixelWidth, pixelHeight } = view;
-  const [across, down] = [pixelWidth / stage.width, pixelHeight / stage.height];
+  const across = pixelWidth / stage.width;
+  const down = pixelHeight / stage.height;
   let scale =
     fit === 'cover' ? Math.max(across, down) : fit === 'none' ? pixelWidth / view.width : Math.min(across, down);
   // Whole device pixels to a unit, so that every pixel of the art is the same size.

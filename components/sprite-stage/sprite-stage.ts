@@ -259,7 +259,7 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected get animating(): boolean {
     const { timeline } = this;
-    const [runs, lastRuns] = this.#world.runs;
+    const { runs, lastRuns } = this.#world;
     const hasWork = !timeline.idle || !runs.idle || !lastRuns.idle || this.#updateListeners.size > 0;
     return (hasWork && !timeline.paused) || this.#input.isBusy || !this.scenes.clock.idle;
   }
@@ -300,7 +300,7 @@ export class SpriteStage extends TrifoldElement {
 
   #play(elapsed: number): void {
     const { timeline } = this;
-    const [runs, lastRuns] = this.#world.runs;
+    const { runs, lastRuns } = this.#world;
     const dt = (this.#updateEvent.dt = elapsed * timeline.speed);
     timeline.step(elapsed);
     runs.step(dt);

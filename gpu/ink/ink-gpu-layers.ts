@@ -3,7 +3,7 @@ import type { Canvas, FrameCost } from '../backend.js';
 import { combine, invert, type Affine, type Box } from '../box.js';
 import type { CanvasPicture } from '../canvas2d/canvas-picture.js';
 import { samplingOf, type Sampling } from '../sampling.js';
-import { bindGroup, canvasFormat, canvasTexture, clearColor, uniformBuffer } from '../webgpu/drawing.js';
+import { bindGroup, canvasFormat, beginCanvasPass, submit, uniformBuffer } from '../webgpu/drawing.js';
 import { GpuPicture } from '../webgpu/gpu-picture.js';
 import { getSampler } from '../webgpu/samplers.js';
 import { InkPainter, regionOf, type InkLayer, type InkLayers } from './ink-painter.js';
@@ -102,10 +102,8 @@ class GpuInkLayers implements InkLayers {
 
   present(canvas: Canvas, background: readonly number[], cost: FrameCost): void {
     this.#endPass();
-    const view = canvasTexture(this.device, canvas).createView();
-    const pass = (this.#encoder ??= this.device.createCommandEncoder()).beginRenderPass({
-      colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store', clearValue: clearColor(background) }],
-    });
+    this.#encoder ??= this.device.createCommandEncoder();
+    const pass = beginCanvasPass(this.device, this.#encoder, canvas, background);
     pass.setPipeline(this.pipelines.present);
     pass.setBindGroup(0, this.#group(this.#views.shown, PLAIN));
     pass.draw(3);
@@ -225,9 +223,9 @@ class GpuInkLayers implements InkLayers {
   }
 
   #submit(): void {
-    const { queue } = this.device;
-    queue.writeBuffer(this.#buffer!, 0, this.#blocks.subarray(0, this.#written * BLOCK_FLOATS));
-    queue.submit([this.#encoder!.finish()]);
+    if (this.#written)
+      this.device.queue.writeBuffer(this.#buffer!, 0, this.#blocks.subarray(0, this.#written * BLOCK_FLOATS));
+    submit(this.device, this.#encoder!);
     this.#cost.uploadedBytes += this.#written * BLOCK_FLOATS * 4;
     this.#encoder = undefined;
     this.#written = this.#drawn = 0;

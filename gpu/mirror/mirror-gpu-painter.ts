@@ -1,6 +1,14 @@
 import type { Canvas, FrameCost, Painter, Picture } from '../backend.js';
 import type { Sampling } from '../sampling.js';
-import { bindGroup, bindGroupLayout, blending, canvasFormat, canvasTexture, uniformBuffer } from '../webgpu/drawing.js';
+import {
+  bindGroup,
+  bindGroupLayout,
+  blending,
+  canvasFormat,
+  beginCanvasPass,
+  submit,
+  uniformBuffer,
+} from '../webgpu/drawing.js';
 import type { GpuPicture } from '../webgpu/gpu-picture.js';
 import { perDevice } from '../webgpu/per-device.js';
 import { getSampler } from '../webgpu/samplers.js';
@@ -98,8 +106,7 @@ export async function createMirrorGpuPainter(device: GPUDevice): Promise<Painter
   return {
     paint({ under, over }: MirrorScene, canvas: Canvas, cost: FrameCost): void {
       const encoder = device.createCommandEncoder();
-      const view = canvasTexture(device, canvas).createView();
-      const pass = encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });
+      const pass = beginCanvasPass(device, encoder, canvas);
       if (under) {
         pass.setBindGroup(0, underSlot.bind(under, cost));
         draw(pass, light, under, cost);
@@ -111,7 +118,7 @@ export async function createMirrorGpuPainter(device: GPUDevice): Promise<Painter
         draw(pass, light, over, cost);
       }
       pass.end();
-      device.queue.submit([encoder.finish()]);
+      submit(device, encoder);
     },
     destroy(): void {
       underSlot.destroy();

@@ -1,7 +1,7 @@
 import type { Canvas, FrameCost, Painter, Picture } from '../backend.js';
 import { isEmptyBox } from '../box.js';
 import { samplingOf, type Sampling } from '../sampling.js';
-import { bindGroup, canvasTexture, clearColor, uniformBuffer } from '../webgpu/drawing.js';
+import { bindGroup, beginCanvasPass, submit, uniformBuffer } from '../webgpu/drawing.js';
 import { GpuPicture } from '../webgpu/gpu-picture.js';
 import { perDevice } from '../webgpu/per-device.js';
 import { getSampler } from '../webgpu/samplers.js';
@@ -54,10 +54,6 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
   #tables?: { buffers: GPUBuffer[]; placed: GPUBuffer; placing: GPUBindGroup; drawing: GPUBindGroup };
   /** By batch. */
   readonly #slots: { pictures: Picture[]; samplings: Sampling[]; group?: GPUBindGroup }[] = [];
-  // Descriptors are kept, so that a frame leaves no garbage of its own.
-  readonly #target: GPURenderPassColorAttachment = { view: undefined!, loadOp: 'clear', storeOp: 'store' };
-  readonly #pass: GPURenderPassDescriptor = { colorAttachments: [this.#target] };
-  #background?: readonly number[];
 
   constructor(
     private readonly device: GPUDevice,
@@ -89,10 +85,7 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     if (order.length) placing.dispatchWorkgroups(Math.ceil(order.length / WORKGROUP_SIZE));
     placing.end();
 
-    this.#target.view = canvasTexture(device, canvas).createView();
-    if (this.#background !== scene.background)
-      this.#target.clearValue = clearColor((this.#background = scene.background));
-    const pass = encoder.beginRenderPass(this.#pass);
+    const pass = beginCanvasPass(device, encoder, canvas, scene.background);
     if (!isEmptyBox(clip)) {
       pass.setScissorRect(clip.left, clip.top, clip.right - clip.left, clip.bottom - clip.top);
       pass.setIndexBuffer(this.#commons.indices, 'uint16');
@@ -109,7 +102,7 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
       }
     }
     pass.end();
-    device.queue.submit([encoder.finish()]);
+    submit(device, encoder);
     if (this.#slots.length > batches.length) this.#slots.length = batches.length;
   }
 

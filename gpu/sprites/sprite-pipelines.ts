@@ -34,12 +34,11 @@ const BLENDS: GPUBlendState[][] = [
 ];
 
 export const getSpritePipelines = perDevice(async (device) => {
-  const compute = (label: string, code: string): Promise<GPUComputePipeline> =>
-    device.createComputePipelineAsync({
-      label,
-      layout: 'auto',
-      compute: { module: device.createShaderModule({ code }) },
-    });
+  const compute = (label: string, code: string): GPUComputePipelineDescriptor => ({
+    label,
+    layout: 'auto',
+    compute: { module: device.createShaderModule({ code }) },
+  });
   const storage = { buffer: { type: 'read-only-storage' } } as const;
   const tables = bindGroupLayout(device, [storage, storage]);
   const slots = bindGroupLayout(
@@ -54,12 +53,14 @@ export const getSpritePipelines = perDevice(async (device) => {
     vertex: { module, constants: { PLAIN } },
     fragment: { module, constants: { PLAIN }, targets: [{ format: canvasFormat(), blend }] },
   });
-  const [scatter, place, normal] = await Promise.all([
-    compute('scatter', scatterCode),
-    compute('place', recordsCode + placeCode),
+  const [place, normal] = await Promise.all([
+    device.createComputePipelineAsync(compute('place', recordsCode + placeCode)),
     device.createRenderPipelineAsync(describe(BLENDS[0][0], 1)),
   ]);
   // The other pipelines are compiled only when they are needed.
+  let scattering: GPUComputePipeline | undefined;
+  const scatter = (): GPUComputePipeline =>
+    (scattering ??= device.createComputePipeline(compute('scatter', scatterCode)));
   const draws = [undefined, [normal]];
   const drawing = ({ blend, isPlain }: Batch): GPURenderPipeline[] =>
     (draws[2 * blend + +isPlain] ??= BLENDS[blend].map((state) =>

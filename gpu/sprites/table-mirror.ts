@@ -26,7 +26,7 @@ export class TableMirror {
   constructor(
     private readonly device: GPUDevice,
     readonly table: Table,
-    private readonly scatter: GPUComputePipeline,
+    private readonly scatter: () => GPUComputePipeline,
   ) {}
 
   /** Sends the changes. `finish` must follow, in a pass that is submitted before the next call. */
@@ -61,7 +61,7 @@ export class TableMirror {
 
   finish(pass: GPUComputePassEncoder): void {
     if (!this.#listed) return;
-    pass.setPipeline(this.scatter);
+    pass.setPipeline(this.scatter());
     pass.setBindGroup(0, this.#scattered!.group);
     pass.dispatchWorkgroups(Math.ceil(this.#listed / WORKGROUP_SIZE));
     this.#listed = 0;
@@ -87,7 +87,7 @@ export class TableMirror {
     if (!this.#scattered || this.#scattered.list.length < size) {
       this.#scattered?.buffer.destroy();
       const buffer = storageBuffer(device, 'sprite changes', 8 * size);
-      const group = bindGroup(device, this.scatter.getBindGroupLayout(0), [{ buffer }, { buffer: this.buffer }]);
+      const group = bindGroup(device, this.scatter().getBindGroupLayout(0), [{ buffer }, { buffer: this.buffer }]);
       this.#scattered = { list: new Uint32Array(2 * size), buffer, group };
     }
     const { list, buffer } = this.#scattered;

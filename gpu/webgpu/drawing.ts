@@ -6,7 +6,7 @@ const configured = perDevice(() => new WeakMap<Canvas, GPUCanvasContext>());
 export const canvasFormat = (): GPUTextureFormat => navigator.gpu.getPreferredCanvasFormat();
 
 /** The texture that the canvas shows next. */
-export function canvasTexture(device: GPUDevice, canvas: Canvas): GPUTexture {
+function canvasTexture(device: GPUDevice, canvas: Canvas): GPUTexture {
   let context = configured(device).get(canvas);
   if (!context) {
     context = (canvas as OffscreenCanvas).getContext('webgpu')!;
@@ -43,7 +43,32 @@ export function uniformBuffer(device: GPUDevice, label: string, size: number): G
   return device.createBuffer({ label, size, usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST });
 }
 
-/** From channels of 0 to 255 and straight alpha. */
-export function clearColor([red, green, blue, alpha]: readonly number[]): GPUColor {
-  return [(red / 255) * alpha, (green / 255) * alpha, (blue / 255) * alpha, alpha];
+// Descriptors are kept, so that a frame leaves no garbage of its own.
+const clearValue = { r: 0, g: 0, b: 0, a: 0 };
+const target: GPURenderPassColorAttachment = { view: undefined!, loadOp: 'clear', storeOp: 'store', clearValue };
+const canvasPass: GPURenderPassDescriptor = { colorAttachments: [target] };
+const submission: GPUCommandBuffer[] = [];
+const TRANSPARENT = [0, 0, 0, 0];
+
+/** Starts the pass that draws a canvas, on a background of channels from 0 to 255 and straight alpha. */
+export function beginCanvasPass(
+  device: GPUDevice,
+  encoder: GPUCommandEncoder,
+  canvas: Canvas,
+  background: readonly number[] = TRANSPARENT,
+): GPURenderPassEncoder {
+  const alpha = (clearValue.a = background[3]);
+  clearValue.r = (background[0] / 255) * alpha;
+  clearValue.g = (background[1] / 255) * alpha;
+  clearValue.b = (background[2] / 255) * alpha;
+  target.view = canvasTexture(device, canvas).createView();
+  const pass = encoder.beginRenderPass(canvasPass);
+  // The view would keep an export's large texture alive.
+  target.view = undefined!;
+  return pass;
+}
+
+export function submit({ queue }: GPUDevice, encoder: GPUCommandEncoder): void {
+  submission[0] = encoder.finish();
+  queue.submit(submission);
 }

@@ -1,5 +1,6 @@
 import { samplingOf } from '../sampling.js';
 import code from './mipmaps.wgsl';
+import { bindGroup, submit } from './drawing.js';
 import { perDevice } from './per-device.js';
 import { getSampler } from './samplers.js';
 
@@ -20,13 +21,7 @@ export function mipmapper(device: GPUDevice, texture: GPUTexture): () => void {
   const level = (baseMipLevel: number): GPUTextureView => texture.createView({ baseMipLevel, mipLevelCount: 1 });
   const steps = Array.from({ length: texture.mipLevelCount - 1 }, (_, larger) => ({
     target: { colorAttachments: [{ view: level(larger + 1), loadOp: 'clear', storeOp: 'store' }] as const },
-    bindings: device.createBindGroup({
-      layout: pipeline.getBindGroupLayout(0),
-      entries: [
-        { binding: 0, resource: level(larger) },
-        { binding: 1, resource: sampler },
-      ],
-    }),
+    bindings: bindGroup(device, pipeline.getBindGroupLayout(0), [level(larger), sampler]),
   }));
   return () => {
     const encoder = device.createCommandEncoder();
@@ -37,6 +32,6 @@ export function mipmapper(device: GPUDevice, texture: GPUTexture): () => void {
       pass.draw(3);
       pass.end();
     }
-    device.queue.submit([encoder.finish()]);
+    submit(device, encoder);
   };
 }

@@ -1,6 +1,6 @@
 import { bareFrame, bounded, counted, gpuIdle, heapBytes, median, nextFrame, place } from './measure.js';
 import { allMoving } from './sprite-stage.js';
-import { trifoldRig } from './sprite-rigs.js';
+import { image, trifoldRig } from './sprite-rigs.js';
 
 /** Bytes allocated by one call. A collection in the middle gives a negative sample, which the median passes over. */
 async function garbageOf(frame, warmUp = 40) {
@@ -32,8 +32,23 @@ function assortedActions() {
   ].map(Trifold.repeatForever);
 }
 
+/** Code that runs once a frame boxes every fraction until V8 has compiled it, which takes a minute's worth of frames. */
+async function warmUp() {
+  for (const tag of ['kaleido-scope', 'touch-canvas', 'sprite-stage']) {
+    const element = place(tag, { paused: true, mirrorDuration: 1e6 }, [32, 18]);
+    element.add?.(new Trifold.Sprite(image));
+    await element.ready;
+    for (let frame = 0; frame < 3600; frame++) {
+      element.step(1 / 60);
+      if (frame % 50 === 0) await gpuIdle();
+    }
+    element.remove();
+  }
+}
+
 /** WebGPU itself makes an encoder, a pass, a view and a command buffer for every frame, so 0 cannot be reached. */
 export async function* garbage(scale) {
+  await warmUp();
   if (scale === 1) {
     yield row('a bare WebGPU frame', await garbageOf(await bareFrame([320, 180])));
     const scope = place('kaleido-scope', { paused: true, size: 30, mirrorDuration: 1e6 }, [320, 180]);
@@ -48,6 +63,10 @@ export async function* garbage(scale) {
   yield row(`${counted(count)} moving sprites`, await garbageOf(rig.frame), 0);
   const actions = assortedActions();
   rig.sprites.forEach((sprite, i) => sprite.run(actions[i % actions.length]));
-  yield row(`${counted(count)} sprites with assorted actions`, await garbageOf(() => rig.draw(0.1)), 0);
+  yield row(
+    `${counted(count)} sprites with assorted actions`,
+    await garbageOf(() => rig.draw(0.1), scale > 1 ? 20 : 120),
+    0,
+  );
   rig.close();
 }

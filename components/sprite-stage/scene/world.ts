@@ -52,8 +52,9 @@ export class World implements Surroundings {
   pixelRatio = 1;
   /** True during a transition between scenes. */
   blocksInput = false;
-  /** The ordinary runs, and those that go last. */
-  readonly runs = [0, 1].map(() => new RunList(this, (error) => this.report(error)));
+  readonly runs = new RunList(this, (error) => this.report(error));
+  /** Those that go after everything else in a frame. */
+  readonly lastRuns = new RunList(this, (error) => this.report(error));
   /** Nodes with a `prepare` method. */
   readonly #preparers = new Set<StageNode>();
   /** The edition of each texture that the draw order was built for. */
@@ -86,7 +87,7 @@ export class World implements Surroundings {
   }
 
   startRun(run: Run): void {
-    const list = this.runs[Number(run.action.runsLast)];
+    const list = run.action.runsLast ? this.lastRuns : this.runs;
     if (list.idle) this.host.wake();
     list.add(run);
   }
