@@ -104,8 +104,8 @@ const minified = {
     minify(code, {
       ecma: 2022,
       sourceMap: true,
-      compress: { passes: 3, sequences: false, inline: 1 },
-      format: { ascii_only: true, comments: false, preamble: NOTICE },
+      compress: { passes: 3, sequences: false, inline: 1, keep_fargs: false, unsafe_arrows: true },
+      format: { ascii_only: true, wrap_func_args: false, comments: false, preamble: NOTICE },
     }),
 };
 

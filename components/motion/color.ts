@@ -1,4 +1,5 @@
 import { quote, TrifoldError } from '../../workers/errors.js';
+import { memoryCanvas } from '../../workers/images/scale.js';
 
 /** Red, green and blue from 0 to 255, then straight alpha from 0 to 1. */
 export type Rgba = readonly [number, number, number, number];
@@ -18,7 +19,7 @@ function parsePlain(text: string): Rgba | undefined {
 
 /** The browser knows every CSS colour, so it is asked. A canvas ignores what is not one. */
 function askBrowser(text: string): Rgba | undefined {
-  const pen = (judge ??= new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!);
+  const pen = (judge ??= memoryCanvas({ width: 1, height: 1 }));
   const [serialized, again] = ['#000', '#fff'].map((before) => {
     pen.fillStyle = before;
     pen.fillStyle = text;

@@ -14,6 +14,16 @@ export function storageBuffer(device: GPUDevice, label: string, size: number): G
   return device.createBuffer({ label, size, usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST });
 }
 
+/** Lists marked records, sixteen at a glance, and stops soon after `most`. It is small so that V8 compiles it early. */
+function listMarks({ marks, markWords, length }: Table, most: number, list: Uint32Array): number {
+  let count = 0;
+  for (let word = 0; 4 * word < length && count <= most; word += 4) {
+    if (!(markWords[word] | markWords[word + 1] | markWords[word + 2] | markWords[word + 3])) continue;
+    for (let record = 4 * word; record < 4 * word + 16; record++) if (marks[record]) list[count++] = record;
+  }
+  return count;
+}
+
 /** Keeps a GPU buffer equal to a table, by sending only what is marked. */
 export class TableMirror {
   buffer!: GPUBuffer;
@@ -36,20 +46,17 @@ export class TableMirror {
     if (this.buffer?.size !== table.words.byteLength) {
       this.destroy();
       this.buffer = storageBuffer(this.device, 'sprite table', table.words.byteLength);
-      this.#marked = new Uint32Array(marks.length / SPARSE_RATIO + 4);
+      this.#marked = new Uint32Array(marks.length / SPARSE_RATIO + 16);
       return this.#sendRange(0, length, cost);
     }
+    if (!table.hasMarks) return;
+    table.hasMarks = false;
     const marked = this.#marked;
-    const most = length / SPARSE_RATIO;
-    let count = 0;
-    let lastWord = (length - 1) >> 2;
-    let word = 0;
-    for (; word <= lastWord && count <= most; word++) {
-      if (markWords[word] === 0) continue;
-      for (let record = 4 * word; record < 4 * word + 4; record++) if (marks[record]) marked[count++] = record;
-    }
+    const most = Math.floor(length / SPARSE_RATIO);
+    const count = listMarks(table, most, marked);
     if (!count) return;
     if (count > most) {
+      let lastWord = ((length - 1) >> 2) | 3;
       while (markWords[lastWord] === 0) lastWord--;
       return this.#sendRange(marked[0], 4 * lastWord + 4, cost);
     }

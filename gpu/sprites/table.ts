@@ -10,7 +10,9 @@ export class Table {
   /** One byte a record: the cheapest thing that a setter can write. */
   marks!: Uint8Array<ArrayBuffer>;
   /** The marks, four at a time. */
-  markWords!: Uint32Array<ArrayBuffer>;
+  markWords!: Int32Array<ArrayBuffer>;
+  /** Saves a frame from looking through the marks of a table that has none. */
+  hasMarks = false;
   /** Records in use, or once used. */
   length = 0;
   /** Free runs of records, by their length. */
@@ -41,6 +43,16 @@ export class Table {
     return length - count;
   }
 
+  mark(record: number): void {
+    this.marks[record] = 1;
+    this.hasMarks = true;
+  }
+
+  markRange(first: number, end: number): void {
+    this.marks.fill(1, first, end);
+    this.hasMarks = true;
+  }
+
   free(first: number, count = 1): void {
     if (!this.#free.get(count)?.push(first)) this.#free.set(count, [first]);
   }
@@ -50,7 +62,7 @@ export class Table {
     this.words = new Uint32Array(capacity * this.stride);
     this.floats = new Float32Array(this.words.buffer);
     this.marks = new Uint8Array(capacity);
-    this.markWords = new Uint32Array(this.marks.buffer);
+    this.markWords = new Int32Array(this.marks.buffer);
     if (!words) return;
     this.words.set(words);
     this.marks.set(marks);

@@ -4,8 +4,8 @@ import { it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/run.mjs';
 
-/** Gzipped kilobytes. Two scripts are over their goals, so their limits hold them where they are: see docs/performance.md. */
-const LIMITS = { trifold: 103, 'kaleido-scope': 48, 'touch-canvas': 35, 'sprite-stage': 65 };
+/** Gzipped kilobytes. The script of all three is over its goal of 85, so its limit holds it where it is. */
+const LIMITS = { trifold: 100, 'kaleido-scope': 45, 'touch-canvas': 35, 'sprite-stage': 65 };
 
 for (const [name, limit] of Object.entries(LIMITS)) {
   it(`${name}.js is at most ${limit} KB gzipped`, () => {

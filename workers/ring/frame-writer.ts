@@ -1,4 +1,5 @@
 import { TrifoldError } from '../errors.js';
+import { memoryCanvas } from '../images/scale.js';
 import { defer } from '../waiting.js';
 import {
   RECORD_HEAD_BYTES,
@@ -108,7 +109,7 @@ export class FrameWriter {
   #pixelsOf(source: FrameSource): ImageData {
     if (source instanceof ImageData) return source;
     const { width, height } = source;
-    const scratch = (this.#scratch ??= new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!);
+    const scratch = (this.#scratch ??= memoryCanvas(source));
     Object.assign(scratch.canvas, { width, height });
     scratch.drawImage(source, 0, 0);
     return scratch.getImageData(0, 0, width, height);

@@ -42,7 +42,7 @@ export class DrawOrder {
     this.#openBatch(0);
     this.#list(root);
     this.#closeBatch();
-    this.table.marks.fill(1, 0, this.table.length);
+    this.table.markRange(0, this.table.length);
     this.stale = false;
   }
 
@@ -79,7 +79,7 @@ export class DrawOrder {
     if (!this.stale && node.firstEntry >= 0) {
       const end = node.firstEntry + node.pieces!.count;
       table.words.fill(0, node.firstEntry * R.ENTRY, end * R.ENTRY);
-      table.marks.fill(1, node.firstEntry, end);
+      table.markRange(node.firstEntry, end);
       this.stale = (this.#holes += end - node.firstEntry) > table.length / 4;
     }
     node.firstEntry = -1;
@@ -162,11 +162,11 @@ export class DrawOrder {
   }
 
   #write({ recordId: id, firstEntry: entry, pieces }: StageNode, slot: number): void {
-    const { words, marks } = this.table;
+    const { words } = this.table;
     for (let piece = 0; piece < pieces!.count; piece++) {
       words[(entry + piece) * R.ENTRY] = id;
       words[(entry + piece) * R.ENTRY + 1] = 16 * piece + slot;
-      marks[entry + piece] = 1;
+      this.table.mark(entry + piece);
     }
   }
 }

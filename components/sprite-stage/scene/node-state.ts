@@ -247,11 +247,11 @@ export abstract class NodeState {
 
   /** @internal */
   writeChannel(channel: number, { value }: Carrier): Carrier {
-    const { floats, marks, stride } = channel < R.POSE ? poses : looks;
+    const table = channel < R.POSE ? poses : looks;
     if (value - value !== 0) notFinite(CHANNELS[channel], value);
     if (channel === R.OPACITY) value = Math.min(1, Math.max(0, value));
-    floats[this.recordId * stride + CHANNEL_FIELDS[channel]] = value;
-    marks[this.recordId] = 1;
+    table.floats[this.recordId * table.stride + CHANNEL_FIELDS[channel]] = value;
+    table.mark(this.recordId);
     if (!this.surroundings.stale) this.surroundings.touch();
     return carry(Math.fround(value));
   }
@@ -271,7 +271,7 @@ export abstract class NodeState {
     const at = this.recordId * R.LOOK + field;
     if ((looks.words[at] | 0) === (value | 0)) return;
     looks.words[at] = value;
-    looks.marks[this.recordId] = 1;
+    looks.mark(this.recordId);
     if (!this.surroundings.stale) this.surroundings.touch();
   }
 
@@ -279,7 +279,7 @@ export abstract class NodeState {
   protected setLook(field: number, value: number, name: string): void {
     if (value - value !== 0) notFinite(name, value);
     looks.floats[this.recordId * R.LOOK + field] = value;
-    looks.marks[this.recordId] = 1;
+    looks.mark(this.recordId);
     if (!this.surroundings.stale) this.surroundings.touch();
   }
 
@@ -287,7 +287,7 @@ export abstract class NodeState {
   private setPose(field: number, value: number, name: string): void {
     if (value - value !== 0) notFinite(name, value);
     poses.floats[this.recordId * R.POSE + field] = value;
-    poses.marks[this.recordId] = 1;
+    poses.mark(this.recordId);
     if (!this.surroundings.stale) this.surroundings.touch();
   }
 

@@ -58,7 +58,8 @@ export function createRecords(node: Stored): number {
   floats[at + R.WIDTH] = floats[at + R.HEIGHT] = -1;
   words[at + R.PARENT] = words[at + R.FIRST_PIECE] = words[at + R.FLAGS] = 0;
   words[at + R.TINT] = 0xffffffff;
-  poses.marks[id] = looks.marks[id] = 1;
+  poses.mark(id);
+  looks.mark(id);
   heldTextures[id] = undefined;
   if (newborn.push(node) === 1) queueMicrotask(watchStrays);
   return id;

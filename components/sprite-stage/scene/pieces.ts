@@ -31,7 +31,7 @@ export class Pieces {
   ) {
     this.first = pieces.allocate(count);
     pieces.words.fill(0, this.first * R.PIECE, (this.first + count) * R.PIECE);
-    pieces.marks.fill(1, this.first, this.first + count);
+    pieces.markRange(this.first, this.first + count);
     collected.register(this, [this.first, count]);
   }
 
@@ -63,7 +63,7 @@ export class Pieces {
       record.set(toTexture, R.TO_TEXTURE);
       record.set([1 / sheet.width, 1 / sheet.height], R.TEXEL);
     }
-    pieces.marks[this.first + index] = 1;
+    pieces.mark(this.first + index);
     return this;
   }
 }
