@@ -6,7 +6,8 @@ const figure = (value) =>
 
 function summary(samples, unit) {
   const spread = samples.length > 1 ? ` (${figure(quantile(samples, 0.25))}–${figure(quantile(samples, 0.75))})` : '';
-  return `${figure(median(samples))} ${unit}${spread}`;
+  const middle = median(samples);
+  return `${figure(middle)} ${middle === 1 && unit === 'frames' ? 'frame' : unit}${spread}`;
 }
 
 export const COLUMNS = ['Workload', 'Ours', 'Peer', 'Ratio', 'Target'];

@@ -92,7 +92,6 @@ function drawFreehand(getStroke, context, points) {
 }
 
 export async function* open(scale) {
-  const { getStroke } = await loadPeer('perfect-freehand');
   const { default: SignaturePad } = await loadPeer('signature_pad');
   const [pad, canvas] = [place('touch-canvas'), place('canvas', { width: 1280, height: 720 })];
   const context = canvas.getContext('2d');
@@ -114,6 +113,8 @@ export async function* open(scale) {
   let strokes = strokesOf(10_000 * scale);
   let [ours, peer] = [[], []];
   for (let round = 0; round < (scale > 1 ? 1 : 5); round++) {
+    // A fresh copy: one that has been through a round takes over twice as long for the next, which a user would not meet.
+    const { getStroke } = await loadPeer('perfect-freehand');
     peer.push(await timePeer(() => strokes.forEach((points) => drawFreehand(getStroke, context, points))));
     ours.push(await timeOpening(drawingOf(strokes)));
   }
