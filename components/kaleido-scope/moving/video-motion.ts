@@ -27,13 +27,18 @@ export function watchVideo(video: HTMLVideoElement, host: SlideHost): Motion {
   const on = (type: string, listener: () => void): void =>
     video.addEventListener(type, listener, { signal: listening.signal });
   on('error', () => loaded.reject(unplayable(video)));
+  const frameArrived = (): void => {
+    sought = true;
+    host.wake();
+  };
   for (const type of ['loadeddata', 'seeked']) {
     on(type, () => {
-      sought = true;
+      frameArrived();
       loaded.resolve();
-      host.wake();
     });
   }
+  // A paused video is copied only once, so it is copied again when its first frame is sure to be there to draw.
+  video.requestVideoFrameCallback?.(frameArrived);
   if (hasFrame()) loaded.resolve();
   else if (video.error) loaded.reject(unplayable(video));
   return {

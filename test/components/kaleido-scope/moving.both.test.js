@@ -37,11 +37,12 @@ function liveCanvas() {
   return canvas;
 }
 
-/** The colour in the middle of the last frame of a clip. */
-async function lastColorOf(clip) {
+/** The colour in the middle of a clip's `first` or `last` frame. */
+async function colorOf(clip, frame) {
   const video = Object.assign(document.createElement('video'), { muted: true, src: URL.createObjectURL(clip) });
-  video.play().catch(() => {});
-  await Promise.race([nextEvent(video, 'ended'), nextEvent(video, 'error')]);
+  if (frame === 'last') video.play().catch(() => {});
+  else video.preload = 'auto';
+  await Promise.race([nextEvent(video, frame === 'last' ? 'ended' : 'loadeddata'), nextEvent(video, 'error')]);
   const context = new OffscreenCanvas(3, 3).getContext('2d', { willReadFrequently: true });
   if (video.videoWidth) context.drawImage(video, 0, 0, 3, 3);
   URL.revokeObjectURL(video.src);
@@ -56,7 +57,7 @@ async function recordClip(stream, colors, showColor) {
   recorder.start(100);
   for (const color of colors) {
     await showColor(color);
-    await until(async () => chunks.length && isNear(await lastColorOf(clip()), color));
+    await until(async () => chunks.length && isNear(await colorOf(clip(), 'last'), color));
     await frames(25);
   }
   recorder.stop();
@@ -110,14 +111,20 @@ describe('<kaleido-scope> moving sources', () => {
 
   it('can be recorded, and plays the clip from a file or any URL', async () => {
     const filmed = await show('<kaleido-scope paused></kaleido-scope>', { source: await solid('red') });
-    const clip = await recordClip(filmed.captureStream(), [RED, BLUE], async (color) => {
-      filmed.source = await solid(`rgb(${color.slice(0, 3)})`);
-    });
+    const showColor = async (color) =>
+      Object.assign(filmed, { source: await solid(`rgb(${color.slice(0, 3)})`) }).ready;
+    // What a recorder makes of its very first frame is up to the browser, so a clip that starts badly is taken again.
+    let clip;
+    for (let take = 0; take < 3 && !(clip && isNear(await colorOf(clip, 'first'), RED)); take++) {
+      await showColor(RED);
+      await frames(5);
+      clip = await recordClip(filmed.captureStream(), [RED, BLUE], showColor);
+    }
     filmed.remove();
     const { url } = await mock({ body: clip });
     for (const source of [clip, `${url}/clip.webm`, url]) {
       const element = await show('<kaleido-scope paused></kaleido-scope>', { source });
-      expectColor(await centre(element), RED, 40);
+      await becomes(element, RED);
       element.play();
       await becomes(element, BLUE);
       element.remove();
