@@ -44,7 +44,7 @@ inEachBrowser('The manual', (host) => {
             files,
           });
         } else if (language === 'js') {
-          const names = read('test/pages/public-names.txt').trim().split('\n');
+          const names = read('test/released/59faf06/exports.txt').trim().split('\n');
           const elements = `const [scope, pad, stage] = '${ELEMENTS}'.split(', ').map((tag) => document.querySelector(tag));`;
           await page.evaluate(`(async () => { const { ${names} } = Trifold; ${elements} { ${code} } })()`);
         } else continue;

@@ -1,7 +1,7 @@
 // The package as its users get it, installed outside the checkout.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { after, it } from 'node:test';
@@ -119,7 +119,7 @@ it('can be imported in Node, with its public names', () => {
     console.log(Object.keys(all).join('\\n'))`;
   assert.equal(
     run(apps.git, 'node', '--input-type=module', '-e', script),
-    readFileSync(join(ROOT, 'test/pages/public-names.txt'), 'utf8'),
+    readFileSync(join(ROOT, 'test/released/59faf06/exports.txt'), 'utf8'),
   );
 });
 
@@ -156,6 +156,14 @@ it('ships types for tags, events and JSX, source maps and a manifest', () => {
   const elements = read('custom-elements.json').modules.flatMap(({ declarations }) => declarations);
   assert.equal(elements.length, 10);
   assert.equal(elements[0].attributes.find(({ name }) => name === 'mirror-duration').default, '5');
+});
+
+it('compiles the TypeScript programs that were written against each release', () => {
+  for (const release of readdirSync(join(ROOT, 'test/released'))) {
+    cpSync(join(ROOT, 'test/released', release, 'consumer.ts'), join(apps.tarball, `${release}.ts`));
+    const options = '--noEmit --strict --noImplicitOverride --verbatimModuleSyntax --module nodenext --target es2022';
+    run(apps.tarball, tool('tsc'), ...options.split(' '), '--types', 'react', `${release}.ts`);
+  }
 });
 
 it('passes publint and are-the-types-wrong', () => {

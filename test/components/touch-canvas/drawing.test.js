@@ -249,7 +249,7 @@ describe('<touch-canvas> as data', () => {
   });
 
   it('opens format version 1 as it was released', async () => {
-    const stored = await (await fetch(new URL('./drawing-v1.json', import.meta.url))).json();
+    const stored = await (await fetch(new URL('../../released/59faf06/drawings/first.json', import.meta.url))).json();
     const element = await pad();
     element.fromJSON(stored);
     expect(element.toJSON().strokes).to.eql(stored.strokes);
