@@ -2,11 +2,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import puppeteer from 'puppeteer-core';
 import { serveDemo } from '../demo/server.mjs';
+import { apiReport, REPORTED_ENTRIES, reportFile } from './api-report.mjs';
 import { launchOptions } from './browsers.mjs';
 import { referencePage } from './reference.mjs';
 import { build, ROOT } from './run.mjs';
 
 build();
+for (const entry of REPORTED_ENTRIES) writeFileSync(reportFile(entry), apiReport(entry));
 writeFileSync(
   `${ROOT}/docs/reference.md`,
   referencePage(JSON.parse(readFileSync(`${ROOT}/dist/custom-elements.json`))),
