@@ -35,6 +35,7 @@ export default typescript.config(
   { files: ['test/**/*.mjs'], languageOptions: { globals: globals.browser } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
   { files: ['demo/**/*.js', 'test/**/*.{js,mjs}'], languageOptions: { globals: { Trifold: 'readonly' } } },
+  mayNotImport('common', 'components', 'gpu', 'workers'),
   mayNotImport('workers', 'components', 'gpu'),
   mayNotImport('gpu', 'components'),
   mayNotImport('components/motion', 'gpu', 'base', 'input', ...ELEMENTS),

@@ -62,7 +62,7 @@ const source = {
   },
 };
 
-const sourceFiles = ['components', 'gpu', 'workers'].flatMap((folder) =>
+const sourceFiles = ['common', 'components', 'gpu', 'workers'].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
     .filter((file) => file.endsWith('.ts'))
     .map((file) => resolve(folder, file)),

@@ -1,4 +1,4 @@
-import type { Size } from '../workers/images/scale.js';
+import type { Size } from '../common/geometry/plane.js';
 
 export type BackendKind = 'webgpu' | 'canvas2d';
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;

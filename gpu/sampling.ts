@@ -1,4 +1,4 @@
-import { badValue } from '../workers/errors.js';
+import { badValue } from '../common/errors.js';
 
 export const WRAP_MODES = ['clamp', 'repeat', 'mirror'] as const;
 const FILTER_MODES = ['linear', 'nearest'] as const;

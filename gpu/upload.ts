@@ -1,8 +1,7 @@
+import { defer, sleep } from '../common/waiting.js';
 import { ImageChannel } from '../workers/images/image-channel.js';
 import type { ImageReceipt, ImageRequest } from '../workers/images/image-service.js';
 import type { Frame } from '../workers/ring/frame.js';
-
-import { defer, sleep } from '../workers/waiting.js';
 import type { Backend, FrameCost, Picture } from './backend.js';
 
 const BAND_BYTES = 512 * 1024;

@@ -6,7 +6,7 @@ import { openProgram } from './program.mjs';
 import { ROOT } from './run.mjs';
 
 /** Their objects pass between threads, or between scripts that may be of different releases. */
-const SHARED_FILES = /\/workers\/|\/(frame-loop|backend|device|gpu-picture|watch-frames)\.ts$/;
+const SHARED_FILES = /\/(workers|common|feeds)\/|\/(frame-loop|backend|device|gpu-picture|watch-frames)\.ts$/;
 /** The browser calls these by name, though its type declarations do not list them. */
 const BROWSER_HOOK = /Callback$/;
 const LETTERS = 'etnrisoalcudhfpgmvybwxkjqzETNRISOALCUDHFPGMVYBWXKJQZ';

@@ -1,5 +1,5 @@
-import { parseColor, type Rgba } from '../motion/color.js';
-import type { Parser } from './parsers.js';
+import { parseColor, type Rgba } from '../../common/color.js';
+import type { Parser } from '../../common/parsing/values.js';
 
 export const TRANSPARENT: Rgba = [0, 0, 0, 0];
 

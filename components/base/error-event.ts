@@ -1,4 +1,4 @@
-import type { ErrorCode, TrifoldError } from '../../workers/errors.js';
+import type { ErrorCode, TrifoldError } from '../../common/errors.js';
 
 /** An element's `error` event. It is also written to the console, unless a listener calls `preventDefault()`. */
 export class TrifoldErrorEvent extends Event {

@@ -1,5 +1,7 @@
-import { MAX_SIDE_PX, memoryCanvas, type Size } from '../../workers/images/scale.js';
-import { demand, number } from './parsers.js';
+import { memoryCanvas } from '../../common/canvas.js';
+import type { Size } from '../../common/geometry/plane.js';
+import { demand, number } from '../../common/parsing/values.js';
+import { MAX_SIDE_PX } from '../../workers/images/scale.js';
 
 export interface ImageOptions {
   /** `image/png` (the default), `image/jpeg` or `image/webp`. */

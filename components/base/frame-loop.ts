@@ -1,4 +1,4 @@
-import { pageSingleton } from '../../workers/page-singleton.js';
+import { pageSingleton } from '../../common/page-singleton.js';
 
 /** Does one frame's work, and says whether it wants another. */
 export type FrameTask = (seconds: number) => boolean;

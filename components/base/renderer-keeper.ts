@@ -1,5 +1,5 @@
+import { toTrifoldError, type TrifoldError } from '../../common/errors.js';
 import type { Backend, BackendKind } from '../../gpu/backend.js';
-import { toTrifoldError, type TrifoldError } from '../../workers/errors.js';
 import { make } from './dom.js';
 import { openRenderer, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
 

@@ -1,7 +1,7 @@
+import { toTrifoldError, TrifoldError } from '../../common/errors.js';
 import type { Backend, Painter } from '../../gpu/backend.js';
 import { canvasBackend } from '../../gpu/canvas2d/canvas-picture.js';
 import { getGpuBackend, type GpuBackend } from '../../gpu/webgpu/device.js';
-import { toTrifoldError, TrifoldError } from '../../workers/errors.js';
 
 export const RENDERERS = ['auto', 'webgpu', 'canvas2d'] as const;
 export type RendererChoice = (typeof RENDERERS)[number];

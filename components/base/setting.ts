@@ -1,7 +1,7 @@
-import { badValue } from '../../workers/errors.js';
 import type { ReactiveElement } from '@lit/reactive-element';
+import { badValue } from '../../common/errors.js';
+import { flag, text, type Parser } from '../../common/parsing/values.js';
 import { announceError } from './error-event.js';
-import { flag, text, type Parser } from './parsers.js';
 
 interface SettingHost extends ReactiveElement {
   /** Runs at once, unlike lit's `updated`, so that `step()` on the next line sees the change. */

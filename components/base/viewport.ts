@@ -1,5 +1,7 @@
-import type { Affine, Box } from '../../gpu/box.js';
-import { MAX_SIDE_PX, type Size } from '../../workers/images/scale.js';
+import type { Affine } from '../../common/geometry/affine.js';
+import type { Box } from '../../common/geometry/box.js';
+import type { Size } from '../../common/geometry/plane.js';
+import { MAX_SIDE_PX } from '../../workers/images/scale.js';
 
 /** A box in CSS pixels, and the canvas pixels that show it. */
 export interface View {

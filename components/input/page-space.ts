@@ -1,3 +1,6 @@
+import { IDENTITY, invert, transformPoint } from '../../common/geometry/affine.js';
+import type { Point } from '../../common/geometry/plane.js';
+
 /** The probes stand this far apart. The distance is negative, so that they add nothing to scroll to. */
 const PROBE_SPAN_PX = -1000;
 
@@ -7,7 +10,7 @@ const PROBE_SPAN_PX = -1000;
  */
 export class PageSpace {
   readonly #probes: HTMLElement[];
-  #inverse = new DOMMatrix();
+  #toLocal = IDENTITY;
 
   constructor(surface: HTMLElement) {
     this.#probes = [
@@ -23,16 +26,22 @@ export class PageSpace {
 
   /** Call before mapping each event's points. */
   measure(): this {
-    const [origin, ...axes] = this.#probes.map((probe) => probe.getBoundingClientRect());
-    const basis = axes.flatMap(({ x, y }) => [(x - origin.x) / PROBE_SPAN_PX, (y - origin.y) / PROBE_SPAN_PX]);
-    const inverse = new DOMMatrix([...basis, origin.x, origin.y]).inverse();
+    const [origin, across, down] = this.#probes.map((probe) => probe.getBoundingClientRect());
+    const perPixel = (probe: Point, axis: keyof Point): number => (probe[axis] - origin[axis]) / PROBE_SPAN_PX;
+    const toLocal = invert([
+      perPixel(across, 'x'),
+      perPixel(across, 'y'),
+      perPixel(down, 'x'),
+      perPixel(down, 'y'),
+      origin.x,
+      origin.y,
+    ]);
     // An element hidden in mid-stroke has no transform; the last one is the best guess.
-    if (Number.isFinite(inverse.a)) this.#inverse = inverse;
+    if (toLocal.every(Number.isFinite)) this.#toLocal = toLocal;
     return this;
   }
 
-  toLocal({ clientX, clientY }: MouseEvent): { x: number; y: number } {
-    const { a, b, c, d, e, f } = this.#inverse;
-    return { x: a * clientX + c * clientY + e, y: b * clientX + d * clientY + f };
+  toLocal({ clientX, clientY }: MouseEvent): Point {
+    return transformPoint(this.#toLocal, clientX, clientY);
   }
 }

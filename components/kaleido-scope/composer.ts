@@ -1,7 +1,7 @@
+import { TrifoldError } from '../../common/errors.js';
+import type { Size } from '../../common/geometry/plane.js';
 import type { Picture } from '../../gpu/backend.js';
 import type { MirrorLayer, MirrorScene } from '../../gpu/mirror/mirror-layer.js';
-import { TrifoldError } from '../../workers/errors.js';
-import type { Size } from '../../workers/images/scale.js';
 import type { Timeline } from '../motion/timeline.js';
 import type { Cycle, Showing } from './cycle.js';
 import { createLayer, layMirrors, layStill, placeSample, sideOf, type Look } from './pattern/layers.js';

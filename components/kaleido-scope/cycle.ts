@@ -1,5 +1,5 @@
+import { hash } from '../../common/random.js';
 import { FADE_S } from '../../gpu/mirror/mirror-layer.js';
-import { hash } from '../../workers/random.js';
 import type { Scheduled, Timeline } from '../motion/timeline.js';
 import { createDrift, type Drift } from './pattern/drift.js';
 import type { Slide } from './sources/slide.js';

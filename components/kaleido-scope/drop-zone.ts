@@ -1,5 +1,5 @@
-import { TrifoldError } from '../../workers/errors.js';
-import { webUrl } from '../../workers/feeds/photo.js';
+import { TrifoldError } from '../../common/errors.js';
+import { webUrl } from './feeds/photo.js';
 
 interface DropHost extends HTMLElement {
   droppable: boolean;

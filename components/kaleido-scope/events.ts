@@ -1,6 +1,6 @@
-import type { Photo } from '../../workers/feeds/photo.js';
 import type { TrifoldErrorEvent } from '../base/error-event.js';
 import type { Phase } from './cycle.js';
+import type { Photo } from './feeds/photo.js';
 
 export interface KaleidoScopeEvents {
   photochange: PhotoChangeEvent;

@@ -1,13 +1,13 @@
+import type { TrifoldError } from '../../common/errors.js';
+import type { Size } from '../../common/geometry/plane.js';
 import type { Backend, FrameCost } from '../../gpu/backend.js';
-import type { TrifoldError } from '../../workers/errors.js';
-import type { Size } from '../../workers/images/scale.js';
 import { Timeline } from '../motion/timeline.js';
 import { Cycle } from './cycle.js';
 import type { Tick } from './moving/motion.js';
 import { Ribbon } from './ribbon.js';
 import { ListPlaylist, type Playlist } from './sources/playlist.js';
-import type { Slide } from './sources/slide.js';
 import { SlideSupply, type SupplyHost } from './sources/slide-supply.js';
+import type { Slide } from './sources/slide.js';
 
 export interface ProjectorHost extends Pick<SupplyHost, 'wake' | 'invalidate' | 'report' | 'exhausted'> {
   readonly cost: FrameCost;

@@ -1,7 +1,7 @@
-import type { Photo } from '../../workers/feeds/photo.js';
 import { make } from '../base/dom.js';
 import type { Scheduled, Timeline } from '../motion/timeline.js';
 import { ENDING_S } from './cycle.js';
+import type { Photo } from './feeds/photo.js';
 
 const SLIDE_IN = { delay: 0.6, duration: 0.8, ease: 'quint-out' } as const;
 const SLIDE_OUT = { duration: ENDING_S, ease: 'cubic-in' } as const;

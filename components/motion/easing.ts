@@ -1,4 +1,4 @@
-import { quote, TrifoldError } from '../../workers/errors.js';
+import { quote, TrifoldError } from '../../common/errors.js';
 import { carry, type Carrier } from './carrier.js';
 
 /** Maps progress from 0 to 1 onto a curve with the same ends. */

@@ -1,5 +1,5 @@
-import { quote, TrifoldError } from '../../workers/errors.js';
-import { formatColor, requireColor } from './color.js';
+import { formatColor, requireColor } from '../../common/color.js';
+import { quote, TrifoldError } from '../../common/errors.js';
 
 /** A number, a CSS colour, or a point: an object or array of numbers. */
 export type TweenValue = number | string | readonly number[] | { readonly [axis: string]: number };

@@ -1,4 +1,4 @@
-import { badValue } from '../../workers/errors.js';
+import { badValue } from '../../common/errors.js';
 
 /** Sixty steps of 1/60 s must reach a cue at 1 s, whatever the rounding. */
 export const TIME_TOLERANCE_S = 1e-9;

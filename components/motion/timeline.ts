@@ -1,4 +1,4 @@
-import { defer, type Deferred } from '../../workers/waiting.js';
+import { defer, type Deferred } from '../../common/waiting.js';
 import { carry } from './carrier.js';
 import { toEasingCurve, type Easing } from './easing.js';
 import { interpolator, type TweenValue } from './interpolate.js';

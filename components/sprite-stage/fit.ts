@@ -1,13 +1,20 @@
-import type { Box } from '../../gpu/box.js';
-import type { Matrix } from '../../gpu/sprites/placement.js';
-import type { Size } from '../../workers/images/scale.js';
+import type { WritableAffine } from '../../common/geometry/affine.js';
+import type { Box } from '../../common/geometry/box.js';
+import type { Size } from '../../common/geometry/plane.js';
 import type { View } from '../base/viewport.js';
 
 export const FITS = ['contain', 'cover', 'fill', 'none', 'pixel'] as const;
 export type Fit = (typeof FITS)[number];
 
 /** Writes the matrix from a stage's units to a view's canvas pixels, and the pixels that the stage covers. */
-export function fitStage(stage: Size, view: View, fit: Fit, yUp: boolean, out: Matrix, clip?: Box): Matrix {
+export function fitStage(
+  stage: Size,
+  view: View,
+  fit: Fit,
+  yUp: boolean,
+  out: WritableAffine,
+  clip?: Box,
+): WritableAffine {
   const { pixelWidth, pixelHeight } = view;
   const across = pixelWidth / stage.width;
   const down = pixelHeight / stage.height;

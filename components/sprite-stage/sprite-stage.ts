@@ -1,16 +1,15 @@
+import { identity, invert, transformPoint } from '../../common/geometry/affine.js';
+import { emptyBox } from '../../common/geometry/box.js';
+import type { Size } from '../../common/geometry/plane.js';
+import { keyword, pixels, text } from '../../common/parsing/values.js';
 import type { Backend } from '../../gpu/backend.js';
-import { emptyBox } from '../../gpu/box.js';
 import { filterModes, type Filter } from '../../gpu/sampling.js';
-import { newMatrix } from '../../gpu/sprites/placement.js';
 import { createSpriteCanvasPainter } from '../../gpu/sprites/sprite-canvas-painter.js';
 import { createSpriteGpuPainter } from '../../gpu/sprites/sprite-gpu-painter.js';
 import type { SpriteScene } from '../../gpu/sprites/sprite-scene.js';
-import { residency, type TextureUser } from '../../gpu/textures/residency.js';
-import type { Size } from '../../workers/images/scale.js';
 import { backgroundOf, cssColor, TRANSPARENT } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
-import { keyword, pixels, text } from '../base/parsers.js';
 import { isGiven, setting } from '../base/setting.js';
 import { TrifoldElement } from '../base/trifold-element.js';
 import { baseStyles } from '../base/trifold-element.styles.js';
@@ -18,20 +17,22 @@ import type { View } from '../base/viewport.js';
 import type { Keys } from '../input/keys.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { Timeline } from '../motion/timeline.js';
-import type { Atlas } from './atlas/atlas.js';
-import type { AtlasOptions } from './atlas/load-atlas.js';
+import type { Atlas } from './assets/atlas/atlas.js';
+import type { AtlasOptions } from './assets/atlas/load-atlas.js';
+import { LoadProgress } from './assets/load-progress.js';
+import { residency, type TextureUser } from './assets/residency.js';
+import { Textures } from './assets/textures.js';
 import { UpdateEvent, UpdateListeners, type SpriteStageEvents } from './events.js';
 import { FITS, fitStage, type Fit } from './fit.js';
+import { looks, pieces, poses } from './graph/tables.js';
+import { World } from './graph/world.js';
 import { topmostAt } from './input/hit-test.js';
 import { StageInput } from './input/stage-input.js';
-import { LoadProgress } from './load-progress.js';
-import type { Camera } from './scene/camera.js';
-import type { Group } from './scene/group.js';
-import { applyMatrix, invertMatrix, type StageNode } from './scene/node.js';
-import { World } from './scene/world.js';
+import type { Camera } from './nodes/camera.js';
+import type { Group } from './nodes/group.js';
+import type { StageNode } from './nodes/node.js';
 import { Scenes } from './scenes/scenes.js';
 import { stageStyles } from './sprite-stage.styles.js';
-import { Textures } from './textures.js';
 
 const stageSide = pixels(1, 1e6);
 
@@ -92,9 +93,9 @@ export class SpriteStage extends TrifoldElement {
   readonly #input: StageInput = new StageInput(this.surface, {
     world: this.#world,
     toStage: (x, y) => {
-      const toCanvas = fitStage(this.#measuredSize(), this.view, this.fit, this.#world.yUp, newMatrix());
+      const toCanvas = fitStage(this.#measuredSize(), this.view, this.fit, this.#world.yUp, identity());
       const { width, height, pixelWidth, pixelHeight } = this.view;
-      return applyMatrix(invertMatrix(toCanvas), (x * pixelWidth) / width, (y * pixelHeight) / height);
+      return transformPoint(invert(toCanvas), (x * pixelWidth) / width, (y * pixelHeight) / height);
     },
     wake: () => this.wake(),
     needsChanged: () => this.#describeSurface(),
@@ -108,7 +109,11 @@ export class SpriteStage extends TrifoldElement {
   };
   readonly #scene: SpriteScene = {
     backend: undefined!,
+    poses,
+    looks,
+    pieces,
     order: this.#world.order.table,
+    place: this.#world.place,
     batches: [],
     yUp: false,
     screen: this.#world.screen,

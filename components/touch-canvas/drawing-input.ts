@@ -1,10 +1,10 @@
-import type { Size } from '../../workers/images/scale.js';
+import type { Size } from '../../common/geometry/plane.js';
+import { make } from '../base/dom.js';
 import { TouchTracker, type TouchPhase, type TouchPoint } from '../input/touch-tracker.js';
 import type { StrokeStyle } from './drawing/stroke.js';
 import type { Sample } from './ink/nib.js';
 import { KeyPen } from './key-pen.js';
 import type { Scribe } from './scribe.js';
-import { make } from '../base/dom.js';
 
 export interface InputHost {
   isDisabled(): boolean;

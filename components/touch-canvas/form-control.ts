@@ -1,7 +1,7 @@
-import { flag, text } from '../base/parsers.js';
+import { flag, text } from '../../common/parsing/values.js';
+import { make } from '../base/dom.js';
 import { setting } from '../base/setting.js';
 import { TrifoldElement } from '../base/trifold-element.js';
-import { make } from '../base/dom.js';
 
 /** What makes an element take part in a form as an `<input>` does. */
 export abstract class FormControl extends TrifoldElement {

@@ -1,4 +1,4 @@
-import type { Size } from '../../workers/images/scale.js';
+import type { Size } from '../../common/geometry/plane.js';
 import type { TouchPhase } from '../input/touch-tracker.js';
 import type { Sample } from './ink/nib.js';
 

@@ -1,4 +1,4 @@
-import { defer } from '../../workers/waiting.js';
+import { defer } from '../../common/waiting.js';
 import { POINT_NUMBERS, type Stroke } from './drawing/stroke.js';
 import type { Inkwell } from './ink/inkwell.js';
 import type { Line } from './ink/line.js';

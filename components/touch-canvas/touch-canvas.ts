@@ -1,20 +1,20 @@
-import { isEmptyBox, type Box } from '../../gpu/box.js';
+import { isEmptyBox, type Box } from '../../common/geometry/box.js';
+import type { Size } from '../../common/geometry/plane.js';
+import { demand, flag, keyword, number, seconds, text } from '../../common/parsing/values.js';
 import { createInkCanvasPainter } from '../../gpu/ink/ink-canvas-layers.js';
 import { createInkGpuPainter } from '../../gpu/ink/ink-gpu-layers.js';
 import type { InkScene } from '../../gpu/ink/ink-scene.js';
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampling.js';
-import type { Size } from '../../workers/images/scale.js';
 import { backgroundOf, cssColor, resolveColor } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
 import type { TrifoldErrorEvent } from '../base/error-event.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
-import { demand, flag, keyword, number, seconds, text } from '../base/parsers.js';
 import { setting } from '../base/setting.js';
 import { baseStyles } from '../base/trifold-element.styles.js';
 import { containTransform, type View } from '../base/viewport.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { TouchesEvent, type TouchesEvents } from '../input/touches-event.js';
-
+import { DrawingInput } from './drawing-input.js';
 import {
   drawingToJSON,
   drawingToText,
@@ -27,7 +27,6 @@ import { History } from './drawing/history.js';
 import { countPoints, readStroke, strokeSize, symmetryOrder, toolName } from './drawing/read-stroke.js';
 import { MAX_SIZE, type Stroke, type StrokeInput, type StrokeStyle, type Tool } from './drawing/stroke.js';
 import { toSvg } from './drawing/svg.js';
-import { DrawingInput } from './drawing-input.js';
 import { FormControl } from './form-control.js';
 import { Inkwell } from './ink/inkwell.js';
 import { visibleInk } from './ink/visible-ink.js';

@@ -1,4 +1,6 @@
-import { memoryCanvas, unpremultiply, type Size } from '../../workers/images/scale.js';
+import { memoryCanvas, unpremultiply } from '../../common/canvas.js';
+import { determinant, type Affine } from '../../common/geometry/affine.js';
+import type { Size } from '../../common/geometry/plane.js';
 import type { Backend, Canvas, Picture, Pixels } from '../backend.js';
 import type { Sampling } from '../sampling.js';
 
@@ -54,8 +56,8 @@ export class CanvasPicture implements Picture {
   }
 
   /** Sets a context's filter for drawing this through `matrix`, and gives the mip level to draw. */
-  forScale(context: Context2D, matrix: ArrayLike<number>, sampling: Sampling): CanvasPicture {
-    let scale = Math.sqrt(Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]));
+  forScale(context: Context2D, matrix: Affine, sampling: Sampling): CanvasPicture {
+    let scale = Math.sqrt(Math.abs(determinant(matrix)));
     const isSmooth = (context.imageSmoothingEnabled = (scale < 0.999 ? sampling.min : sampling.mag) === 'linear');
     let level = this as CanvasPicture;
     for (; isSmooth && scale < 0.6 && level.width * level.height > 1; scale *= 2) level = level.#half;

@@ -1,4 +1,4 @@
-import type { Box } from '../box.js';
+import type { Box } from '../../common/geometry/box.js';
 import type { Sampling, WrapMode } from '../sampling.js';
 import { blankContext, type CanvasPicture } from './canvas-picture.js';
 

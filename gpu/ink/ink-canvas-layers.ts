@@ -1,5 +1,6 @@
-import type { Size } from '../../workers/images/scale.js';
-import { combine, invert, type Affine, type Box } from '../box.js';
+import { combine, determinant, invert, type Affine } from '../../common/geometry/affine.js';
+import type { Box } from '../../common/geometry/box.js';
+import type { Size } from '../../common/geometry/plane.js';
 import { blankContext, clearedContext, type Context2D } from '../canvas2d/canvas-picture.js';
 import { wrappedTile } from '../canvas2d/wrapping.js';
 import { InkPainter, regionOf, type InkLayers } from './ink-painter.js';
@@ -28,7 +29,7 @@ function drawLine(context: Context2D, line: InkLine, box: Box, transform: Affine
   for (const copy of line.copies) {
     const toPixels = combine(transform, copy);
     context.setTransform(...toPixels);
-    const mirrored = copy[0] * copy[3] < copy[1] * copy[2];
+    const mirrored = determinant(copy) < 0;
     forEachBlock(line, regionOf(box, invert(toPixels)), (first, last) =>
       traceSegments(context, line, first, last, mirrored),
     );

@@ -1,9 +1,10 @@
-import type { Size } from '../../workers/images/scale.js';
+import { combine, invert, type Affine } from '../../common/geometry/affine.js';
+import type { Box } from '../../common/geometry/box.js';
+import type { Size } from '../../common/geometry/plane.js';
 import type { Canvas, FrameCost } from '../backend.js';
-import { combine, invert, type Affine, type Box } from '../box.js';
 import type { CanvasPicture } from '../canvas2d/canvas-picture.js';
 import { samplingOf, type Sampling } from '../sampling.js';
-import { bindGroup, canvasFormat, beginCanvasPass, submit, uniformBuffer } from '../webgpu/drawing.js';
+import { beginCanvasPass, bindGroup, canvasFormat, submit, uniformBuffer } from '../webgpu/drawing.js';
 import { GpuPicture } from '../webgpu/gpu-picture.js';
 import { getSampler } from '../webgpu/samplers.js';
 import { InkPainter, regionOf, type InkLayer, type InkLayers } from './ink-painter.js';

@@ -1,6 +1,7 @@
-import type { Size } from '../../workers/images/scale.js';
+import type { Affine } from '../../common/geometry/affine.js';
+import { addBox, emptyBox, isEmptyBox, transformBox, type Box } from '../../common/geometry/box.js';
+import type { Size } from '../../common/geometry/plane.js';
 import type { Canvas, FrameCost, Painter } from '../backend.js';
-import { addBox, emptyBox, isEmptyBox, transformBox, type Affine, type Box } from '../box.js';
 import type { InkLine, InkScene } from './ink-scene.js';
 
 export type InkLayer = 'settled' | 'shown';

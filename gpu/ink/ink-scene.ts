@@ -1,4 +1,5 @@
-import { overlaps, type Affine, type Box } from '../box.js';
+import type { Affine } from '../../common/geometry/affine.js';
+import { overlaps, type Box } from '../../common/geometry/box.js';
 import type { CanvasPicture } from '../canvas2d/canvas-picture.js';
 import type { Sampling } from '../sampling.js';
 

@@ -1,6 +1,7 @@
-import { hash } from '../../workers/random.js';
+import { combine, invert, type Affine } from '../../common/geometry/affine.js';
+import { emptyBox, growBox } from '../../common/geometry/box.js';
+import { hash } from '../../common/random.js';
 import type { Painter } from '../backend.js';
-import { combine, emptyBox, growBox, invert, type Affine } from '../box.js';
 import { clearedContext, type CanvasPicture, type Context2D } from '../canvas2d/canvas-picture.js';
 import { OVERLAP_PX, traceTriangle } from '../canvas2d/shapes.js';
 import { wrappedTile } from '../canvas2d/wrapping.js';

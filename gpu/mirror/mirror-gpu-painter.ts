@@ -1,11 +1,11 @@
 import type { Canvas, FrameCost, Painter, Picture } from '../backend.js';
 import type { Sampling } from '../sampling.js';
 import {
+  beginCanvasPass,
   bindGroup,
   bindGroupLayout,
   blending,
   canvasFormat,
-  beginCanvasPass,
   submit,
   uniformBuffer,
 } from '../webgpu/drawing.js';

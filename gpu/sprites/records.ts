@@ -1,8 +1,4 @@
-// The data of all nodes on the page. records.wgsl declares the same layouts.
-import { Table } from './table.js';
-
-/** At 32 bytes each, the largest table still fits the 128 MB that every device can bind. */
-const MAX_NODES = 2 ** 21;
+// The layouts of the records that sprites are drawn from. records.wgsl declares the same.
 
 /** What changes every frame has a small record of its own. */
 export const POSE = 4;
@@ -74,10 +70,3 @@ export const SLOTS_PER_BATCH = 8;
 export const UNSMOOTHED = 8;
 /** An instance draws this many entries. A longer batch is padded to a multiple of it. */
 export const BLOCK_ENTRIES = 1024;
-
-export const poses = new Table(POSE, MAX_NODES, 'nodes');
-export const looks = new Table(LOOK, MAX_NODES, 'nodes');
-export const pieces = new Table(PIECE, 2 ** 20, 'frames and slices');
-
-// Record 0 stays blank: it means "no parent", "no piece", and a hole in the draw order.
-for (const table of [poses, looks, pieces]) table.extend(1);

@@ -1,21 +1,26 @@
+import {
+  combine,
+  determinant,
+  identity,
+  invert,
+  keepsUpright,
+  type Affine,
+  type WritableAffine,
+} from '../../common/geometry/affine.js';
+import { transformBox } from '../../common/geometry/box.js';
 import type { Canvas, FrameCost, Painter } from '../backend.js';
-import { combine, invert, transformBox, type Affine } from '../box.js';
 import { CanvasPicture, clearedContext, type Context2D } from '../canvas2d/canvas-picture.js';
 import { OVERLAP_PX, traceTriangle } from '../canvas2d/shapes.js';
 import { wrappedTile } from '../canvas2d/wrapping.js';
 import type { Sampling } from '../sampling.js';
-import { boxMatrix, inherit, multiply, newInherited, newMatrix, sizeOf, type Matrix } from './placement.js';
 import * as R from './records.js';
-import { looks, pieces } from './records.js';
-import type { SpriteScene } from './sprite-scene.js';
+import type { BoxPlacement, SpriteScene } from './sprite-scene.js';
 
 const OPERATIONS: GlobalCompositeOperation[] = ['source-over', 'lighter', 'multiply', 'screen'];
 const WHITE = 0xffffff;
 const MAX_TINTS = 64;
 
-const inherited = newInherited();
-const box = newMatrix();
-const toCanvas = newMatrix();
+const toCanvas = identity();
 const corners = new Float64Array(6);
 
 /** A piece's own pixels. Drawn straight from the sheet, it would show its neighbours'. */
@@ -29,11 +34,11 @@ interface Cut {
   toSpot: Affine;
 }
 
-function isCurrent(cut: Cut | undefined, sheet: CanvasPicture, at: number): cut is Cut {
+function isCurrent(cut: Cut | undefined, sheet: CanvasPicture, pieces: Float32Array, at: number): cut is Cut {
   if (cut?.sheet !== sheet || cut.edition !== sheet.edition) return false;
   // Scrolling a tiling piece does not change its pixels.
   for (let i = R.REGION; i < R.TEXEL; i += i === R.TILING - 1 ? 5 : 1)
-    if (cut.record[i] !== pieces.floats[at + i]) return false;
+    if (cut.record[i] !== pieces[at + i]) return false;
   return true;
 }
 
@@ -70,13 +75,15 @@ function tinted({ byTint }: Cut, tint: number): CanvasPicture {
   return byTint.get(tint)!;
 }
 
-const setTransform = (context: Context2D, m: ArrayLike<number>): void =>
-  context.setTransform(m[0], m[1], m[2], m[3], m[4], m[5]);
+const setTransform = (context: Context2D, m: Affine): void => context.setTransform(m[0], m[1], m[2], m[3], m[4], m[5]);
 
-function drawShape(context: Context2D, id: number, radius: number, tint: number): void {
-  const width = sizeOf(id, 0);
-  const height = sizeOf(id, 1);
-  setTransform(context, box);
+function drawShape(
+  context: Context2D,
+  { boxToPixels, width, height }: BoxPlacement,
+  radius: number,
+  tint: number,
+): void {
+  setTransform(context, boxToPixels);
   context.scale(1 / width, 1 / height);
   context.fillStyle = `rgb(${tint & 255} ${(tint >> 8) & 255} ${tint >> 16})`;
   context.beginPath();
@@ -86,6 +93,7 @@ function drawShape(context: Context2D, id: number, radius: number, tint: number)
 
 function drawTiles(
   context: Context2D,
+  box: Affine,
   full: CanvasPicture,
   [scaleX, scaleY, x, y]: Float32Array,
   sampling: Sampling,
@@ -98,7 +106,7 @@ function drawTiles(
     x * width,
     y * height,
   ];
-  const picture = full.forScale(context, multiply(box, invert(boxToPixels(full)), toCanvas), sampling);
+  const picture = full.forScale(context, combine(box, invert(boxToPixels(full)), toCanvas), sampling);
   const wrapped = wrappedTile(
     picture,
     sampling,
@@ -114,8 +122,8 @@ function drawTiles(
 }
 
 /** Moves an upright image's edges to whole pixels, as a GPU would, so that slices meet without a line. */
-function snap(matrix: Matrix, { width, height }: CanvasPicture): void {
-  if (matrix[1] * matrix[0] || matrix[2] * matrix[3]) return;
+function snap(matrix: WritableAffine, { width, height }: CanvasPicture): void {
+  if (!keepsUpright(matrix)) return;
   for (let i = 0; i < 4; i++) {
     const [start, length] = [matrix[4 + (i % 2)], i < 2 ? width : height];
     matrix[i] = (Math.round(start + matrix[i] * length) - Math.round(start)) / length;
@@ -129,7 +137,7 @@ class SpriteCanvasPainter implements Painter<SpriteScene> {
   readonly #cuts = new WeakMap<CanvasPicture, Map<number, Cut>>();
 
   paint(
-    { order, batches, backend, yUp, screen, camera, clip, background }: SpriteScene,
+    { order, batches, backend, looks, pieces, place, clip, background }: SpriteScene,
     canvas: Canvas,
     cost: FrameCost,
   ): void {
@@ -143,22 +151,27 @@ class SpriteCanvasPainter implements Painter<SpriteScene> {
         const bits = order.words[entry * R.ENTRY + 1];
         const piece = looks.words[id * R.LOOK + R.FIRST_PIECE] + (bits >> 4);
         const kind = pieces.floats[piece * R.PIECE + R.KIND];
-        if (kind === R.NOTHING || inherit(id, yUp, inherited).flags & R.HIDDEN) continue;
+        const placement = kind === R.NOTHING ? undefined : place(id);
+        if (!placement || !determinant(placement.boxToPixels)) continue;
         const tint = looks.words[id * R.LOOK + R.TINT];
-        multiply(
-          multiply(inherited.flags & R.FIXED ? screen : camera, inherited.matrix, inherited.matrix),
-          boxMatrix(id, yUp, box),
-          box,
-        );
-        if (!(box[0] * box[3] - box[1] * box[2])) continue;
-        context.globalAlpha = (inherited.opacity * (tint >>> 24)) / 255;
+        context.globalAlpha = (placement.opacity * (tint >>> 24)) / 255;
         cost.drawCalls++;
-        if (kind === R.SHAPE) drawShape(context, id, pieces.floats[piece * R.PIECE + R.DETAIL], tint & WHITE);
+        if (kind === R.SHAPE) drawShape(context, placement, pieces.floats[piece * R.PIECE + R.DETAIL], tint & WHITE);
         else {
           const { texture, sampling } = slots[bits & 7];
-          const sheet = texture.pictureOn(backend) as CanvasPicture | undefined;
+          const sheet = texture.shownPicture(backend) as CanvasPicture | undefined;
           const isSlice = bits > 15 || order.words[(entry + 1) * R.ENTRY] === id;
-          if (sheet) this.#drawImage(context, sheet, piece, tint & WHITE, sampling, isSlice);
+          if (sheet)
+            this.#drawImage(
+              context,
+              placement.boxToPixels,
+              sheet,
+              pieces.floats,
+              piece,
+              tint & WHITE,
+              sampling,
+              isSlice,
+            );
         }
       }
     }
@@ -168,21 +181,22 @@ class SpriteCanvasPainter implements Painter<SpriteScene> {
 
   #drawImage(
     context: Context2D,
+    box: Affine,
     sheet: CanvasPicture,
+    floats: Float32Array,
     piece: number,
     tint: number,
     sampling: Sampling,
     isSlice: boolean,
   ): void {
-    const { floats } = pieces;
     const at = piece * R.PIECE;
     const cuts = this.#cuts.get(sheet) ?? this.#cuts.set(sheet, new Map()).get(sheet)!;
     let cut = cuts.get(piece);
-    if (!isCurrent(cut, sheet, at)) cuts.set(piece, (cut = cutOut(sheet, floats.slice(at, at + R.PIECE))));
+    if (!isCurrent(cut, sheet, floats, at)) cuts.set(piece, (cut = cutOut(sheet, floats.slice(at, at + R.PIECE))));
     const full = tinted(cut, tint);
     const tiling = at + R.TILING;
     if (floats[tiling] !== 1 || floats[tiling + 1] !== 1 || floats[tiling + 2] || floats[tiling + 3]) {
-      return drawTiles(context, full, floats.subarray(tiling), sampling);
+      return drawTiles(context, box, full, floats.subarray(tiling), sampling);
     }
     const isTriangle = floats[at + 4] === floats[at + 6] && floats[at + 5] === floats[at + 7];
     if (isTriangle) {
@@ -193,7 +207,7 @@ class SpriteCanvasPainter implements Painter<SpriteScene> {
       traceTriangle(context, corners, OVERLAP_PX);
       context.clip();
     }
-    multiply(box, cut.toSpot, toCanvas);
+    combine(box, cut.toSpot, toCanvas);
     if (isSlice) snap(toCanvas, full);
     setTransform(context, toCanvas);
     context.drawImage(full.forScale(context, toCanvas, sampling).canvas, 0, 0, full.width, full.height);

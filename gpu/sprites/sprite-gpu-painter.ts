@@ -1,12 +1,12 @@
+import type { Affine } from '../../common/geometry/affine.js';
+import { isEmptyBox } from '../../common/geometry/box.js';
 import type { Canvas, FrameCost, Painter, Picture } from '../backend.js';
-import { isEmptyBox } from '../box.js';
 import { samplingOf, type Sampling } from '../sampling.js';
-import { bindGroup, beginCanvasPass, submit, uniformBuffer } from '../webgpu/drawing.js';
+import { beginCanvasPass, bindGroup, submit, uniformBuffer } from '../webgpu/drawing.js';
 import { GpuPicture } from '../webgpu/gpu-picture.js';
 import { perDevice } from '../webgpu/per-device.js';
 import { getSampler } from '../webgpu/samplers.js';
-import type { Matrix } from './placement.js';
-import { BLOCK_ENTRIES, looks, pieces, poses, SLOTS_PER_BATCH } from './records.js';
+import { BLOCK_ENTRIES, SLOTS_PER_BATCH } from './records.js';
 import { getSpritePipelines, type SpritePipelines } from './sprite-pipelines.js';
 import type { Batch, SpriteScene } from './sprite-scene.js';
 import { storageBuffer, TableMirror, WORKGROUP_SIZE } from './table-mirror.js';
@@ -24,7 +24,7 @@ class Commons {
   readonly transparent: GpuPicture;
   users = 0;
 
-  constructor(device: GPUDevice, { scatter }: SpritePipelines) {
+  constructor(device: GPUDevice, { scatter }: SpritePipelines, { poses, looks, pieces }: SpriteScene) {
     this.mirrors = [poses, looks, pieces].map((table) => new TableMirror(device, table, scatter));
     const indices = Uint16Array.from(
       { length: 6 * BLOCK_ENTRIES },
@@ -47,7 +47,7 @@ class Commons {
 const commonsOf = perDevice((): { commons?: Commons } => ({}));
 
 class SpriteGpuPainter implements Painter<SpriteScene> {
-  readonly #commons: Commons;
+  #commons!: Commons;
   readonly #values = new Float32Array(14);
   readonly #uniforms: GPUBuffer;
   #mirrors?: TableMirror[];
@@ -59,15 +59,13 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     private readonly device: GPUDevice,
     private readonly pipelines: SpritePipelines,
   ) {
-    this.#commons = commonsOf(device).commons ??= new Commons(device, pipelines);
-    this.#commons.users++;
     this.#uniforms = uniformBuffer(device, 'stage', this.#values.byteLength);
   }
 
   paint(scene: SpriteScene, canvas: Canvas, cost: FrameCost): void {
     const { device, pipelines } = this;
     const { order, batches, clip } = scene;
-    const mirrors = (this.#mirrors ??= [...this.#commons.mirrors, new TableMirror(device, order, pipelines.scatter)]);
+    const mirrors = (this.#mirrors ??= this.#mirror(scene));
     for (const mirror of mirrors) mirror.send(cost);
     const tables = this.#bindTables(mirrors);
     this.#setMatrix(0, scene.screen, canvas);
@@ -108,15 +106,23 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
 
   destroy(): void {
     this.#uniforms.destroy();
-    this.#mirrors?.at(-1)!.destroy();
+    if (!this.#mirrors) return;
+    this.#mirrors.at(-1)!.destroy();
     this.#tables?.placed.destroy();
     if (--this.#commons.users) return;
     this.#commons.destroy();
     commonsOf(this.device).commons = undefined;
   }
 
+  #mirror(scene: SpriteScene): TableMirror[] {
+    const { device, pipelines } = this;
+    this.#commons = commonsOf(device).commons ??= new Commons(device, pipelines, scene);
+    this.#commons.users++;
+    return [...this.#commons.mirrors, new TableMirror(device, scene.order, pipelines.scatter)];
+  }
+
   /** Stores a matrix to canvas pixels as one to clip space. */
-  #setMatrix(at: number, matrix: Matrix, { width, height }: Canvas): void {
+  #setMatrix(at: number, matrix: Affine, { width, height }: Canvas): void {
     for (let i = 0; i < 6; i += 2) {
       this.#values[at + i] = (2 * matrix[i]) / width - (i === 4 ? 1 : 0);
       this.#values[at + i + 1] = (-2 * matrix[i + 1]) / height + (i === 4 ? 1 : 0);
@@ -152,7 +158,7 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     const bound = (this.#slots[index] ??= { pictures: [], samplings: [] });
     for (let i = 0; i < SLOTS_PER_BATCH; i++) {
       const slot = slots.at(i);
-      const picture = (slot?.texture.holders && slot.texture.pictureOn(backend)) || this.#commons.transparent;
+      const picture = slot?.texture.shownPicture(backend) ?? this.#commons.transparent;
       const sampling = slot?.sampling ?? UNUSED_SLOT;
       if (bound.pictures[i] !== picture || bound.samplings[i] !== sampling) bound.group = undefined;
       bound.pictures[i] = picture;

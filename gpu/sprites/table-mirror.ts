@@ -1,6 +1,6 @@
 import type { FrameCost } from '../backend.js';
 import { bindGroup } from '../webgpu/drawing.js';
-import type { Table } from './table.js';
+import type { Records } from './sprite-scene.js';
 
 /** When more than one record in this many has changed, sending their whole range is cheaper than listing them. */
 const SPARSE_RATIO = 8;
@@ -15,7 +15,7 @@ export function storageBuffer(device: GPUDevice, label: string, size: number): G
 }
 
 /** Lists marked records, sixteen at a glance, and stops soon after `most`. It is small so that V8 compiles it early. */
-function listMarks({ marks, markWords, length }: Table, most: number, list: Uint32Array): number {
+function listMarks({ marks, markWords, length }: Records, most: number, list: Uint32Array): number {
   let count = 0;
   for (let word = 0; 4 * word < length && count <= most; word += 4) {
     if (!(markWords[word] | markWords[word + 1] | markWords[word + 2] | markWords[word + 3])) continue;
@@ -35,7 +35,7 @@ export class TableMirror {
 
   constructor(
     private readonly device: GPUDevice,
-    readonly table: Table,
+    readonly table: Records,
     private readonly scatter: () => GPUComputePipeline,
   ) {}
 

@@ -1,7 +1,7 @@
-import { TrifoldError } from '../../workers/errors.js';
-import type { Size } from '../../workers/images/scale.js';
-import { pageSingleton } from '../../workers/page-singleton.js';
-import { sleep } from '../../workers/waiting.js';
+import { TrifoldError } from '../../common/errors.js';
+import type { Size } from '../../common/geometry/plane.js';
+import { pageSingleton } from '../../common/page-singleton.js';
+import { sleep } from '../../common/waiting.js';
 import type { Backend, Picture } from '../backend.js';
 import { GpuPicture } from './gpu-picture.js';
 

@@ -1,4 +1,4 @@
-import type { Size } from '../../workers/images/scale.js';
+import type { Size } from '../../common/geometry/plane.js';
 import type { Picture, Pixels } from '../backend.js';
 import { mipmapper } from './mipmaps.js';
 

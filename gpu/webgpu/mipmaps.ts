@@ -1,6 +1,6 @@
 import { samplingOf } from '../sampling.js';
-import code from './mipmaps.wgsl';
 import { bindGroup, submit } from './drawing.js';
+import code from './mipmaps.wgsl';
 import { perDevice } from './per-device.js';
 import { getSampler } from './samplers.js';
 

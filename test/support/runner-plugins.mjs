@@ -13,7 +13,7 @@ export function sourceImports() {
       if (source.startsWith(WORKER_PREFIX))
         return `/inline-worker${dirname(context.path)}/${source.split('/').at(-1)}.js`;
       // Tests name source files as they are on disk, and the source names them as they are built: both must be one module.
-      return /^\/(components|gpu|workers)\//.test(context.path) && source.startsWith('.')
+      return /^\/(common|components|gpu|workers)\//.test(context.path) && source.startsWith('.')
         ? source.replace(/\.js$/, '.ts')
         : undefined;
     },

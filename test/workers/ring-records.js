@@ -1,4 +1,4 @@
-import { hash, seededRandom } from '../../workers/random.ts';
+import { hash, seededRandom } from '../../common/random.ts';
 
 export function recordSizes(largest) {
   const random = seededRandom(7);

@@ -1,5 +1,6 @@
-import { seededRandom, type Random } from '../random.js';
-import { memoryCanvas, type Size } from './scale.js';
+import { memoryCanvas } from '../../common/canvas.js';
+import type { Size } from '../../common/geometry/plane.js';
+import { seededRandom, type Random } from '../../common/random.js';
 
 /** The picture's own units; it is drawn at whatever resolution is asked for. */
 export const ARTWORK_SIZE: Size = { width: 1500, height: 1000 };

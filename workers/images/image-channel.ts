@@ -1,4 +1,4 @@
-import { TrifoldError } from '../errors.js';
+import { TrifoldError } from '../../common/errors.js';
 import { FrameQueue, type FrameQueueOptions } from '../ring/frame-queue.js';
 import type { FullImageService } from './full-service.js';
 import type { ImageReceipt, ImageRequest, Outcome } from './image-service.js';

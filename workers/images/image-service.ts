@@ -1,10 +1,12 @@
-import { printableUrl, toTrifoldError, TrifoldError, type ErrorCode, type Failure } from '../errors.js';
-import { HttpClient } from '../http/http-client.js';
-import type { FrameInfo } from '../ring/frame.js';
+import { unpremultiply } from '../../common/canvas.js';
+import { printableUrl, toTrifoldError, TrifoldError, type ErrorCode, type Failure } from '../../common/errors.js';
+import type { Size } from '../../common/geometry/plane.js';
+import { HttpClient } from '../../common/http/http-client.js';
+import { Turnstile } from '../../common/waiting.js';
 import { FrameWriter } from '../ring/frame-writer.js';
-import { Turnstile } from '../waiting.js';
+import type { FrameInfo } from '../ring/frame.js';
 import { inspectImage, type Inspection } from './inspect.js';
-import { fittedSize, resample, unpremultiply, type Fit, type Size } from './scale.js';
+import { fittedSize, resample, type Fit } from './scale.js';
 
 const MAX_FILE_BYTES = 100_000_000;
 const MAX_PIXELS = 128_000_000;

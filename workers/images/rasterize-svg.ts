@@ -1,5 +1,7 @@
-import { printableUrl, TrifoldError } from '../errors.js';
-import { fittedSize, memoryCanvas, type Fit, type Size } from './scale.js';
+import { memoryCanvas } from '../../common/canvas.js';
+import { printableUrl, TrifoldError } from '../../common/errors.js';
+import type { Size } from '../../common/geometry/plane.js';
+import { fittedSize, type Fit } from './scale.js';
 
 /** What an `<img>` gives an SVG that states no size. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };

@@ -1,9 +1,6 @@
+import { memoryCanvas } from '../../common/canvas.js';
+import type { Size } from '../../common/geometry/plane.js';
 import { DEFAULT_QUEUE_BYTES, RECORD_SPARE_BYTES } from '../ring/frame.js';
-
-export interface Size {
-  width: number;
-  height: number;
-}
 
 /** How many pixels of an image are wanted. */
 export interface Fit {
@@ -32,11 +29,6 @@ export function fittedSize(
   return { width: scaled(width), height: scaled(height) };
 }
 
-/** A canvas in ordinary memory: reading pixels back from a GPU canvas stalls everything else on that GPU. */
-export function memoryCanvas({ width, height }: Size): OffscreenCanvasRenderingContext2D {
-  return new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
-}
-
 /** Draws an image at another size, in sRGB. It shrinks by halves, since one bilinear step would skip pixels. */
 export function resample(image: CanvasImageSource, from: Size, to: Size): OffscreenCanvas {
   const needsHalfway = from.width > 2 * to.width || from.height > 2 * to.height;
@@ -44,13 +36,4 @@ export function resample(image: CanvasImageSource, from: Size, to: Size): Offscr
   const context = memoryCanvas(to);
   context.drawImage(source, 0, 0, to.width, to.height);
   return context.canvas;
-}
-
-/** Turns premultiplied pixels, in place, into the straight alpha that `ImageData` is taken to hold. */
-export function unpremultiply(image: ImageData): ImageData {
-  const { data } = image;
-  for (let i = 3; i < data.length; i += 4) {
-    if (data[i] < 255) for (let channel = i - 3; channel < i; channel++) data[channel] *= 255 / data[i];
-  }
-  return image;
 }

@@ -1,6 +1,6 @@
 import { transfer, wrap, type Remote } from 'comlink';
 import workerSource from 'inline-worker:./image-worker.ts';
-import { pageSingleton } from '../page-singleton.js';
+import { pageSingleton } from '../../common/page-singleton.js';
 import { ImageService } from './image-service.js';
 
 export interface Connection {

@@ -1,6 +1,6 @@
-import { TrifoldError } from '../errors.js';
-import { memoryCanvas } from '../images/scale.js';
-import { defer } from '../waiting.js';
+import { memoryCanvas } from '../../common/canvas.js';
+import { TrifoldError } from '../../common/errors.js';
+import { defer } from '../../common/waiting.js';
 import {
   RECORD_HEAD_BYTES,
   writeFrame,

@@ -1,4 +1,4 @@
-import { quote, TrifoldError } from '../../../workers/errors.js';
+import { quote, TrifoldError } from '../../../common/errors.js';
 import { WATCH_FRAMES, type Watchable } from '../../base/watch-frames.js';
 import type { SlideHost } from '../sources/slide.js';
 import { Grabber } from './grabber.js';

@@ -1,5 +1,6 @@
-import { TrifoldError } from '../../../workers/errors.js';
-import { fittedSize, type Size } from '../../../workers/images/scale.js';
+import { TrifoldError } from '../../../common/errors.js';
+import type { Size } from '../../../common/geometry/plane.js';
+import { fittedSize } from '../../../workers/images/scale.js';
 import type { SlideHost } from '../sources/slide.js';
 import type { ShowPixels } from './motion.js';
 

@@ -1,5 +1,5 @@
+import type { Size } from '../../../common/geometry/plane.js';
 import type { Pixels } from '../../../gpu/backend.js';
-import type { Size } from '../../../workers/images/scale.js';
 import type { SlideHost } from '../sources/slide.js';
 
 /** One frame's passage of time. */

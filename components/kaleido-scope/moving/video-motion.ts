@@ -1,9 +1,9 @@
-import { TrifoldError, urlError } from '../../../workers/errors.js';
-import { defer } from '../../../workers/waiting.js';
+import { TrifoldError, urlError } from '../../../common/errors.js';
+import { defer } from '../../../common/waiting.js';
+import { make } from '../../base/dom.js';
 import type { SlideHost } from '../sources/slide.js';
 import { Grabber } from './grabber.js';
 import { wantsLiveFrame, type Motion, type OpenMotion } from './motion.js';
-import { make } from '../../base/dom.js';
 
 /** A video that nobody has drawn for this long is off screen, and stops. */
 const UNWATCHED_MS = 1000;

@@ -1,4 +1,4 @@
-import { seededRandom, type Random } from '../../../workers/random.js';
+import { seededRandom, type Random } from '../../../common/random.js';
 
 const TURN = 2 * Math.PI;
 

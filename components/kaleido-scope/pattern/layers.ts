@@ -1,8 +1,8 @@
 import { mat3, vec2 } from 'wgpu-matrix';
+import type { Size } from '../../../common/geometry/plane.js';
 import type { Picture } from '../../../gpu/backend.js';
 import { FADE_S, type MirrorLayer } from '../../../gpu/mirror/mirror-layer.js';
 import { samplingOf, type Sampling } from '../../../gpu/sampling.js';
-import type { Size } from '../../../workers/images/scale.js';
 import { mix } from '../../motion/interpolate.js';
 import type { Drift } from './drift.js';
 import { PLAIN, type Tiling } from './tilings.js';

@@ -1,6 +1,6 @@
+import type { Size } from '../../../common/geometry/plane.js';
+import { pixels, words, type Parser } from '../../../common/parsing/values.js';
 import { samplingOf, type Filter, type Wrap } from '../../../gpu/sampling.js';
-import type { Size } from '../../../workers/images/scale.js';
-import { pixels, words, type Parser } from '../../base/parsers.js';
 import type { Look } from './layers.js';
 import { tilingOf, type Pattern } from './tilings.js';
 

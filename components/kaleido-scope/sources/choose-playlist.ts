@@ -1,8 +1,8 @@
-import { toTrifoldError } from '../../../workers/errors.js';
-import type { FeedPaths } from '../../../workers/feeds/json-feeds.js';
-import type { PhotoQuery, Provider } from '../../../workers/feeds/provider.js';
-import { findProvider, unknownProvider } from '../../../workers/feeds/providers/registry.js';
-import { readFeed } from '../../../workers/feeds/read-feed.js';
+import { toTrifoldError } from '../../../common/errors.js';
+import type { FeedPaths } from '../feeds/json-feeds.js';
+import type { PhotoQuery, Provider } from '../feeds/provider.js';
+import { findProvider, unknownProvider } from '../feeds/providers/registry.js';
+import { readFeed } from '../feeds/read-feed.js';
 import { elementById } from '../moving/element-motion.js';
 import { toEntry, type PhotoInput } from './entry.js';
 import { artworkPlaylist, IterablePlaylist, ListPlaylist, type Playlist } from './playlist.js';

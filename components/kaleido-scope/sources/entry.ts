@@ -1,9 +1,9 @@
-import { quote, TrifoldError } from '../../../workers/errors.js';
-import { toCaption, type Photo } from '../../../workers/feeds/photo.js';
-import type { Access } from '../../../workers/feeds/photo-stream.js';
-import { resolveUrl } from '../../../workers/http/http-client.js';
+import { quote, TrifoldError } from '../../../common/errors.js';
+import { resolveUrl } from '../../../common/http/http-client.js';
 import type { ImageOrigin } from '../../../workers/images/image-service.js';
 import { FrameQueue } from '../../../workers/ring/frame-queue.js';
+import type { Access } from '../feeds/photo-stream.js';
+import { toCaption, type Photo } from '../feeds/photo.js';
 import { liveElement, watchCanvas } from '../moving/element-motion.js';
 import type { OpenMotion } from '../moving/motion.js';
 import { liveQueue } from '../moving/queue-motion.js';

@@ -1,4 +1,4 @@
-import type { TrifoldError } from '../../../workers/errors.js';
+import type { TrifoldError } from '../../../common/errors.js';
 import { toEntry, type Entry, type PhotoInput } from './entry.js';
 
 /** The pictures to show, in order and without end. */

@@ -1,4 +1,4 @@
-import { number, words, type Parser } from '../../base/parsers.js';
+import { number, words, type Parser } from '../../../common/parsing/values.js';
 
 export const place: Parser<string> = {
   expected: 'a latitude and a longitude, such as "48.858,2.294"',

@@ -1,8 +1,8 @@
+import { isTransient, toTrifoldError, TrifoldError } from '../../../common/errors.js';
+import { sleep } from '../../../common/waiting.js';
 import { Upload, UPLOAD_SLICE_MS } from '../../../gpu/upload.js';
-import { isTransient, toTrifoldError, TrifoldError } from '../../../workers/errors.js';
 import { ImageChannel } from '../../../workers/images/image-channel.js';
 import type { ImageOrigin, ImageReceipt } from '../../../workers/images/image-service.js';
-import { sleep } from '../../../workers/waiting.js';
 import type { Tick } from '../moving/motion.js';
 import { MovingSlide } from '../moving/moving-slide.js';
 import { animatedImage } from '../moving/queue-motion.js';

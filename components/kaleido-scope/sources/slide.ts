@@ -1,7 +1,8 @@
+import type { Size } from '../../../common/geometry/plane.js';
 import type { Backend, FrameCost, Picture } from '../../../gpu/backend.js';
 import { loadPicture } from '../../../gpu/upload.js';
 import type { ImageOrigin, ImageReceipt } from '../../../workers/images/image-service.js';
-import { fittedSize, type Size } from '../../../workers/images/scale.js';
+import { fittedSize } from '../../../workers/images/scale.js';
 import type { Tick } from '../moving/motion.js';
 import type { Entry } from './entry.js';
 

@@ -1,7 +1,7 @@
-import { toTrifoldError, TrifoldError } from '../../../workers/errors.js';
-import { webUrl, type StreamPhoto } from '../../../workers/feeds/photo.js';
-import { PhotoStream, type StreamOptions } from '../../../workers/feeds/photo-stream.js';
-import { sleep } from '../../../workers/waiting.js';
+import { toTrifoldError, TrifoldError } from '../../../common/errors.js';
+import { sleep } from '../../../common/waiting.js';
+import { PhotoStream, type StreamOptions } from '../feeds/photo-stream.js';
+import { webUrl, type StreamPhoto } from '../feeds/photo.js';
 import { toEntry, type Entry } from './entry.js';
 import { ListPlaylist, type Playlist } from './playlist.js';
 

@@ -1,7 +1,7 @@
-import { requireSeconds } from '../time.js';
-import { badValue, TrifoldError } from '../../../workers/errors.js';
+import { badValue, TrifoldError } from '../../../common/errors.js';
 import type { Carrier } from '../carrier.js';
 import { mirrorImageOf, toEasingCurve, type Easing, type EasingCurve } from '../easing.js';
+import { requireSeconds } from '../time.js';
 import { EaseRunner, Leaf, type ActionTarget, type Playable } from './runners.js';
 
 /** Something that a node can do. It never changes, so any number of nodes can run it at once. */

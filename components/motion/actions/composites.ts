@@ -1,4 +1,4 @@
-import { badValue } from '../../../workers/errors.js';
+import { badValue } from '../../../common/errors.js';
 import type { Easing } from '../easing.js';
 import { Action, leaf, requireAction, type Effect } from './action.js';
 import { RepeatRunner, SequenceRunner, SpawnRunner, SpeedRunner, startTimes } from './runners.js';

@@ -1,7 +1,9 @@
 // Actions that do something every frame.
-import { requireSeconds } from '../time.js';
-import { badValue } from '../../../workers/errors.js';
+import { badValue } from '../../../common/errors.js';
+import type { Bounds, Size } from '../../../common/geometry/plane.js';
+import type { Point } from '../../../common/geometry/plane.js';
 import { carry } from '../carrier.js';
+import { requireSeconds } from '../time.js';
 import { Action } from './action.js';
 import type { ActionTarget } from './runners.js';
 
@@ -27,26 +29,19 @@ export function everyFrame(
   return new Action(Infinity, createRunner, name, runsLast);
 }
 
-interface Rect {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
 export interface FollowOptions {
   /** The part of the world that the view stays inside. */
-  bounds?: Rect;
+  bounds?: Bounds;
   /** Seconds in which the camera closes about two thirds of the gap. Default 0: it is never behind. */
   lag?: number;
 }
 
 interface Leader {
   /** Where its anchor is in the world. */
-  worldAnchor(): { x: number; y: number };
+  worldAnchor(): Point;
 }
 
-type CameraLike = ActionTarget & { viewSize?: Pick<Rect, 'width' | 'height'> };
+type CameraLike = ActionTarget & { viewSize?: Size };
 
 /** For the camera: keeps a node in the middle of the stage. */
 export function follow(node: object, { bounds, lag = 0 }: FollowOptions = {}): Action {

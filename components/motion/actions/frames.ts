@@ -1,6 +1,6 @@
 // Actions that change in steps.
+import { badValue } from '../../../common/errors.js';
 import { requireSeconds } from '../time.js';
-import { badValue } from '../../../workers/errors.js';
 import { leaf, requireNumbers, type Action } from './action.js';
 import { repeat } from './composites.js';
 

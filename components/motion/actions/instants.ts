@@ -1,5 +1,5 @@
 // Actions that take no time.
-import { badValue } from '../../../workers/errors.js';
+import { badValue } from '../../../common/errors.js';
 import { leaf, requireNumbers, type Action } from './action.js';
 import type { ActionTarget } from './runners.js';
 

@@ -1,5 +1,5 @@
-import { unknownName } from '../../../workers/suggest.js';
-import { quote, TrifoldError } from '../../../workers/errors.js';
+import { quote, TrifoldError } from '../../../common/errors.js';
+import { unknownName } from '../../../common/suggest.js';
 import { Action } from './action.js';
 
 export type Vocabulary = Record<string, (...args: never[]) => Action>;

@@ -1,5 +1,5 @@
 // Actions that move a node. They add up: each shifts the node from wherever others have put it.
-import { badValue } from '../../../workers/errors.js';
+import { badValue } from '../../../common/errors.js';
 import { carry } from '../carrier.js';
 import { requireNumbers, type Action } from './action.js';
 import { CHANNELS, shift, type Course } from './channels.js';

@@ -1,7 +1,7 @@
 // Actions that turn, scale, skew, tint or fade a node, or tween any of its properties.
-import { badValue } from '../../../workers/errors.js';
+import { clampChannel, requireColor } from '../../../common/color.js';
+import { badValue } from '../../../common/errors.js';
 import { carry } from '../carrier.js';
-import { clampChannel, requireColor } from '../color.js';
 import type { Easing } from '../easing.js';
 import { interpolator, type TweenValue } from '../interpolate.js';
 import { leaf, requireNumbers, type Action } from './action.js';

@@ -1,6 +1,6 @@
-import { TIME_TOLERANCE_S, requireSeconds } from '../time.js';
-import { defer, type Deferred } from '../../../workers/waiting.js';
+import { defer, type Deferred } from '../../../common/waiting.js';
 import { carry } from '../carrier.js';
+import { TIME_TOLERANCE_S, requireSeconds } from '../time.js';
 import type { Action } from './action.js';
 import type { ActionTarget, RunContext, Runner } from './runners.js';
 

@@ -1,8 +1,8 @@
 // A runner is one node's progress through one action. It is told the time, not the time passed, which is what makes
 // one large step equal many small ones.
 import { carry, type Carrier } from '../carrier.js';
-import { TIME_TOLERANCE_S as TOLERANCE } from '../time.js';
 import type { EasingCurve } from '../easing.js';
+import { TIME_TOLERANCE_S as TOLERANCE } from '../time.js';
 
 /** What actions need of a node. */
 export interface ActionTarget

@@ -1,11 +1,12 @@
-import { boxMatrix, flagsOf, localMatrix, newMatrix, sizeOf } from '../../../gpu/sprites/placement.js';
+import { identity } from '../../../common/geometry/affine.js';
 import * as R from '../../../gpu/sprites/records.js';
-import { looks, poses } from '../../../gpu/sprites/records.js';
-import { drawnChildren } from '../scene/draw-order.js';
-import type { StageNode } from '../scene/node.js';
-import type { World } from '../scene/world.js';
+import { drawnChildren } from '../graph/draw-order.js';
+import { boxMatrix, flagsOf, localMatrix, sizeOf } from '../graph/placement.js';
+import { looks, poses } from '../graph/tables.js';
+import type { World } from '../graph/world.js';
+import type { StageNode } from '../nodes/node.js';
 
-const matrix = newMatrix();
+const matrix = identity();
 
 /** Whether a point of the parent's space is too far from a node to be in its box. It needs no sine or cosine. */
 function isFarFrom(id: number, x: number, y: number): boolean {

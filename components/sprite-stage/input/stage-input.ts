@@ -1,13 +1,14 @@
+import type { Point } from '../../../common/geometry/plane.js';
 import { Keys } from '../../input/keys.js';
 import { wheelPixels } from '../../input/pinch.js';
 import { TouchTracker, type TouchPoint } from '../../input/touch-tracker.js';
 import { Timeline } from '../../motion/timeline.js';
-import { Button } from '../scene/button.js';
-import { dispatch, lineOf } from '../scene/dispatch.js';
-import type { Point, StageNode } from '../scene/node.js';
-import { isTouchType, type PointerPlace } from '../scene/stage-event.js';
-import type { World } from '../scene/world.js';
+import type { World } from '../graph/world.js';
+import type { StageNode } from '../nodes/node.js';
+import { Button } from '../widgets/button.js';
+import { dispatch, lineOf } from './dispatch.js';
 import { topmostAt } from './hit-test.js';
+import { isTouchType, type PointerPlace } from './stage-event.js';
 import { TouchRouter } from './touch-router.js';
 
 export interface StageInputHost {

@@ -2,12 +2,12 @@ import { distance, Gestures, SLOP_PX, type GestureDetail, type GestureType } fro
 import type { TouchPhase, TouchPoint } from '../../input/touch-tracker.js';
 import { TouchesEvent } from '../../input/touches-event.js';
 import type { Timeline } from '../../motion/timeline.js';
-import { Button } from '../scene/button.js';
-import { dispatch, lineOf, stageToLocal } from '../scene/dispatch.js';
-import type { StageNode } from '../scene/node.js';
-import { StageEvent, type PointerPlace } from '../scene/stage-event.js';
-import type { World } from '../scene/world.js';
+import type { World } from '../graph/world.js';
+import type { StageNode } from '../nodes/node.js';
+import { Button } from '../widgets/button.js';
+import { dispatch, lineOf, stageToLocal } from './dispatch.js';
 import { forEachHit, topmostAt } from './hit-test.js';
+import { StageEvent, type PointerPlace } from './stage-event.js';
 
 /** A node's hold on a touch. `target` was hit, and `owner` is it or its nearest ancestor that takes touches. */
 interface Claim {

@@ -1,9 +1,9 @@
-import type { Texture } from '../../../gpu/textures/texture.js';
-import type { Atlas } from '../atlas/atlas.js';
-import type { AtlasOptions } from '../atlas/load-atlas.js';
-import { Group } from '../scene/group.js';
-import { configure, type NodeOptions } from '../scene/node.js';
-import type { TextureScope } from '../textures.js';
+import type { Atlas } from '../assets/atlas/atlas.js';
+import type { AtlasOptions } from '../assets/atlas/load-atlas.js';
+import type { Texture } from '../assets/texture.js';
+import type { TextureScope } from '../assets/textures.js';
+import { Group } from '../nodes/group.js';
+import { configure, type NodeOptions } from '../nodes/node.js';
 
 /** An image's URL, an atlas's URL (told by its extension), or an atlas's URL with options. */
 export type Asset = string | (AtlasOptions & { url: string });

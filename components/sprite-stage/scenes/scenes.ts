@@ -1,11 +1,11 @@
-import { badValue, TrifoldError } from '../../../workers/errors.js';
-import { demand, keyword, seconds } from '../../base/parsers.js';
+import { badValue, TrifoldError } from '../../../common/errors.js';
+import { demand, keyword, seconds } from '../../../common/parsing/values.js';
 import { Timeline } from '../../motion/timeline.js';
-import { dispatch } from '../scene/dispatch.js';
-import { Group } from '../scene/group.js';
-import { destroyedError } from '../scene/node-behaviour.js';
-import type { World } from '../scene/world.js';
-import { allWithProgress, type Textures } from '../textures.js';
+import { allWithProgress, type Textures } from '../assets/textures.js';
+import type { World } from '../graph/world.js';
+import { dispatch } from '../input/dispatch.js';
+import { Group } from '../nodes/group.js';
+import { destroyedError } from '../nodes/node-behaviour.js';
 import { Scene, type Asset } from './scene.js';
 import { TRANSITIONS, type TransitionName } from './transitions.js';
 

@@ -1,5 +1,5 @@
-import type { Size } from '../../../workers/images/scale.js';
-import type { StageNode } from '../scene/node.js';
+import type { Size } from '../../../common/geometry/plane.js';
+import type { StageNode } from '../nodes/node.js';
 
 /** Poses the holder of a scene. `away` is 0 when it is in place, -1 when it has gone, and 1 before it has come. */
 type Transition = (holder: StageNode, away: number, stage: Size) => void;

@@ -1,10 +1,10 @@
-import { unknownName } from '../../../workers/suggest.js';
-import { toTrifoldError, TrifoldError } from '../../../workers/errors.js';
+import { toTrifoldError, TrifoldError } from '../../../common/errors.js';
+import { pixels, text } from '../../../common/parsing/values.js';
+import { unknownName } from '../../../common/suggest.js';
 import { announceError } from '../../base/error-event.js';
-import { pixels, text } from '../../base/parsers.js';
 import { setting } from '../../base/setting.js';
-import type { Animation, Atlas } from '../atlas/atlas.js';
-import type { Frame } from '../scene/frame.js';
+import type { Animation, Atlas } from '../assets/atlas/atlas.js';
+import type { Frame } from '../assets/frame.js';
 import { StageTag } from './stage-tag.js';
 
 /** The atlas tags of one stage, and the tags that wait on them. */

@@ -1,5 +1,5 @@
 import { ReactiveElement } from '@lit/reactive-element';
-import { toTrifoldError } from '../../../workers/errors.js';
+import { toTrifoldError } from '../../../common/errors.js';
 import { announceError } from '../../base/error-event.js';
 import { SpriteStage } from '../sprite-stage.js';
 

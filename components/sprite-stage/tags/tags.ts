@@ -1,15 +1,15 @@
+import { flag, keyword, number, pixels, seconds, text } from '../../../common/parsing/values.js';
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../../gpu/sampling.js';
-import { flag, keyword, number, pixels, seconds, text } from '../../base/parsers.js';
 import { setting } from '../../base/setting.js';
-import { Button } from '../scene/button.js';
-import type { FrameSource } from '../scene/frame.js';
-import { Group } from '../scene/group.js';
-import { ALIGNMENTS, Label } from '../scene/label.js';
-import { Sprite } from '../scene/sprite.js';
-import { TilingSprite } from '../scene/tiling-sprite.js';
+import type { FrameSource } from '../assets/frame.js';
+import { Group } from '../nodes/group.js';
+import { ALIGNMENTS, Label } from '../nodes/label.js';
+import { Sprite } from '../nodes/sprite.js';
+import { TilingSprite } from '../nodes/tiling-sprite.js';
 import { Scene } from '../scenes/scene.js';
 import { transitionName, type Scenes } from '../scenes/scenes.js';
 import type { TransitionName } from '../scenes/transitions.js';
+import { Button } from '../widgets/button.js';
 import type { Shelf } from './atlas-tag.js';
 import { NodeTag, plainColor } from './node-tag.js';
 

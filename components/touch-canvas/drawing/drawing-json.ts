@@ -1,5 +1,5 @@
-import { quote, TrifoldError } from '../../../workers/errors.js';
-import { number } from '../../base/parsers.js';
+import { quote, TrifoldError } from '../../../common/errors.js';
+import { number } from '../../../common/parsing/values.js';
 import { badDrawing, countPoints, field, readStroke, type Fields } from './read-stroke.js';
 import { fromSignaturePad, padPointsOf } from './signature-pad.js';
 import { MAX_POINTS, type Stroke, type StrokeJSON } from './stroke.js';

@@ -1,4 +1,4 @@
-import type { Size } from '../../../workers/images/scale.js';
+import type { Size } from '../../../common/geometry/plane.js';
 import { BLANK, refuseTooMany, type Drawing } from './drawing-json.js';
 import type { Stroke } from './stroke.js';
 

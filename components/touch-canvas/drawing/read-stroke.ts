@@ -1,7 +1,7 @@
+import { parseColor } from '../../../common/color.js';
+import { quote, TrifoldError } from '../../../common/errors.js';
+import { integer, keyword, number, type Parser } from '../../../common/parsing/values.js';
 import { filterModes, wrapModes } from '../../../gpu/sampling.js';
-import { quote, TrifoldError } from '../../../workers/errors.js';
-import { integer, keyword, number, type Parser } from '../../base/parsers.js';
-import { parseColor } from '../../motion/color.js';
 import {
   EVEN_PRESSURE,
   MAX_COORDINATE,

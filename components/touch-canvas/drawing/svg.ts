@@ -1,11 +1,12 @@
-import { addBox, emptyBox, IDENTITY } from '../../../gpu/box.js';
+import type { Rgba } from '../../../common/color.js';
+import { IDENTITY } from '../../../common/geometry/affine.js';
+import { addBox, emptyBox } from '../../../common/geometry/box.js';
+import type { Size } from '../../../common/geometry/plane.js';
+import { hash } from '../../../common/random.js';
 import { wrappedTile } from '../../../gpu/canvas2d/wrapping.js';
 import type { InkLine } from '../../../gpu/ink/ink-scene.js';
-import type { Size } from '../../../workers/images/scale.js';
-import { hash } from '../../../workers/random.js';
-import type { Rgba } from '../../motion/color.js';
-import { rounded } from './stroke.js';
 import { make } from '../../base/dom.js';
+import { rounded } from './stroke.js';
 
 // Only numbers and PNGs made here are written. No text of the drawing's is, so none can become markup.
 

@@ -1,9 +1,9 @@
+import { TrifoldError } from '../../../common/errors.js';
+import { resolveUrl } from '../../../common/http/http-client.js';
 import { canvasBackend, type CanvasPicture } from '../../../gpu/canvas2d/canvas-picture.js';
 import type { InkLine } from '../../../gpu/ink/ink-scene.js';
 import { samplingOf } from '../../../gpu/sampling.js';
 import { loadPicture } from '../../../gpu/upload.js';
-import { TrifoldError } from '../../../workers/errors.js';
-import { resolveUrl } from '../../../workers/http/http-client.js';
 import type { StrokeStyle } from '../drawing/stroke.js';
 
 /** A loaded drawing names its own images, so their number and size are bounded. */

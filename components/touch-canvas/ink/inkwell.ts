@@ -1,7 +1,8 @@
-import { transformBox, type Affine, type Box } from '../../../gpu/box.js';
+import type { Rgba } from '../../../common/color.js';
+import type { Affine } from '../../../common/geometry/affine.js';
+import { transformBox, type Box } from '../../../common/geometry/box.js';
 import { reachOf } from '../../../gpu/ink/ink-painter.js';
 import type { InkScene } from '../../../gpu/ink/ink-scene.js';
-import type { Rgba } from '../../motion/color.js';
 import type { Stroke, StrokeStyle } from '../drawing/stroke.js';
 import { Brushes } from './brushes.js';
 import { Line } from './line.js';

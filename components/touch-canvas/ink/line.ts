@@ -1,6 +1,7 @@
-import { addBox, emptyBox, growBox, type Affine, type Box } from '../../../gpu/box.js';
+import { parseColor, type Rgba } from '../../../common/color.js';
+import type { Affine } from '../../../common/geometry/affine.js';
+import { addBox, emptyBox, growBox, type Box } from '../../../common/geometry/box.js';
 import { BLOCK_SEGMENTS, type InkLine } from '../../../gpu/ink/ink-scene.js';
-import { parseColor, type Rgba } from '../../motion/color.js';
 import { MARKER_OPACITY, POINT_NUMBERS, widthAt, type StrokeStyle } from '../drawing/stroke.js';
 import { copiesOf } from './symmetry.js';
 

@@ -1,4 +1,4 @@
-import { IDENTITY, type Affine } from '../../../gpu/box.js';
+import { IDENTITY, type Affine } from '../../../common/geometry/affine.js';
 import type { StrokeStyle } from '../drawing/stroke.js';
 
 const ALONE = [IDENTITY];

@@ -1,6 +1,7 @@
-import { emptyBox, growBox, type Box } from '../../../gpu/box.js';
+import { memoryCanvas } from '../../../common/canvas.js';
+import { emptyBox, growBox, type Box } from '../../../common/geometry/box.js';
+import type { Size } from '../../../common/geometry/plane.js';
 import { createInkCanvasPainter } from '../../../gpu/ink/ink-canvas-layers.js';
-import { memoryCanvas, type Size } from '../../../workers/images/scale.js';
 import { TRANSPARENT } from '../../base/css-color.js';
 import type { Stroke } from '../drawing/stroke.js';
 import type { Inkwell } from './inkwell.js';

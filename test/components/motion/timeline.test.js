@@ -1,4 +1,4 @@
-import { parseColor } from '../../../components/motion/color.ts';
+import { parseColor } from '../../../common/color.ts';
 import { carry } from '../../../components/motion/carrier.ts';
 import { toEasingCurve } from '../../../components/motion/easing.ts';
 import { Timeline } from '../../../components/motion/timeline.ts';

@@ -1,4 +1,4 @@
-import { readSheet } from '../../../components/sprite-stage/atlas/read-sheet.ts';
+import { readSheet } from '../../../components/sprite-stage/assets/atlas/read-sheet.ts';
 import { NineSlice, Sprite } from '../../../components/sprite-stage/index.ts';
 import {
   BLUE,

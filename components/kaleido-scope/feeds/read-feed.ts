@@ -1,0 +1,36 @@
+import { urlError } from '../../../common/errors.js';
+import { parseXml } from '../../../common/parsing/xml.js';
+import { readJsonFeed, type FeedPaths } from './json-feeds.js';
+import { webUrl, type PhotoPage } from './photo.js';
+import { readXmlFeed } from './xml-feeds.js';
+
+const CURE = 'Use RSS, Atom, JSON Feed or a JSON list, or say where the photos are with items-path and image-path.';
+
+/** Tells a feed by its content, and gives its photos with absolute URLs. */
+export function readFeed(text: string, url: string, paths: FeedPaths = {}): PhotoPage {
+  const isXml = /^\s*</.test(text);
+  let page: PhotoPage | undefined;
+  try {
+    if (!/^\s*<(!doctype html|html)/i.test(text))
+      page = isXml ? readXmlFeed(parseXml(text), url) : readJsonFeed(JSON.parse(text), paths);
+  } catch (error) {
+    // JSON errors quote the text, which may hold an access token.
+    const problem = isXml ? `is not well-formed XML: ${(error as Error).message}.` : 'is neither valid JSON nor XML.';
+    throw urlError('format', url, problem);
+  }
+  if (!page)
+    throw urlError(
+      'format',
+      url,
+      paths.itemsPath ? `has no list at "${paths.itemsPath}".` : `is not a photo feed. ${CURE}`,
+    );
+  const photos = page.photos.map((photo) => ({
+    ...photo,
+    url: imageUrl(photo.url, url),
+    link: webUrl(photo.link, url),
+  }));
+  return { photos: photos.filter((photo) => photo.url), next: webUrl(page.next, url) };
+}
+
+const imageUrl = (value: string | undefined, base: string): string | undefined =>
+  /^(data:image\/|blob:)/.test(value ?? '') ? value : webUrl(value, base);

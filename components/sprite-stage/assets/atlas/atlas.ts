@@ -1,0 +1,59 @@
+import { printableUrl } from '../../../../common/errors.js';
+import { unknownName } from '../../../../common/suggest.js';
+import type { Frame } from '../frame.js';
+import type { Texture } from '../texture.js';
+
+export interface Animation {
+  readonly frames: readonly Frame[];
+  /** Seconds for each frame, where the file gives them. */
+  readonly durations?: readonly number[] | undefined;
+  /** How often it plays. */
+  readonly loops: number;
+  /** Whether a sprite goes back to its earlier frame afterwards. */
+  readonly restoresFrame: boolean;
+}
+
+/** Named frames and animations, over one or more textures. */
+export class Atlas {
+  /** In file order, aliases included. */
+  readonly names: readonly string[];
+
+  /** @internal */
+  constructor(
+    readonly url: string,
+    private readonly frames: ReadonlyMap<string, Frame>,
+    readonly animations: Readonly<Record<string, Animation>>,
+    readonly textures: readonly Texture[],
+  ) {
+    this.names = [...frames.keys()];
+  }
+
+  has(name: string | number): boolean {
+    return this.frames.has(String(name));
+  }
+
+  /** An unknown name throws, and the error suggests the nearest one. */
+  frame(name: string | number): Frame {
+    const frame = this.frames.get(String(name));
+    if (!frame) throw unknownName(printableUrl(this.url), 'frame', String(name), this.names);
+    return frame;
+  }
+
+  /** One that the file defines; or else all the frames whose names start with `name`, in natural order. */
+  animation(name: string): Animation {
+    const found = this.findAnimation(name);
+    if (!found) throw unknownName(printableUrl(this.url), 'animation', name, Object.keys(this.animations));
+    return found;
+  }
+
+  /** @internal */
+  findAnimation(name: string): Animation | undefined {
+    if (Object.hasOwn(this.animations, name)) return this.animations[name];
+    const names = this.names
+      .filter((other) => other.startsWith(name))
+      .sort(new Intl.Collator('en', { numeric: true }).compare);
+    return names.length
+      ? { frames: [...new Set(names.map((other) => this.frame(other)))], loops: 1, restoresFrame: false }
+      : undefined;
+  }
+}

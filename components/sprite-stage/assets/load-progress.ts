@@ -1,0 +1,38 @@
+import { make } from '../../base/dom.js';
+
+/** Counts a stage's loads, from when the first starts until the last is over, and shows them as a bar. */
+export class LoadProgress {
+  readonly element = make('div', {
+    part: 'progress',
+    role: 'progressbar',
+    ariaLabel: 'Loading',
+    hidden: true,
+  });
+  readonly #bar = this.element.appendChild(make('div', { part: 'progress-bar' }));
+  #loaded = 0;
+  #total = 0;
+
+  constructor(private readonly changed: (event: ProgressEvent) => void) {}
+
+  get isLoading(): boolean {
+    return this.#total > 0;
+  }
+
+  track<T>(load: Promise<T>): Promise<T> {
+    this.#total++;
+    this.#show();
+    return load.finally(() => {
+      this.#loaded++;
+      this.#show();
+    });
+  }
+
+  #show(): void {
+    const [loaded, total] = [this.#loaded, this.#total];
+    if (loaded === total) this.#loaded = this.#total = 0;
+    this.element.hidden = loaded === total;
+    this.element.ariaValueNow = String(Math.round((100 * loaded) / total));
+    this.#bar.style.width = `${(100 * loaded) / total}%`;
+    this.changed(new ProgressEvent('progress', { loaded, total, lengthComputable: true }));
+  }
+}

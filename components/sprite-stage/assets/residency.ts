@@ -1,0 +1,47 @@
+import type { Backend } from '../../../gpu/backend.js';
+import { canvasBackend } from '../../../gpu/canvas2d/canvas-picture.js';
+import type { Texture } from './texture.js';
+
+/** A stage that is running. */
+export interface TextureUser {
+  /** Absent while its renderer starts. */
+  backend: Backend | undefined;
+  /** Settles when that start is over, for better or worse. */
+  started(): Promise<unknown> | undefined;
+  /** A texture has arrived, failed, been dropped, or has new pixels or settings. */
+  textureChanged(texture: Texture): void;
+}
+
+/** Which textures hold pixels, and which stages can use them. Pixels on a back end that no stage uses are dropped. */
+export const residency = {
+  users: new Set<TextureUser>(),
+  textures: new Set<Texture>(),
+
+  get bytes(): number {
+    let bytes = 0;
+    for (const texture of this.textures) bytes += texture.residentBytes;
+    return bytes;
+  },
+
+  inUse(backend: Backend): boolean {
+    for (const user of this.users) if (user.backend === backend) return true;
+    return false;
+  },
+
+  /** Where a new image should go. With no stage running, it waits in a canvas. */
+  async destination(): Promise<Backend> {
+    for (const user of this.users) {
+      await user.started();
+      if (user.backend) return user.backend;
+    }
+    return canvasBackend;
+  },
+
+  sweep(): void {
+    for (const texture of this.textures) texture.dropPictures((backend) => !this.inUse(backend));
+  },
+
+  announce(texture: Texture): void {
+    for (const user of this.users) user.textureChanged(texture);
+  },
+};

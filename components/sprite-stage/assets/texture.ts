@@ -1,0 +1,281 @@
+import { memoryCanvas } from '../../../common/canvas.js';
+import { toTrifoldError, TrifoldError } from '../../../common/errors.js';
+import type { Backend, Canvas, Picture } from '../../../gpu/backend.js';
+import { canvasBackend, type CanvasPicture } from '../../../gpu/canvas2d/canvas-picture.js';
+import { checkFilter, checkWrap, type Filter, type Wrap } from '../../../gpu/sampling.js';
+import { loadPicture, type LoadedPicture } from '../../../gpu/upload.js';
+import type { ImageReceipt } from '../../../workers/images/image-service.js';
+import { fittedSize, MAX_SIDE_PX, resample } from '../../../workers/images/scale.js';
+import { RECORD_SPARE_BYTES } from '../../../workers/ring/frame.js';
+import { residency } from './residency.js';
+
+export type TextureSource = HTMLCanvasElement | OffscreenCanvas | ImageBitmap;
+
+const FULL_SIZE = { maxBytes: MAX_SIDE_PX ** 2 * 4 + RECORD_SPARE_BYTES };
+const fromSources = new WeakMap<TextureSource, Texture>();
+let useCount = 0;
+
+/** An image for sprites. It keeps its file or its canvas, so its pixels can be dropped and made again. */
+export class Texture {
+  /** In pixels; 0 until it has loaded. */
+  width = 0;
+  height = 0;
+  /** Why the last load failed. */
+  error: TrifoldError | undefined;
+  /** @internal Sprites and scopes that hold it. */
+  holders = 0;
+  /** @internal Rises whenever any texture is used. */
+  lastUse = 0;
+  /** @internal Whether the file's colours are already multiplied by its alpha. */
+  premultiplied = false;
+  /** @internal Whether a sprite is hit-tested by its pixels. */
+  needsAlpha = false;
+  /** @internal Set by its cache. */
+  onChange?: (what: 'wanted' | 'loaded' | 'unused') => void;
+  /** @internal Rises when its size or settings change. */
+  edition = 0;
+  #wrap: Wrap | undefined;
+  #filter: Filter | undefined;
+  readonly #pictures = new Map<Backend, Picture>();
+  #file: Blob | undefined;
+  #loading: { done: Promise<Texture>; stop: AbortController } | undefined;
+  #alpha: Uint8ClampedArray | 'loading' | undefined;
+
+  /** @internal `draw` gives the pixels of a texture that has no URL. */
+  constructor(
+    readonly url: string | undefined,
+    private readonly draw?: () => TextureSource,
+    /** @internal */
+    readonly mipmaps = true,
+  ) {}
+
+  /** The texture of a canvas or a bitmap. Call its `update()` after drawing on the canvas again. */
+  static from(source: TextureSource): Texture {
+    if (!fromSources.has(source)) {
+      const texture = new Texture(undefined, () => source);
+      texture.resize(source);
+      fromSources.set(source, texture);
+    }
+    return fromSources.get(source)!;
+  }
+
+  /** Absent: `clamp`, or `repeat` on a tiling sprite. */
+  get wrap(): Wrap | undefined {
+    return this.#wrap;
+  }
+
+  set wrap(value: Wrap | undefined) {
+    this.#wrap = checkWrap(value);
+    this.#changed();
+  }
+
+  /** Absent: the stage's. */
+  get filter(): Filter | undefined {
+    return this.#filter;
+  }
+
+  set filter(value: Filter | undefined) {
+    this.#filter = checkFilter(value);
+    this.#changed();
+  }
+
+  get loaded(): boolean {
+    return !!(this.draw ?? this.#file);
+  }
+
+  /** How many sprites and scopes hold it. */
+  get references(): number {
+    return this.holders;
+  }
+
+  /** The memory that it takes once it is shown, mipmaps included. */
+  get bytes(): number {
+    return this.loaded ? Math.round((this.width * this.height * 16) / 3) : 0;
+  }
+
+  /** Loads it now, or tries again after a failure. */
+  load(): Promise<Texture> {
+    this.markUsed();
+    return this.#loading?.done ?? (this.loaded ? Promise.resolve(this) : this.#fetch(residency.destination()));
+  }
+
+  /** Takes its canvas's pixels again. */
+  update(): void {
+    const source = this.draw?.();
+    if (!source) return;
+    this.#alpha = undefined;
+    if (source.width !== this.width || source.height !== this.height) {
+      this.dropPictures();
+      this.resize(source);
+    }
+    for (const picture of this.#pictures.values()) this.#fill(picture, source);
+    residency.announce(this);
+  }
+
+  /** @internal Keeps Vue from wrapping it in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Texture';
+  }
+
+  /** @internal */
+  get isBusy(): boolean {
+    return !!this.#loading || this.#alpha === 'loading';
+  }
+
+  /** @internal */
+  get residentBytes(): number {
+    return [...this.#pictures.values()].reduce((sum, { bytes }) => sum + bytes, 0);
+  }
+
+  /** @internal */
+  markUsed(): void {
+    this.lastUse = ++useCount;
+  }
+
+  /** @internal */
+  retain(): void {
+    this.holders++;
+  }
+
+  /** @internal */
+  release(): void {
+    if (--this.holders > 0) return;
+    this.markUsed();
+    // No cache owns a canvas's texture, so nothing else would free it.
+    if (this.draw) this.dropPictures();
+    this.onChange?.('unused');
+  }
+
+  /** @internal Its pixels on a back end, if they are there. If not, it starts to get them. */
+  pictureOn(backend: Backend | undefined): Picture | undefined {
+    const present = backend && this.#pictures.get(backend);
+    if (present || this.#loading || this.error) return present;
+    const waiting = this.#pictures.get(canvasBackend) as CanvasPicture | undefined;
+    if (!waiting && !this.draw) return void this.#fetch(backend ?? residency.destination());
+    if (!backend || !this.width || !this.height) return undefined;
+    const source = waiting?.canvas ?? this.draw!();
+    const picture = backend.createPicture(fittedSize(source, FULL_SIZE), this.mipmaps);
+    this.#keep(backend, picture);
+    this.#fill(picture, source);
+    this.dropPictures((other) => other !== backend && !residency.inUse(other));
+    return this.#pictures.get(backend);
+  }
+
+  /** @internal A batch's slot outlives the last sprite that used it, and must not bring its pixels back. */
+  shownPicture(backend: Backend): Picture | undefined {
+    return this.holders ? this.pictureOn(backend) : undefined;
+  }
+
+  /** @internal 0 to 255 at a place from 0 to 1. Opaque until the pixels have been read. */
+  alphaAt(u: number, v: number): number {
+    const { width, height } = this;
+    const alpha = this.readAlpha();
+    const within = (share: number, size: number): number => Math.min(size - 1, Math.max(0, Math.floor(share * size)));
+    return alpha?.[within(v, height) * width + within(u, width)] ?? 255;
+  }
+
+  /** @internal */
+  readAlpha(): Uint8ClampedArray | undefined {
+    const read = (source: Canvas | ImageBitmap): void => {
+      const context = memoryCanvas(this);
+      context.drawImage(source, 0, 0, this.width, this.height);
+      this.#alpha = context.getImageData(0, 0, this.width, this.height).data.filter((_, i) => i % 4 === 3);
+    };
+    if (!this.#alpha && this.draw && this.width) read(this.draw());
+    if (!this.#alpha && this.#file) {
+      this.#alpha = 'loading';
+      void this.#decode(canvasBackend, new AbortController().signal)
+        .then(({ picture }) => read((picture as CanvasPicture).canvas))
+        .catch(() => (this.#alpha = new Uint8ClampedArray()))
+        .then(() => residency.announce(this));
+    }
+    return this.#alpha === 'loading' ? undefined : this.#alpha;
+  }
+
+  /** @internal */
+  resize({ width, height }: Pick<ImageReceipt, 'width' | 'height'>): void {
+    if (width === this.width && height === this.height) return;
+    this.width = width;
+    this.height = height;
+    this.edition++;
+  }
+
+  /** @internal */
+  dropPictures(which: (backend: Backend) => boolean = () => true): void {
+    for (const [backend, picture] of this.#pictures) {
+      if (!which(backend)) continue;
+      picture.destroy();
+      this.#pictures.delete(backend);
+    }
+    if (!this.#pictures.size) residency.textures.delete(this);
+  }
+
+  /** @internal Frees everything. If it is used again, it loads again. */
+  unload(): void {
+    this.#loading?.stop.abort(new TrifoldError('aborted', 'The texture was removed while it was loading.', this.url));
+    this.#loading = this.#file = this.#alpha = undefined;
+    this.dropPictures();
+  }
+
+  #changed(): void {
+    this.edition++;
+    residency.announce(this);
+  }
+
+  #keep(backend: Backend, picture: Picture): void {
+    this.#pictures.get(backend)?.destroy();
+    this.#pictures.set(backend, picture);
+    residency.textures.add(this);
+  }
+
+  #fill(picture: Picture, source: TextureSource): void {
+    try {
+      picture.write(source.width === picture.width ? source : resample(source, source, picture));
+      picture.commit();
+    } catch (error) {
+      this.error = new TrifoldError(
+        'decode',
+        `A texture's canvas or bitmap cannot be read. ${(error as Error).message}`,
+      );
+      this.dropPictures();
+    }
+  }
+
+  #decode(backend: Backend | Promise<Backend>, signal: AbortSignal): Promise<LoadedPicture> {
+    const { url, premultiplied } = this;
+    return loadPicture(backend, { origin: this.#file ?? url!, url, premultiplied, ...FULL_SIZE }, signal);
+  }
+
+  #fetch(destination: Backend | Promise<Backend>): Promise<Texture> {
+    const stop = new AbortController();
+    const run = async (): Promise<Texture> => {
+      try {
+        const { picture, file, ...natural } = await this.#decode(destination, stop.signal);
+        const backend = await destination;
+        this.#keep(backend, picture);
+        if (stop.signal.aborted) this.dropPictures((other) => other === backend);
+        stop.signal.throwIfAborted();
+        this.#file = file;
+        // A vector image has the size that it was drawn at.
+        this.resize(Number.isFinite(natural.width) ? natural : picture);
+        // Its stage may have gone, or lost its device, in the meantime.
+        this.dropPictures((other) => other !== canvasBackend && !residency.inUse(other));
+        return this;
+      } catch (error) {
+        throw stop.signal.aborted ? stop.signal.reason : (this.error = toTrifoldError(error));
+      } finally {
+        if (!stop.signal.aborted) {
+          this.#loading = undefined;
+          this.onChange?.('loaded');
+        }
+        residency.announce(this);
+      }
+    };
+    this.error = undefined;
+    this.onChange?.('wanted');
+    this.#loading = { done: run(), stop };
+    // A sprite's load has no caller; its stage reports the failure.
+    this.#loading.done.catch(() => {});
+    return this.#loading.done;
+  }
+}

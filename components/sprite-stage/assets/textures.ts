@@ -1,0 +1,124 @@
+import { badValue } from '../../../common/errors.js';
+import type { Atlas } from './atlas/atlas.js';
+import { loadAtlas, type AtlasOptions } from './atlas/load-atlas.js';
+import type { LoadProgress } from './load-progress.js';
+import { textureCache } from './texture-cache.js';
+import type { Texture } from './texture.js';
+
+export type OnProgress = (loaded: number, total: number) => void;
+
+/** Loads images for a stage, which shows their progress. */
+abstract class Loader {
+  /** @internal */
+  constructor(
+    /** @internal */
+    protected readonly progress: LoadProgress,
+  ) {}
+
+  /** Loads an image now, or tries again after a failure. */
+  async load(url: string | URL): Promise<Texture> {
+    const texture = textureCache.obtain(url);
+    this.claim(texture);
+    return texture.loaded ? texture.load() : this.progress.track(texture.load());
+  }
+
+  /** Loads many at once. If any fails, it rejects with the first failure once all the rest are in. */
+  preload(urls: Iterable<string | URL>, onProgress?: OnProgress): Promise<Texture[]> {
+    return allWithProgress(
+      [...urls].map((url) => this.load(url)),
+      onProgress,
+    );
+  }
+
+  /** Loads an atlas file with its images, or cuts an image into a grid. */
+  async loadAtlas(source: Parameters<typeof loadAtlas>[0], options?: AtlasOptions): Promise<Atlas> {
+    const atlas = await this.progress.track(loadAtlas(source, options));
+    for (const texture of atlas.textures) this.claim(texture);
+    return atlas;
+  }
+
+  /** @internal Keeps Vue from wrapping it in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Textures';
+  }
+
+  /** @internal */
+  protected abstract claim(texture: Texture): void;
+}
+
+export async function allWithProgress<T>(loads: Promise<T>[], onProgress?: OnProgress): Promise<T[]> {
+  let settled = 0;
+  const counted = loads.map((load) => load.finally(() => onProgress?.(++settled, loads.length)));
+  await Promise.allSettled(counted);
+  return Promise.all(counted);
+}
+
+/** The textures of one level or screen: held against eviction, and given up together. */
+export class TextureScope extends Loader {
+  readonly #held = new Set<Texture>();
+
+  /** Frees each of its textures as soon as no sprite or other scope holds it. */
+  dispose(): void {
+    for (const texture of this.#held) {
+      if (texture.url) textureCache.removeWhenUnused(texture);
+      texture.release();
+    }
+    this.#held.clear();
+  }
+
+  /** @internal */
+  protected claim(texture: Texture): void {
+    if (!this.#held.has(texture)) texture.retain();
+    this.#held.add(texture);
+  }
+}
+
+/** A stage's way to the texture cache, which all the page's stages share. */
+export class Textures extends Loader {
+  /** The memory of the cached textures. */
+  get bytes(): number {
+    return textureCache.bytes;
+  }
+
+  /** Above this many bytes, unused textures go, the least recently used first. Default 256 MB. */
+  get budget(): number {
+    return textureCache.budget;
+  }
+
+  set budget(bytes: number) {
+    if (!(bytes >= 0)) throw badValue('budget', bytes, { expected: 'a number of bytes' });
+    textureCache.budget = bytes;
+  }
+
+  /** The URL's texture, if it has loaded. */
+  get(url: string | URL): Texture | undefined {
+    const texture = textureCache.find(url);
+    if (!texture?.loaded) return undefined;
+    texture.markUsed();
+    return texture;
+  }
+
+  /** Takes a texture out of the cache. Sprites that show it keep it until they let go. */
+  remove(which: string | URL | Texture): boolean {
+    const texture = typeof which === 'string' || which instanceof URL ? textureCache.find(which) : which;
+    return !!texture?.url && textureCache.remove(texture);
+  }
+
+  /** Removes those that no sprite or scope holds, and says how many. */
+  removeUnused(): number {
+    return textureCache.removeAll(({ holders, isBusy }) => !holders && !isBusy);
+  }
+
+  clear(): void {
+    textureCache.removeAll(() => true);
+  }
+
+  scope(): TextureScope {
+    return new TextureScope(this.progress);
+  }
+
+  /** @internal */
+  protected claim(texture: Texture): void {
+    textureCache.keep(texture);
+  }
+}

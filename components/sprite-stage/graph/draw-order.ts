@@ -1,0 +1,172 @@
+import { samplingOf, type Filter, type Sampling } from '../../../gpu/sampling.js';
+import * as R from '../../../gpu/sprites/records.js';
+import type { Batch } from '../../../gpu/sprites/sprite-scene.js';
+import type { Texture } from '../assets/texture.js';
+import type { StageNode } from '../nodes/node.js';
+import { heldTexture } from './node-store.js';
+import { flagsOf } from './placement.js';
+import { Table } from './table.js';
+
+const MAX_ENTRIES = 3 * 2 ** 20;
+/** Each parent gets this many spare entries, and one for every 64 children, so that adding seldom means rebuilding. */
+const SPARE_ENTRIES = 8;
+/** Only the first parents get the fixed share: 100,000 small ones would triple the list. */
+const MAX_FAVOURED_PARENTS = 64;
+const NO_ROOM = -1;
+
+const blendOf = (node: StageNode): number => (flagsOf(node.recordId) >> R.BLEND_SHIFT) & 3;
+
+/** A parent's children as they are drawn. */
+export function drawnChildren({ extras, children }: StageNode): readonly StageNode[] {
+  return extras?.sorts ? children.toSorted((a, b) => a.z - b.z) : children;
+}
+
+/**
+ * The scene flattened into painter's order and cut into batches. Removing a node leaves a hole, and adding one on top
+ * of its siblings fills a spare entry; anything else has the list built again before the next frame.
+ */
+export class DrawOrder {
+  readonly table = new Table(R.ENTRY, MAX_ENTRIES, 'sprites and slices on a stage');
+  batches: Batch[] = [];
+  /** The stage's, for sprites and textures with none of their own. */
+  filter: Filter = 'linear';
+  stale = true;
+  #holes = 0;
+  #favoured = 0;
+  #latest: { texture: Texture | undefined; sampling: Sampling } = { texture: undefined, sampling: undefined! };
+
+  rebuild(root: StageNode): void {
+    this.table.length = this.#holes = this.#favoured = 0;
+    this.#latest.texture = undefined;
+    this.batches = [];
+    this.#openBatch(0);
+    this.#list(root);
+    this.#closeBatch();
+    this.table.markRange(0, this.table.length);
+    this.stale = false;
+  }
+
+  /** Lists a node that has just become its parent's topmost child. */
+  append(node: StageNode): void {
+    const parent = node.holder!.extras!;
+    const count = node.pieces?.count ?? 0;
+    if (this.stale || node.extras?.children || parent.spareEnd - parent.spareStart < Math.max(1, count))
+      this.stale = true;
+    else if (count) {
+      node.firstEntry = parent.spareStart;
+      parent.spareStart += count;
+      this.restyle(node);
+    }
+  }
+
+  /** Writes a listed node's entries again, if its batch can take its texture and blend mode. */
+  restyle(node: StageNode): void {
+    if (this.stale || node.firstEntry < 0) return;
+    const { batches } = this;
+    let low = 0;
+    for (let high = batches.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (batches[middle].start <= node.firstEntry) low = middle;
+      else high = middle - 1;
+    }
+    const slot = this.#slotFor(node, batches[low]);
+    if (slot === NO_ROOM) this.stale = true;
+    else this.#write(node, slot);
+  }
+
+  remove(node: StageNode): void {
+    const { table } = this;
+    if (!this.stale && node.firstEntry >= 0) {
+      const end = node.firstEntry + node.pieces!.count;
+      table.words.fill(0, node.firstEntry * R.ENTRY, end * R.ENTRY);
+      table.markRange(node.firstEntry, end);
+      this.stale = (this.#holes += end - node.firstEntry) > table.length / 4;
+    }
+    node.firstEntry = -1;
+    if (node.extras) node.extras.spareStart = node.extras.spareEnd = 0;
+  }
+
+  #list(node: StageNode): void {
+    const { extras } = node;
+    if (!extras?.children) return this.#listOwn(node);
+    const children = drawnChildren(node);
+    let next = 0;
+    while (next < children.length && children[next].z < 0) this.#list(children[next++]);
+    this.#listOwn(node);
+    while (next < children.length) this.#list(children[next++]);
+    extras.topZ = Math.max(0, children.at(-1)?.z ?? 0);
+    const spare = (children.length >> 6) + (this.#favoured++ < MAX_FAVOURED_PARENTS ? SPARE_ENTRIES : 0);
+    extras.spareStart = this.#addHoles(spare);
+    extras.spareEnd = this.table.length;
+  }
+
+  #listOwn(node: StageNode): void {
+    node.firstEntry = -1;
+    if (!node.pieces) return;
+    const { batches, table } = this;
+    let slot = this.#slotFor(node, batches[batches.length - 1]);
+    if (slot === NO_ROOM) {
+      this.#closeBatch();
+      this.#openBatch(blendOf(node));
+      slot = this.#slotFor(node, batches[batches.length - 1]);
+    }
+    node.firstEntry = table.extend(node.pieces.count);
+    this.#write(node, slot);
+  }
+
+  #addHoles(count: number): number {
+    const first = this.table.extend(count);
+    if (count) this.table.words.fill(0, first * R.ENTRY, (first + count) * R.ENTRY);
+    return first;
+  }
+
+  #openBatch(blend: number): void {
+    this.batches.push({ start: this.table.length, count: 0, blend, slots: [], isPlain: true });
+  }
+
+  #closeBatch(): void {
+    const batch = this.batches.at(-1)!;
+    const count = this.table.length - batch.start;
+    if (count > R.BLOCK_ENTRIES) this.#addHoles(Math.ceil(count / R.BLOCK_ENTRIES) * R.BLOCK_ENTRIES - count);
+    batch.count = this.table.length - batch.start;
+  }
+
+  /** The low bits of a node's entry in a batch, which gains the node's texture if it has room. */
+  #slotFor(node: StageNode, batch: Batch): number {
+    const { blend, slots } = batch;
+    if (blend !== blendOf(node)) return NO_ROOM;
+    batch.isPlain &&= node.pieces!.isPlain;
+    const texture = heldTexture(node.recordId);
+    if (!texture) return 0;
+    const sampling = this.#samplingOf(node, texture);
+    let slot = 0;
+    while (slot < slots.length && (slots[slot].texture !== texture || slots[slot].sampling !== sampling)) slot++;
+    if (slot === R.SLOTS_PER_BATCH) return NO_ROOM;
+    if (slot === slots.length) slots.push({ texture, sampling });
+    return slot | (sampling.min === 'nearest' ? R.UNSMOOTHED : 0);
+  }
+
+  #samplingOf({ extras, usualWrap }: StageNode, texture: Texture): Sampling {
+    const latest = this.#latest;
+    const isPlain = !extras?.wrap && !extras?.filter && usualWrap === 'clamp';
+    if (isPlain && latest.texture === texture) return latest.sampling;
+    const sampling = samplingOf(
+      extras?.wrap ?? texture.wrap ?? usualWrap,
+      extras?.filter ?? texture.filter ?? this.filter,
+    );
+    if (isPlain) {
+      latest.texture = texture;
+      latest.sampling = sampling;
+    }
+    return sampling;
+  }
+
+  #write({ recordId: id, firstEntry: entry, pieces }: StageNode, slot: number): void {
+    const { words } = this.table;
+    for (let piece = 0; piece < pieces!.count; piece++) {
+      words[(entry + piece) * R.ENTRY] = id;
+      words[(entry + piece) * R.ENTRY + 1] = 16 * piece + slot;
+      this.table.mark(entry + piece);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+// Gives nodes their records, and takes the records back once the nodes have been collected.
+import * as R from '../../../gpu/sprites/records.js';
+import type { Texture } from '../assets/texture.js';
+import { looks, poses } from './tables.js';
+
+interface Stored {
+  readonly recordId: number;
+  /** Whether a running stage keeps it alive. */
+  readonly isLive: boolean;
+}
+
+/** By node: the texture that it holds, kept apart from the node so that it can be released after the node is gone. */
+const heldTextures: (Texture | undefined)[] = [undefined];
+
+const collected = new FinalizationRegistry<number>((id) => {
+  holdTexture(id, undefined);
+  poses.free(id);
+});
+
+let newborn: Stored[] = [];
+
+/** Says whether that is a change. */
+export function holdTexture(id: number, texture: Texture | undefined): boolean {
+  const before = heldTextures[id];
+  if (before === texture) return false;
+  texture?.retain();
+  heldTextures[id] = texture;
+  before?.release();
+  return true;
+}
+
+export const heldTexture = (id: number): Texture | undefined => heldTextures[id];
+
+/** Registering costs more than making a node, so it is done only for one that a running stage does not hold. */
+export function freeWhenCollected(node: Stored): void {
+  const at = node.recordId * R.LOOK + R.FLAGS;
+  if (looks.words[at] & R.WATCHED) return;
+  looks.words[at] |= R.WATCHED;
+  collected.register(node, node.recordId);
+}
+
+function watchStrays(): void {
+  for (const node of newborn) if (!node.isLive) freeWhenCollected(node);
+  newborn = [];
+}
+
+/** A node's records, set to the defaults. */
+export function createRecords(node: Stored): number {
+  const id = poses.allocate();
+  if (id === looks.length) looks.extend(1);
+  const pose = poses.floats;
+  const { floats, words } = looks;
+  const at = id * R.LOOK;
+  pose[id * R.POSE + R.X] = pose[id * R.POSE + R.Y] = pose[id * R.POSE + R.ROTATION] = 0;
+  pose[id * R.POSE + R.OPACITY] = floats[at + R.SCALE_X] = floats[at + R.SCALE_Y] = 1;
+  floats[at + R.ANCHOR_X] = floats[at + R.ANCHOR_Y] = 0.5;
+  floats[at + R.SKEW_X] = floats[at + R.SKEW_Y] = 0;
+  floats[at + R.WIDTH] = floats[at + R.HEIGHT] = -1;
+  words[at + R.PARENT] = words[at + R.FIRST_PIECE] = words[at + R.FLAGS] = 0;
+  words[at + R.TINT] = 0xffffffff;
+  poses.mark(id);
+  looks.mark(id);
+  heldTextures[id] = undefined;
+  if (newborn.push(node) === 1) queueMicrotask(watchStrays);
+  return id;
+}

@@ -1,0 +1,56 @@
+import type { Point } from '../../../common/geometry/plane.js';
+import { FIXED } from '../../../gpu/sprites/records.js';
+import type { StageNode } from '../nodes/node.js';
+import { StageEvent, type StageEventDetail, type StageEventType, type Verdict } from './stage-event.js';
+
+/** The node and its ancestors, nearest first. */
+export function lineOf(node: StageNode | undefined): StageNode[] {
+  const line = [];
+  for (; node; node = node.parent) line.push(node);
+  return line;
+}
+
+/** A point of the stage, in a node's space. `owner` decides whether the camera counts. */
+export function stageToLocal(space: StageNode, x: number, y: number, owner = space): Point {
+  const isFixed = lineOf(owner).some((node) => node.hasFlag(FIXED));
+  return space.toLocal(isFixed || !owner.world ? { x, y } : owner.world.camera.toWorld(x, y));
+}
+
+function localize(event: StageEvent, node: StageNode): StageEvent {
+  if (event.x === undefined) return event;
+  const [now, before] = [
+    stageToLocal(node, event.x, event.y),
+    stageToLocal(node, event.x - event.dx, event.y - event.dy),
+  ];
+  return Object.assign(event, { localX: now.x, localY: now.y, localDx: now.x - before.x, localDy: now.y - before.y });
+}
+
+/** Only clicks bubble through the DOM, where frameworks listen for them at the root. The stage has its own of the rest. */
+function tellTag(node: StageNode, event: StageEvent, detail: Partial<StageEventDetail>, verdict?: Verdict): void {
+  const copy = localize(new StageEvent(event.type, event.node, detail, verdict, event.type === 'click'), node);
+  copy.watchPropagation(event);
+  if (!node.extras!.element!.dispatchEvent(copy)) event.preventDefault();
+}
+
+/** Sends an event to a node and its tag, and if it `bubbles`, on up through its ancestors. */
+export function dispatch(
+  type: StageEventType,
+  target: StageNode,
+  detail: Partial<StageEventDetail> = {},
+  bubbles = true,
+  verdict?: Verdict,
+): StageEvent {
+  const event = new StageEvent(type, target, detail, verdict, bubbles);
+  let hasBubbledInDom = false;
+  Object.defineProperty(event, 'target', { value: target });
+  for (const node of bubbles ? lineOf(target) : [target]) {
+    Object.defineProperty(event, 'currentTarget', { value: node, configurable: true });
+    if (node.hears(type)) node.callListeners(localize(event, node));
+    if (node.extras?.element && !hasBubbledInDom) {
+      tellTag(node, event, detail, verdict);
+      hasBubbledInDom = type === 'click';
+    }
+    if (event.cancelBubble) break;
+  }
+  return event;
+}

@@ -1,0 +1,99 @@
+import type { GestureDetail, GestureType } from '../../input/gestures.js';
+import type { TouchPhase } from '../../input/touch-tracker.js';
+import type { StageNode } from '../nodes/node.js';
+
+/** The events that come from a touch, and so make a node claim it. */
+export type TouchEventType =
+  `touch${TouchPhase}` | GestureType | 'click' | 'contextmenu' | 'dragstart' | 'drag' | 'dragend';
+
+export type StageEventType =
+  | TouchEventType
+  | ('pointerenter' | 'pointerleave' | 'wheel')
+  | ('focus' | 'blur' | 'input' | 'change' | 'insert' | 'delete' | 'submit')
+  | ('progress' | 'load' | 'enter' | 'entered' | 'leaving' | 'exit');
+
+export const isTouchType = (type: string): boolean =>
+  /^(touch(es)?(began|moved|ended|cancelled)|(double)?tap|longpress|swipe|pinch|rotate|click|contextmenu|drag(start|end)?)$/.test(
+    type,
+  );
+
+/** Where a pointer is. */
+export interface PointerPlace {
+  /** The same throughout a touch. */
+  id: number;
+  /** On the stage, in its units, and how far that is from the last event. */
+  x: number;
+  y: number;
+  dx: number;
+  dy: number;
+  /** In the world: on the stage, but for the camera. */
+  worldX: number;
+  worldY: number;
+  pageX: number;
+  pageY: number;
+  /** 0 for a finger, a pen or the main mouse button; 1 for the middle; 2 for the right. */
+  button: number;
+  pointerType: string;
+  native: Event;
+}
+
+export interface StageEventDetail extends PointerPlace, GestureDetail {
+  /** Of a wheel, in pixels. */
+  deltaX: number;
+  deltaY: number;
+  /** Of an `insert` or a `delete`. */
+  text: string;
+  /** Of a scene's `progress`. */
+  loaded: number;
+  total: number;
+}
+
+/** What a `touchbegan` listener has decided. Copies of the event share it. */
+export interface Verdict {
+  claims: boolean;
+  swallows: boolean;
+}
+
+// The detail's fields are the event's own. Each kind of event has those that apply to it.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface StageEvent extends StageEventDetail {}
+
+/** An event on a node, a tag or the stage. */
+export class StageEvent extends Event {
+  /** In the space of the node that is listening, and how far that is from the last event. */
+  localX = 0;
+  localY = 0;
+  localDx = 0;
+  localDy = 0;
+
+  /** @internal */
+  constructor(
+    type: string,
+    /** The node that it happened to, if any. */
+    readonly node: StageNode | undefined,
+    detail: Partial<StageEventDetail>,
+    private readonly verdict: Verdict = { claims: true, swallows: true },
+    bubbles = false,
+  ) {
+    super(type, { bubbles, cancelable: true });
+    Object.assign(this, detail);
+  }
+
+  /** @internal Makes stopping this copy stop the original too. The DOM forgets that a stop was asked for. */
+  watchPropagation(original: Event): void {
+    this.stopPropagation = () => {
+      Event.prototype.stopPropagation.call(this);
+      original.stopPropagation();
+    };
+  }
+
+  /** In `touchbegan`: keeps the rest of the touch, but lets the nodes below, and the stage, have it too. */
+  pass(): void {
+    this.verdict.swallows = false;
+  }
+
+  /** In `touchbegan`: wants no more of the touch, which goes on to the nodes below. */
+  decline(): void {
+    this.verdict.claims = this.verdict.swallows = false;
+  }
+}

@@ -1,0 +1,112 @@
+import type { FrameSource } from '../assets/frame.js';
+import { configure, StageNode, type NodeOptions } from './node.js';
+import { Sprite } from './sprite.js';
+
+type Visitor<Member> = (member: Member, index: number) => void;
+
+/** A node that draws nothing itself, with ways to treat its children as a set or a pool. */
+export class Group<Member extends StageNode = StageNode> extends StageNode {
+  /** Where the search for a dead member starts, so that a large pool is not read from its front each time. */
+  private nextToReuse = 0;
+
+  constructor(options?: NodeOptions<Group>) {
+    super();
+    this.more.children = [];
+    configure(this, options);
+  }
+
+  override get children(): readonly Member[] {
+    return super.children as readonly Member[];
+  }
+
+  get length(): number {
+    return this.children.length;
+  }
+
+  get aliveCount(): number {
+    return this.children.reduce((count, { alive }) => count + Number(alive), 0);
+  }
+
+  get deadCount(): number {
+    return this.length - this.aliveCount;
+  }
+
+  /** Adds a new sprite. */
+  create(source?: FrameSource, options?: NodeOptions<Sprite>): Sprite {
+    return this.add(new Sprite(source, options));
+  }
+
+  /**
+   * Revives a dead member, or adds a new one if all are alive, and gives it the options. `source` is the image of a
+   * sprite, or a class or a function that makes a member.
+   */
+  obtain(source?: FrameSource | (() => Member) | (new () => Member), options?: NodeOptions<Sprite>): Member {
+    const { children } = this;
+    let member: StageNode | undefined;
+    for (let tried = 0; tried < children.length && !member; tried++) {
+      this.nextToReuse = (this.nextToReuse + 1) % children.length;
+      if (!children[this.nextToReuse].alive) member = children[this.nextToReuse].revive();
+    }
+    if (typeof source !== 'function') member ??= this.add(new Sprite());
+    else if (source.prototype instanceof StageNode) member ??= this.add(new (source as new () => Member)());
+    else member ??= this.add((source as () => Member)());
+    if (source && typeof source !== 'function' && member instanceof Sprite) member.frame = source;
+    return configure(member, options) as Member;
+  }
+
+  /** The callback may add or remove members. */
+  forEach(callback: Visitor<Member>): void {
+    this.eachMember(callback);
+  }
+
+  forEachAlive(callback: Visitor<Member>): void {
+    this.eachMember(callback, true);
+  }
+
+  forEachDead(callback: Visitor<Member>): void {
+    this.eachMember(callback, false);
+  }
+
+  /** Reorders the members by a property or a comparison. Equal ones keep their order. */
+  sort(by: keyof Member | ((a: Member, b: Member) => number), order: 'ascending' | 'descending' = 'ascending'): this {
+    const sign = order === 'descending' ? -1 : 1;
+    const compare =
+      typeof by === 'function' ? by : (a: Member, b: Member): number => Number(a[by] > b[by]) - Number(a[by] < b[by]);
+    const members = this.children;
+    // Sorting by y each frame is common, and usually changes nothing.
+    if (members.every((member, i) => !i || sign * compare(members[i - 1], member) <= 0)) return this;
+    (this.more.ownChildren() as Member[]).sort((a, b) => sign * compare(a, b));
+    this.world?.reorder();
+    return this;
+  }
+
+  setAll<Key extends keyof Member>(property: Key, value: Member[Key]): this {
+    for (const member of this.children) member[property] = value;
+    return this;
+  }
+
+  indexOf(member: StageNode): number {
+    return this.children.indexOf(member as Member);
+  }
+
+  /** Destroys every member. */
+  clear(): this {
+    while (this.length) this.children.at(-1)!.destroy();
+    return this;
+  }
+
+  /** Goes over the members as they were at the start. The array is copied only if the callback changes it. */
+  private eachMember(callback: Visitor<Member>, alive?: boolean): void {
+    const { more } = this;
+    const members = this.children;
+    more.visitors++;
+    try {
+      for (let i = 0; i < members.length; i++) {
+        const member = members[i];
+        if (member.holder === this && (alive === undefined || member.alive === alive)) callback(member, i);
+      }
+    } finally {
+      if (this.children === members) more.visitors--;
+    }
+  }
+}

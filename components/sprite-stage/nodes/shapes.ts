@@ -1,0 +1,73 @@
+import { UNIT_BOX } from '../../../common/geometry/box.js';
+import * as R from '../../../gpu/sprites/records.js';
+import { Pieces } from '../graph/pieces.js';
+import { pieces } from '../graph/tables.js';
+import { notFinite } from './node-state.js';
+import { configure, StageNode, type NodeOptions } from './node.js';
+
+const FULLY_ROUND = 1e9;
+const MAX_SHARED_RADII = 256;
+/** Shapes with the same radius share a piece. */
+const byRadius = new Map<number, Pieces>();
+
+function roundedBox(radius: number): Pieces {
+  if (!byRadius.has(radius)) {
+    if (byRadius.size >= MAX_SHARED_RADII) byRadius.clear();
+    byRadius.set(
+      radius,
+      new Pieces().write(0, { outline: UNIT_BOX, kind: R.SHAPE, natural: { width: 0, height: 0 }, detail: radius }),
+    );
+  }
+  return byRadius.get(radius)!;
+}
+
+abstract class Shape extends StageNode {
+  /** Its fill: another name for `tint`. */
+  get color(): string {
+    return this.tint;
+  }
+
+  set color(value: string | number) {
+    this.tint = value;
+  }
+}
+
+/** A filled rectangle. */
+export class Rectangle extends Shape {
+  constructor(options?: NodeOptions<Rectangle>) {
+    super();
+    this.radius = 0;
+    configure(this, options);
+  }
+
+  /** Of its corners. */
+  get radius(): number {
+    return pieces.floats[this.pieces!.first * R.PIECE + R.DETAIL];
+  }
+
+  set radius(value: number) {
+    this.showPieces(roundedBox(Number.isFinite(value) ? Math.max(0, value) : notFinite('radius', value)));
+  }
+}
+
+/** A filled circle. */
+export class Circle extends Shape {
+  constructor(options?: NodeOptions<Circle>) {
+    super();
+    this.showPieces(roundedBox(FULLY_ROUND));
+    configure(this, options);
+  }
+
+  get radius(): number {
+    return this.width / 2;
+  }
+
+  set radius(value: number) {
+    this.width = this.height = 2 * value;
+  }
+
+  /** @internal */
+  override coversPoint(u: number, v: number): boolean {
+    return Math.hypot(u - 0.5, v - 0.5) <= 0.5;
+  }
+}

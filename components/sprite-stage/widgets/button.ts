@@ -1,0 +1,136 @@
+import { identity } from '../../../common/geometry/affine.js';
+import { make } from '../../base/dom.js';
+import { toFrame, type Frame, type FrameSource } from '../assets/frame.js';
+import { boxMatrix } from '../graph/placement.js';
+import type { World } from '../graph/world.js';
+import { dispatch } from '../input/dispatch.js';
+import type { StageEvent } from '../input/stage-event.js';
+import { Label } from '../nodes/label.js';
+import { NineSlice } from '../nodes/nine-slice.js';
+import { configure, type NodeOptions } from '../nodes/node.js';
+import { shapeField } from '../nodes/shape-field.js';
+import { Rectangle } from '../nodes/shapes.js';
+import { Widget } from './widget.js';
+
+const PADDING = { x: 24, y: 11 };
+const PRESSED_SCALE = 0.96;
+const PRESSED_TINT = '#ccc';
+const DISABLED_OPACITY = 0.45;
+
+const box = identity();
+const frameField = shapeField<FrameSource>(undefined!, toFrame);
+
+/** A button: an image or a rounded plate, with or without text. It works by touch, keyboard and screen reader. */
+export class Button extends Widget<HTMLButtonElement> {
+  /** Its normal look. Absent: a plate in `color`. */
+  @frameField frame!: FrameSource | undefined;
+  /** Absent: the normal look, darker and a little smaller. */
+  @frameField pressedFrame!: FrameSource | undefined;
+  /** Absent: the normal look, faded. */
+  @frameField disabledFrame!: FrameSource | undefined;
+  @shapeField<unknown>('', String) text!: string;
+  /** What a screen reader calls it. Absent: its text. */
+  @shapeField<unknown>('', String) alt!: string;
+  @shapeField<unknown>(false, Boolean) disabled!: boolean;
+  /** The same as a `click` listener. */
+  onClick: ((event: StageEvent) => unknown) | undefined = undefined;
+  /** Its text's node, for the font and the colour. */
+  readonly label = new Label('', {
+    color: 'white',
+    font: '600 18px system-ui, sans-serif',
+    align: 'center',
+    hitArea: 'none',
+  });
+
+  private readonly plate = new Rectangle({ color: '#4353e0', radius: 12, hitArea: 'none' });
+  private readonly imageNode = new NineSlice(undefined, { hitArea: 'none' });
+  private readonly presses = new Set<number>();
+  private shownFor = '';
+
+  constructor(options?: NodeOptions<Button>);
+  constructor(source: FrameSource | undefined, options?: NodeOptions<Button>);
+  constructor(first?: FrameSource | NodeOptions<Button>, options?: NodeOptions<Button>) {
+    super(make('button', { type: 'button', part: 'button' }));
+    for (const part of [this.plate, this.imageNode, this.label]) this.add(part);
+    this.cursor = 'pointer';
+    this.addEventListener('click', (event) => this.onClick?.(event));
+    this.domControl.addEventListener('click', (native) => {
+      native.stopPropagation();
+      dispatch('click', this, { native });
+    });
+    this.domControl.addEventListener('keydown', ({ key }) => key === ' ' && this.press(0, true));
+    for (const type of ['keyup', 'blur']) this.domControl.addEventListener(type, () => this.press(0, false));
+    if (first?.constructor === Object) options = first as NodeOptions<Button>;
+    else this.frame = first as FrameSource;
+    configure(this, options);
+  }
+
+  /** The plate's, where there is no image. */
+  get color(): string {
+    return this.plate.color;
+  }
+
+  set color(value: string) {
+    this.plate.color = value;
+  }
+
+  get pressed(): boolean {
+    return this.presses.size > 0 && !this.disabled;
+  }
+
+  /** @internal */
+  press(touchId: number, isDown: boolean): void {
+    if (isDown) this.presses.add(touchId);
+    else this.presses.delete(touchId);
+    this.sizeChanged();
+  }
+
+  /** @internal */
+  override layOut(): void {
+    const { label } = this;
+    const frame = this.frame as Frame | undefined;
+    label.text = this.text;
+    this.setNaturalSize(frame?.width ?? label.width + 2 * PADDING.x, frame?.height ?? label.height + 2 * PADDING.y);
+  }
+
+  /** @internal */
+  override prepare(world: World): void {
+    const { plate, imageNode: image, label, domControl: control, pressed, disabled, width, height } = this;
+    const [a, , , d, e, f] = boxMatrix(this.recordId, world.yUp, box);
+    const state = [width, height, e, f, world.yUp].join();
+    if (state !== this.shownFor) {
+      const own = (disabled ? this.disabledFrame : pressed ? this.pressedFrame : undefined) as Frame | undefined;
+      const frame = own ?? (this.frame as Frame | undefined);
+      const look = {
+        x: e + a / 2,
+        y: f + d / 2,
+        scale: pressed && !own ? PRESSED_SCALE : 1,
+        opacity: disabled && !own ? DISABLED_OPACITY : 1,
+      };
+      const face = { ...look, width, height, anchorX: 0.5, anchorY: 0.5 };
+      Object.assign(plate, face, { visible: !frame });
+      Object.assign(image, face, {
+        frame,
+        borders: frame?.borders ?? 0,
+        tint: pressed && !own ? PRESSED_TINT : 'white',
+      });
+      Object.assign(label, look);
+      Object.assign(control, { disabled, textContent: this.alt || this.text || this.name || 'Button' });
+      this.shownFor = state;
+    }
+    super.prepare(world);
+  }
+
+  /** @internal */
+  override leave(world: World): void {
+    this.presses.clear();
+    this.shownFor = '';
+    super.leave(world);
+  }
+
+  /** @internal */
+  protected override sizeChanged(): void {
+    this.shownFor = '';
+    this.surroundings.touch();
+  }
+}

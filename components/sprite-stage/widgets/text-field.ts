@@ -1,0 +1,80 @@
+import { make } from '../../base/dom.js';
+import { dispatch } from '../input/dispatch.js';
+import { configure, type NodeOptions } from '../nodes/node.js';
+import { Widget } from './widget.js';
+
+/** Declares a property that is the input's own, or its style's. */
+function forwarded(key?: string, inStyle = false) {
+  return (prototype: object, name: string): void => {
+    const owner = ({ domControl: control }: { domControl: HTMLElement }): Record<string, unknown> =>
+      (inStyle ? control.style : control) as never;
+    Object.defineProperty(prototype, name, {
+      get(this: never) {
+        return owner(this)[key ?? name];
+      },
+      set(this: never, value: unknown) {
+        owner(this)[key ?? name] = value;
+      },
+    });
+  };
+}
+
+/** A real `<input>` that moves as a node, so soft keyboards, IME and paste work. It is shown above the canvas. */
+export class TextField extends Widget<HTMLInputElement> {
+  @forwarded() value!: string;
+  @forwarded() placeholder!: string;
+  /** As on an input: `text`, `password`, `email` and so on. */
+  @forwarded() type!: string;
+  @forwarded() maxLength!: number;
+  @forwarded() disabled!: boolean;
+  /** What a screen reader calls it. Absent: its placeholder. */
+  @forwarded('ariaLabel') alt!: string;
+  @forwarded('font', true) font!: string;
+  @forwarded('color', true) color!: string;
+  @forwarded('background', true) background!: string;
+  @forwarded('textAlign', true) align!: string;
+
+  constructor(options?: NodeOptions<TextField>) {
+    super(make('input', { part: 'input' }));
+    const { domControl: control } = this;
+    let before: string | undefined;
+    const edited = (native: Event): void => {
+      // Text that is still being composed has not been inserted yet.
+      if ((native as InputEvent).isComposing || before === undefined) return;
+      const old = before;
+      before = undefined;
+      this.announceEdit(old, native);
+    };
+    control.addEventListener('beforeinput', () => (before ??= control.value));
+    control.addEventListener('input', edited);
+    control.addEventListener('compositionend', edited);
+    for (const type of ['focus', 'blur', 'change'] as const)
+      control.addEventListener(type, (native) => dispatch(type, this, { native }, false));
+    control.addEventListener(
+      'keydown',
+      (native) => native.key === 'Enter' && !native.isComposing && dispatch('submit', this, { native }, false),
+    );
+    // What is typed here is not for the stage's keys.
+    for (const type of ['keydown', 'keyup']) control.addEventListener(type, (event) => event.stopPropagation());
+    this.setNaturalSize(200, 40);
+    configure(this, options);
+  }
+
+  private announceEdit(old: string, native: Event): void {
+    const { value } = this;
+    const shorter = Math.min(old.length, value.length);
+    // What follows the caret is unchanged, which tells where an edit among equal letters was.
+    const mostKept = Math.min(shorter, value.length - (this.domControl.selectionEnd ?? 0));
+    let [start, kept] = [0, 0];
+    while (kept < mostKept && old.at(-1 - kept) === value.at(-1 - kept)) kept++;
+    while (start < shorter - kept && old.codePointAt(start) === value.codePointAt(start)) start++;
+    for (const [type, source] of [
+      ['delete', old],
+      ['insert', value],
+    ] as const) {
+      const text = source.slice(start, source.length - kept);
+      if (text) dispatch(type, this, { text, native }, false);
+    }
+    dispatch('input', this, { native }, false);
+  }
+}
