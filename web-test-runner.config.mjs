@@ -1,10 +1,10 @@
-import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { defaultReporter } from '@web/test-runner';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { BROWSERS, launchOptions } from './scripts/browsers.mjs';
-import { commands, isolation, sourceImports, tallyReporter } from './test/support/runner-plugins.mjs';
+import { commands, isolation, tallyReporter } from './test/support/runner-plugins.mjs';
 
-// For a quick run: BROWSER=firefox FILES='test/workers/*.test.js' npx web-test-runner
+// The tests import the modules in dist/, so build first. For a quick run:
+// BROWSER=firefox FILES='test/workers/*.test.js' npx web-test-runner
 const names = process.env.BROWSER ? [process.env.BROWSER] : Object.keys(BROWSERS);
 
 // While a page that has had two fingers on it waits in Chrome's back-forward cache, the tab's next page gets no second one.
@@ -36,7 +36,6 @@ export default {
   testsFinishTimeout: 600_000,
   testFramework: { config: { timeout: Number(process.env.TIMEOUT_MS ?? 60_000), grep: process.env.GREP } },
   middleware: [isolation],
-  mimeTypes: { '**/*.wgsl': 'js' },
-  plugins: [sourceImports(), esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), commands()],
+  plugins: [commands()],
   reporters: [defaultReporter({ reportTestProgress: false }), tallyReporter()],
 };

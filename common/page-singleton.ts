@@ -3,6 +3,6 @@
  * the shape of a shared value changes, so that two releases on one page keep apart.
  */
 export function pageSingleton<T>(name: string, create: () => T): T {
-  const shelf = globalThis as unknown as Record<symbol, T | undefined>;
-  return (shelf[Symbol.for(`trifold-elements/1/${name}`)] ??= create());
+  const registry = globalThis as unknown as Record<symbol, T | undefined>;
+  return (registry[Symbol.for(`trifold-elements/2/${name}`)] ??= create());
 }

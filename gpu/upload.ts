@@ -56,14 +56,14 @@ export async function loadPicture(
     arrival.resolve();
   };
   let upload: Upload | undefined;
-  queue.onFrame = arrival.resolve;
+  queue.$onFrame = arrival.resolve;
   stopped.addEventListener('abort', cancel);
   try {
     stopped.throwIfAborted();
     const receipt = await channel.load(request);
     const [destination] = await Promise.all([backend, arrival.promise]);
     stopped.throwIfAborted();
-    upload = new Upload(destination, queue.peek()!);
+    upload = new Upload(destination, queue.$peek()!);
     while (!upload.proceed(2 * UPLOAD_SLICE_MS)) {
       // A hidden tab runs timers once a second, and has no frames to protect.
       if (!document.hidden) await sleep(0);

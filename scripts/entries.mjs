@@ -1,5 +1,5 @@
-// What the package offers, for the build of its scripts and of its types alike.
-export const ENTRIES = {
+// What the package offers: each entry's name, and its source file.
+const ENTRIES = {
   trifold: 'components/index',
   'kaleido-scope': 'components/kaleido-scope/index',
   'touch-canvas': 'components/touch-canvas/index',
@@ -7,7 +7,13 @@ export const ENTRIES = {
   'frame-writer': 'workers/index',
 };
 
-export const inputs = (folder, extension) =>
-  Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${folder}/${path}${extension}`]));
+/** In dist/cdn/, for a `<script>`. */
+export const SCRIPTS = { ...ENTRIES };
+
+/** In dist/, for a bundler. */
+export const MODULES = { ...ENTRIES };
+
+export const inputs = (entries, folder, extension) =>
+  Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `${folder}/${path}${extension}`]));
 
 export const isDependency = (id) => /^(@lit\/reactive-element|comlink|wgpu-matrix)($|\/)/.test(id);

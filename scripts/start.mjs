@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { build, installPackages } from './run.mjs';
+import { installPackages } from './run.mjs';
 
 const photos = process.argv[2] && resolve(process.env.INIT_CWD ?? '.', process.argv[2]);
 if (photos && !statSync(photos, { throwIfNoEntry: false })?.isDirectory()) {
@@ -10,7 +10,8 @@ if (photos && !statSync(photos, { throwIfNoEntry: false })?.isDirectory()) {
 
 installPackages();
 console.log('Building, which can take a minute…');
-build();
+const { buildAndWatch } = await import('./watch.mjs');
+await buildAndWatch();
 const { serveDemo } = await import('../demo/server.mjs');
 const { url } = await serveDemo({ photos, port: Number(process.env.PORT ?? 8000) });
-console.log(`The demo is at ${url}`);
+console.log(`The demo is at ${url}. Changes to the source are built as you save them.`);

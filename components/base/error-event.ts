@@ -16,9 +16,9 @@ export class TrifoldErrorEvent extends Event {
 }
 
 /** Fires in a microtask, so that a listener added just after the faulty line still hears it. */
-export function announceError(element: Element & { errorRelay?: Element | undefined }, error: TrifoldError): void {
+export function announceError(element: Element & { $errorRelay?: Element | undefined }, error: TrifoldError): void {
   queueMicrotask(() => {
-    const unhandled = [element, element.errorRelay].map(
+    const unhandled = [element, element.$errorRelay].map(
       (target) => target?.dispatchEvent(new TrifoldErrorEvent(error)) ?? true,
     );
     if (unhandled.every(Boolean)) console.warn(`<${element.localName}>`, error);

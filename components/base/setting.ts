@@ -5,7 +5,7 @@ import { announceError } from './error-event.js';
 
 interface SettingHost extends ReactiveElement {
   /** Runs at once, unlike lit's `updated`, so that `step()` on the next line sees the change. */
-  settingChanged(name: string): void;
+  $settingChanged(name: string): void;
 }
 
 export interface SettingOptions {
@@ -48,7 +48,7 @@ export function setting<T>(parser: Parser<T>, fallback?: T, options: SettingOpti
           else this.setAttribute(attribute, String(parsed));
         }
         this.requestUpdate();
-        this.settingChanged(name);
+        this.$settingChanged(name);
       },
     });
     const type = isFlag ? Boolean : String;

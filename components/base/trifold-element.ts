@@ -1,4 +1,4 @@
-import { ReactiveElement, type CSSResultGroup, type PropertyValues } from '@lit/reactive-element';
+import { ReactiveElement, unsafeCSS, type CSSResultGroup, type PropertyValues } from '@lit/reactive-element';
 import { toTrifoldError, TrifoldError } from '../../common/errors.js';
 import type { Size } from '../../common/geometry/plane.js';
 import { flag, keyword } from '../../common/parsing/values.js';
@@ -14,9 +14,12 @@ import type { Pace } from './pace.js';
 import { RendererKeeper } from './renderer-keeper.js';
 import { RENDERERS, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
 import { adoptEarlyProperties, setting } from './setting.js';
-import { baseStyles } from './trifold-element.styles.js';
+import styles from './trifold-element.css';
 import { Viewport, type View } from './viewport.js';
 import { WATCH_FRAMES, type FrameWatcher } from './watch-frames.js';
+
+/** @internal */
+export const baseStyles = unsafeCSS(styles);
 
 export type Transport = 'shared' | 'transfer' | 'main';
 
@@ -45,28 +48,28 @@ export abstract class TrifoldElement extends ReactiveElement {
   @setting(flag, false, { reflect: true }) paused!: boolean;
 
   /** @internal Holds the canvas, and takes input. */
-  protected readonly surface = make('div', { className: 'surface' });
+  protected readonly $surface = make('div', { className: 'surface' });
 
   /** @internal */
-  protected readonly cost: FrameCost = { drawCalls: 0, uploadedBytes: 0 };
+  protected readonly $cost: FrameCost = { drawCalls: 0, uploadedBytes: 0 };
 
-  readonly #viewport = new Viewport(this.surface, {
+  readonly #viewport = new Viewport(this.$surface, {
     near: () => this.#start(),
     resize: () => this.#resized(),
-    visibility: () => this.wake(),
+    visibility: () => this.$wake(),
   });
   readonly #lastFrame = { frames: 0, drawCalls: 0, uploadedBytes: 0 };
-  readonly #keeper = new RendererKeeper(this.surface, {
+  readonly #keeper = new RendererKeeper(this.$surface, {
     choice: () => this.renderer,
-    painters: () => this.painters,
-    opening: () => this.renewReady(),
+    painters: () => this.$painters,
+    opening: () => this.$renewReady(),
     backendChanged: (backend) => {
-      this.backendChanged?.(backend);
-      this.invalidate();
+      this.$backendChanged?.(backend);
+      this.$invalidate();
     },
     failed: (error) => {
-      this.rejectReady(error);
-      this.report(error);
+      this.$rejectReady(error);
+      this.$report(error);
     },
   });
   #started = false;
@@ -93,7 +96,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   get stats(): Stats {
     return {
       ...this.#lastFrame,
-      textureBytes: this.pictureBytes + (this.#keeper.renderer?.painter.bytes ?? 0),
+      textureBytes: this.$pictureBytes + (this.#keeper.renderer?.painter.bytes ?? 0),
       transport: workerHost().isOnMainThread ? 'main' : crossOriginIsolated ? 'shared' : 'transfer',
     };
   }
@@ -105,7 +108,7 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.#viewport.measure();
     this.#dirty = true;
     this.#frame(seconds, true);
-    this.wake();
+    this.$wake();
   }
 
   /** A fresh render: a PNG at the canvas's size, unless the options say otherwise. */
@@ -117,7 +120,7 @@ export abstract class TrifoldElement extends ReactiveElement {
       throw new TrifoldError('unsupported', 'There is nothing to capture yet. Await `ready` first.');
     const stream = this.#keeper.canvas.captureStream(frameRate);
     this.#streams.push(stream);
-    this.invalidate();
+    this.$invalidate();
     return stream;
   }
 
@@ -139,7 +142,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   [WATCH_FRAMES](watcher: FrameWatcher): () => void {
     this.#watchers.add(watcher);
     this.#start();
-    this.invalidate();
+    this.$invalidate();
     return () => {
       this.#watchers.delete(watcher);
       this.#stopIfUnused();
@@ -147,39 +150,39 @@ export abstract class TrifoldElement extends ReactiveElement {
   }
 
   /** @internal */
-  settingChanged(name: string): void {
+  $settingChanged(name: string): void {
     if (name === 'renderer' && this.#started) this.#keeper.open();
-    this.invalidate();
+    this.$invalidate();
   }
 
   /** @internal Brings the shadow tree up to date, and gives its children. */
-  protected abstract render(): (HTMLElement | false | undefined)[];
+  protected abstract $render(): (HTMLElement | false | undefined)[];
   /** @internal */
-  protected abstract readonly painters: PainterKit;
+  protected abstract readonly $painters: PainterKit;
   /** @internal Whether a frame drawn now would show the content. */
-  protected abstract get hasContent(): boolean;
+  protected abstract get $hasContent(): boolean;
   /** @internal Whether advancing the clock could change anything. */
-  protected abstract get animating(): boolean;
+  protected abstract get $animating(): boolean;
 
   /** @internal The element came near the screen or was asked for (true), or was removed (false). */
-  protected abstract activeChanged(active: boolean): void;
+  protected abstract $activeChanged(active: boolean): void;
 
   /** @internal Moves the clock by `seconds`, which is 0 while paused. `exact` asks for no work to be put off. */
-  protected abstract advance(seconds: number, exact: boolean): void;
+  protected abstract $advance(seconds: number, exact: boolean): void;
   /** @internal */
-  protected abstract describe(view: View): unknown;
+  protected abstract $describe(view: View): unknown;
 
   /** @internal Given while the element may draw fewer pixels if the GPU is slow. */
-  protected pace?(): Pace | undefined;
+  protected $pace?(): Pace | undefined;
   /** @internal Pictures made on the previous back end, if any, must be destroyed. */
-  protected backendChanged?(backend: Backend | undefined): void;
+  protected $backendChanged?(backend: Backend | undefined): void;
   /** @internal */
-  protected viewChanged?(): void;
+  protected $viewChanged?(): void;
 
   /** @internal */
   protected override update(changes: PropertyValues): void {
     super.update(changes);
-    const wanted = this.render().filter((child) => !!child);
+    const wanted = this.$render().filter((child) => !!child);
     for (const child of [...this.renderRoot.children]) if (!wanted.includes(child as HTMLElement)) child.remove();
     // Those that stay are not moved, which would cost them their focus.
     wanted.forEach(
@@ -188,85 +191,85 @@ export abstract class TrifoldElement extends ReactiveElement {
   }
 
   /** @internal */
-  protected get pictureBytes(): number {
+  protected get $pictureBytes(): number {
     return 0;
   }
 
   /** @internal Brings `view` up to date with the page's layout. */
-  protected measure(): void {
+  protected $measure(): void {
     this.#viewport.measure();
   }
 
   /** @internal */
-  protected setFocusable(focusable: boolean): void {
-    if (focusable) this.surface.tabIndex = 0;
-    else this.surface.removeAttribute('tabindex');
+  protected $setFocusable(focusable: boolean): void {
+    if (focusable) this.$surface.tabIndex = 0;
+    else this.$surface.removeAttribute('tabindex');
   }
 
   /** @internal Runs work that has no caller to throw to. */
-  protected attempt(work: () => unknown): void {
+  protected $attempt(work: () => unknown): void {
     try {
       work();
     } catch (error) {
-      this.report(error);
+      this.$report(error);
     }
   }
 
   /** @internal */
-  protected get view(): View {
+  protected get $view(): View {
     return this.#viewport.view;
   }
 
   /** @internal Settles when the latest attempt to open a renderer is over. */
-  protected get rendererStarted(): Promise<void> | undefined {
+  protected get $rendererStarted(): Promise<void> | undefined {
     return this.#keeper.attempt;
   }
 
   /** @internal */
-  protected get active(): boolean {
+  protected get $active(): boolean {
     return this.#started;
   }
 
   /** @internal Asks for a frame, without drawing unless something changes. */
-  protected wake(): void {
+  protected $wake(): void {
     if (this.#started) frameLoop().wake(this.#onFrame);
   }
 
   /** @internal Asks for a frame to be drawn. */
-  protected invalidate(): void {
+  protected $invalidate(): void {
     this.#dirty = true;
-    if (!this.#inFrame) this.wake();
+    if (!this.#inFrame) this.$wake();
   }
 
   /** @internal */
-  protected report(error: unknown): void {
+  protected $report(error: unknown): void {
     announceError(this, toTrifoldError(error));
   }
 
   /** @internal Makes `ready` wait for new content. */
-  protected renewReady(): void {
+  protected $renewReady(): void {
     if (!this.#readySettled || this.#keeper.error) return;
     this.#ready = defer();
     this.#readySettled = false;
   }
 
   /** @internal */
-  protected rejectReady(error: TrifoldError): void {
+  protected $rejectReady(error: TrifoldError): void {
     this.#ready.reject(error);
     this.#readySettled = true;
   }
 
   /** @internal Runs `work` once there is content and a renderer, wherever the element is. */
-  protected async whenDrawable<T>(work: () => Promise<T>): Promise<T> {
+  protected async $whenDrawable<T>(work: () => Promise<T>): Promise<T> {
     this.#exports++;
     try {
       this.#start();
       this.#viewport.measure();
-      while (!this.#keeper.renderer || !this.hasContent) {
+      while (!this.#keeper.renderer || !this.$hasContent) {
         if (this.#keeper.error) throw this.#keeper.error;
         if (this.#readySettled) await this.ready;
-        this.renewReady();
-        this.invalidate();
+        this.$renewReady();
+        this.$invalidate();
         await this.ready;
       }
       return await work();
@@ -277,7 +280,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   }
 
   /** @internal */
-  protected renderOffscreen(scene: unknown, { width, height }: Size): OffscreenCanvas {
+  protected $renderOffscreen(scene: unknown, { width, height }: Size): OffscreenCanvas {
     if (!this.#keeper.renderer) throw new TrifoldError('gpu', 'The GPU was lost during the export. Try again.');
     const canvas = new OffscreenCanvas(width, height);
     this.#keeper.renderer.painter.paint(scene, canvas, { drawCalls: 0, uploadedBytes: 0 });
@@ -298,18 +301,18 @@ export abstract class TrifoldElement extends ReactiveElement {
       this.#viewport.checkRatio();
       this.#frame(this.paused ? 0 : seconds, false);
     } catch (error) {
-      this.report(error);
+      this.$report(error);
       return false;
     }
-    return isCaptured || this.#dirty || (!this.paused && this.animating);
+    return isCaptured || this.#dirty || (!this.paused && this.$animating);
   };
 
   #frame(seconds: number, exact: boolean): void {
     if (this.#inFrame) return;
     this.#inFrame = true;
     try {
-      this.advance(seconds, exact);
-      const pace = exact || this.paused || !this.animating ? undefined : this.pace?.();
+      this.$advance(seconds, exact);
+      const pace = exact || this.paused || !this.$animating ? undefined : this.$pace?.();
       const { renderer } = this.#keeper;
       if (this.#dirty && renderer && (pace?.admit(seconds, renderer.backend) ?? true)) this.#draw(renderer, pace);
     } finally {
@@ -318,29 +321,29 @@ export abstract class TrifoldElement extends ReactiveElement {
   }
 
   #draw({ painter }: Renderer, pace?: Pace): void {
-    const { view, cost } = this;
+    const { $view, $cost } = this;
     const canvas = this.#keeper.canvas;
     // A recording must keep its size.
     const resolution = (!this.#streams.length && pace?.resolution) || 1;
-    const width = Math.ceil(view.pixelWidth * resolution);
-    const height = Math.ceil(view.pixelHeight * resolution);
+    const width = Math.ceil($view.pixelWidth * resolution);
+    const height = Math.ceil($view.pixelHeight * resolution);
     if (canvas.width !== width) canvas.width = width;
     if (canvas.height !== height) canvas.height = height;
     this.#dirty = false;
-    painter.paint(this.describe(view), canvas, cost);
+    painter.paint(this.$describe($view), canvas, $cost);
     this.#lastFrame.frames++;
-    this.#lastFrame.drawCalls = cost.drawCalls;
-    this.#lastFrame.uploadedBytes = cost.uploadedBytes;
-    cost.drawCalls = cost.uploadedBytes = 0;
-    if (!this.hasContent) return;
+    this.#lastFrame.drawCalls = $cost.drawCalls;
+    this.#lastFrame.uploadedBytes = $cost.uploadedBytes;
+    $cost.drawCalls = $cost.uploadedBytes = 0;
+    if (!this.$hasContent) return;
     if (this.#watchers.size) for (const watcher of this.#watchers) watcher(canvas);
     this.#ready.resolve();
     this.#readySettled = true;
   }
 
   #resized(): void {
-    this.viewChanged?.();
-    this.invalidate();
+    this.$viewChanged?.();
+    this.$invalidate();
   }
 
   #start(): void {
@@ -349,16 +352,16 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.#viewport.measure();
     workerHost().hold();
     this.#keeper.open();
-    this.activeChanged(true);
+    this.$activeChanged(true);
   }
 
   #stopIfUnused(): void {
     if (!this.#started || this.isConnected || this.#exports || this.#watchers.size) return;
     this.#started = false;
-    this.activeChanged(false);
+    this.$activeChanged(false);
     this.#keeper.close();
     workerHost().release();
-    this.renewReady();
+    this.$renewReady();
     // Gives back the canvas's memory.
     this.#keeper.canvas.width = this.#keeper.canvas.height = 1;
   }

@@ -13,9 +13,9 @@ export class Keys {
       element.addEventListener('keydown', (event) => this.#press(event, event.target === focusable[0]));
       // A Mac sends no keyup for a key that is let go while Meta is down.
       element.addEventListener('keyup', ({ code, key }) =>
-        key === 'Meta' ? this.releaseAll() : this.#since.delete(code),
+        key === 'Meta' ? this.$releaseAll() : this.#since.delete(code),
       );
-      element.addEventListener('focusout', () => this.releaseAll());
+      element.addEventListener('focusout', () => this.$releaseAll());
     }
   }
 
@@ -30,12 +30,12 @@ export class Keys {
   }
 
   /** @internal */
-  get anyDown(): boolean {
+  get $anyDown(): boolean {
     return this.#since.size > 0;
   }
 
   /** @internal */
-  releaseAll(): void {
+  $releaseAll(): void {
     this.#since.clear();
   }
 

@@ -1,8 +1,6 @@
-import { useFullWorker } from '../../workers/images/use-full-worker.js';
 import { define } from '../base/define.js';
 import { KaleidoScope } from './kaleido-scope.js';
 
-useFullWorker();
 define('kaleido-scope', KaleidoScope);
 
 declare global {

@@ -1,3 +1,4 @@
+import { unsafeCSS } from '@lit/reactive-element';
 import type { Size } from '../../common/geometry/plane.js';
 import { anything, degrees, flag, integer, keyword, number, seconds, text } from '../../common/parsing/values.js';
 import { hash } from '../../common/random.js';
@@ -11,8 +12,7 @@ import type { Listen } from '../base/dom.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
 import { Pace } from '../base/pace.js';
 import { isGiven, setting } from '../base/setting.js';
-import { TrifoldElement } from '../base/trifold-element.js';
-import { baseStyles } from '../base/trifold-element.styles.js';
+import { TrifoldElement, baseStyles } from '../base/trifold-element.js';
 import type { View } from '../base/viewport.js';
 import { Composer } from './composer.js';
 import { Controls } from './controls.js';
@@ -21,7 +21,7 @@ import { DropZone } from './drop-zone.js';
 import { PhaseChangeEvent, PhotoChangeEvent, type KaleidoScopeEvents } from './events.js';
 import type { Photo } from './feeds/photo.js';
 import { Hands } from './hands.js';
-import { kaleidoStyles } from './kaleido-scope.styles.js';
+import styles from './kaleido-scope.css';
 import { sharpPhotoSide, type Look } from './pattern/layers.js';
 import { resolveLook, sideRange, type SideRange } from './pattern/look.js';
 import { MAX_SEGMENTS, PATTERNS, type Pattern } from './pattern/tilings.js';
@@ -53,7 +53,7 @@ const DEFAULT_HOLD_S = 5;
  * @csspart button - Each button; they are also `play`, `pause` and `next`.
  */
 export class KaleidoScope extends TrifoldElement {
-  static override styles = [baseStyles, kaleidoStyles];
+  static override styles = [baseStyles, unsafeCSS(styles)];
   declare addEventListener: Listen<KaleidoScopeEvents>;
   declare removeEventListener: Listen<KaleidoScopeEvents>;
 
@@ -131,25 +131,25 @@ export class KaleidoScope extends TrifoldElement {
   @setting(text) alt!: string | undefined;
 
   /** @internal */
-  protected readonly painters = { webgpu: createMirrorGpuPainter, canvas2d: createMirrorCanvasPainter };
+  protected readonly $painters = { webgpu: createMirrorGpuPainter, canvas2d: createMirrorCanvasPainter };
   readonly #pace = new Pace();
   readonly #controls = new Controls(this);
   readonly #randomSeed = Math.floor(Math.random() * 2 ** 31);
   readonly #projector = new Projector({
-    cost: this.cost,
-    cover: () => this.#cover(this.view),
+    cost: this.$cost,
+    cover: () => this.#cover(this.$view),
     seed: () => this.#seedNumber,
     isPaused: () => this.paused,
     durations: (isSingle) => this.#durations(isSingle),
-    wake: () => this.wake(),
-    invalidate: () => this.invalidate(),
-    report: (error) => this.report(error),
-    exhausted: (error) => this.rejectReady(error),
+    wake: () => this.$wake(),
+    invalidate: () => this.$invalidate(),
+    report: (error) => this.$report(error),
+    exhausted: (error) => this.$rejectReady(error),
     changed: (what) => this.#showChanged(what),
   });
   readonly #composer = new Composer(this.#projector.cycle, this.#projector.timeline);
-  readonly #hands = new Hands(this, this.surface, () => this.invalidate());
-  readonly #dropZone = new DropZone(this, this.surface, (error) => this.report(error));
+  readonly #hands = new Hands(this, this.$surface, () => this.$invalidate());
+  readonly #dropZone = new DropZone(this, this.$surface, (error) => this.$report(error));
   readonly #childWatcher = new MutationObserver(() => this.#childrenChanged());
   #knownChildren = '';
   #resolvedLook?: Look;
@@ -184,13 +184,13 @@ export class KaleidoScope extends TrifoldElement {
   /** Goes to the next photo as soon as it is loaded: by a fade, or at once while paused. */
   next(): void {
     this.#projector.cycle.skip(this.paused);
-    this.wake();
+    this.$wake();
   }
 
   /** A fresh render. One of another shape shows more of the pattern, not a stretched one. */
   toBlob(options: ImageOptions = {}): Promise<Blob> {
-    return this.whenDrawable(() => {
-      const { width, height, pixelWidth, pixelHeight } = this.view;
+    return this.$whenDrawable(() => {
+      const { width, height, pixelWidth, pixelHeight } = this.$view;
       const size = exportSize(options, { width: pixelWidth, height: pixelHeight });
       const scale = Math.min(size.width / width, size.height / height);
       const area = { width: size.width / scale, height: size.height / scale };
@@ -200,9 +200,9 @@ export class KaleidoScope extends TrifoldElement {
 
   /** One rectangle of the pattern that repeats without a seam. By default it has the size that it has on screen. */
   toTile(options: ImageOptions = {}): Promise<Blob> {
-    return this.whenDrawable(async () => {
+    return this.$whenDrawable(async () => {
       const tile = this.#composer.tileSize(this.#look);
-      const ratio = Math.min(this.view.pixelWidth / this.view.width, MAX_SIDE_PX / tile.width);
+      const ratio = Math.min(this.$view.pixelWidth / this.$view.width, MAX_SIDE_PX / tile.width);
       const size = exportSize(options, { width: tile.width * ratio, height: tile.height * ratio });
       return this.#export(tile, size, options, (picture) => this.#composer.composeTile(this.#look, picture));
     });
@@ -210,7 +210,7 @@ export class KaleidoScope extends TrifoldElement {
 
   /** The whole picture that is in the mirrors, plain. `sample` gives places in it. */
   toStill(options: ImageOptions = {}): Promise<Blob> {
-    return this.whenDrawable(async () => {
+    return this.$whenDrawable(async () => {
       const size = exportSize(options, this.#projector.slide!.picture!);
       return this.#export(size, size, options, (picture) => this.#composer.composeStill(this.#look, size, picture));
     });
@@ -234,11 +234,11 @@ export class KaleidoScope extends TrifoldElement {
   }
 
   /** @internal */
-  override settingChanged(name: string): void {
-    super.settingChanged(name);
+  override $settingChanged(name: string): void {
+    super.$settingChanged(name);
     const { cycle, timeline } = this.#projector;
     timeline.speed = this.speed;
-    this.viewChanged();
+    this.$viewChanged();
     if (name.endsWith('Duration')) cycle.replan();
     if (name === 'seed') cycle.reseed();
     if (name === 'interactive') this.#hands.update();
@@ -246,68 +246,68 @@ export class KaleidoScope extends TrifoldElement {
   }
 
   /** @internal */
-  protected render(): (HTMLElement | false | undefined)[] {
-    const { surface, interactive } = this;
+  protected $render(): (HTMLElement | false | undefined)[] {
+    const { $surface, interactive } = this;
     const takesFocus = interactive || this.droppable;
     const isDecoration = this.alt === '' && !takesFocus;
-    surface.role = isDecoration ? null : interactive ? 'application' : 'img';
-    surface.ariaLabel = isDecoration ? null : this.alt || this.photo?.alt || 'Kaleidoscope';
-    surface.ariaKeyShortcuts = interactive ? 'ArrowLeft ArrowRight ArrowUp ArrowDown Plus - [ ]' : null;
-    surface.classList.toggle('interactive', interactive);
-    this.setFocusable(takesFocus);
+    $surface.role = isDecoration ? null : interactive ? 'application' : 'img';
+    $surface.ariaLabel = isDecoration ? null : this.alt || this.photo?.alt || 'Kaleidoscope';
+    $surface.ariaKeyShortcuts = interactive ? 'ArrowLeft ArrowRight ArrowUp ArrowDown Plus - [ ]' : null;
+    $surface.classList.toggle('interactive', interactive);
+    this.$setFocusable(takesFocus);
     this.#controls.update(this.controls);
     return [
-      surface,
+      $surface,
       !this.noCaption && this.#projector.ribbon.element,
       (this.controls || this.#startedStill) && this.#controls.element,
     ];
   }
 
   /** @internal */
-  protected get hasContent(): boolean {
+  protected get $hasContent(): boolean {
     return !this.#sourceIsStale && this.#projector.hasContent;
   }
 
   /** @internal */
-  protected get animating(): boolean {
+  protected get $animating(): boolean {
     return this.#projector.animating || !this.#hands.timeline.idle;
   }
 
   /** @internal */
-  protected override get pictureBytes(): number {
+  protected override get $pictureBytes(): number {
     return this.#projector.textureBytes;
   }
 
   /** @internal A still is drawn once, so it can always afford to be sharp. */
-  protected override pace(): Pace | undefined {
+  protected override $pace(): Pace | undefined {
     return this.phase === 'still' && !this.#projector.slide?.advance ? undefined : this.#pace;
   }
 
   /** @internal */
-  protected activeChanged(active: boolean): void {
+  protected $activeChanged(active: boolean): void {
     this.#loadSource();
     this.#projector.setActive(active);
   }
 
   /** @internal */
-  protected override backendChanged(backend: Backend | undefined): void {
+  protected override $backendChanged(backend: Backend | undefined): void {
     this.#projector.setBackend(backend);
   }
 
   /** @internal */
-  protected override viewChanged(): void {
+  protected override $viewChanged(): void {
     this.#resolvedLook = undefined;
     this.#projector.refresh();
   }
 
   /** @internal */
-  protected advance(elapsed: number, exact: boolean): void {
+  protected $advance(elapsed: number, exact: boolean): void {
     this.#hands.timeline.step(elapsed);
     this.#projector.advance(elapsed, exact);
   }
 
   /** @internal */
-  protected describe(view: View): MirrorScene {
+  protected $describe(view: View): MirrorScene {
     return this.#composer.compose(this.#look, view);
   }
 
@@ -323,7 +323,7 @@ export class KaleidoScope extends TrifoldElement {
     const sharp = slide.isSharpFor(cover) ? undefined : await slide.loadFor(cover, new AbortController().signal);
     try {
       return encodeImage(
-        this.renderOffscreen(compose(slide === this.#projector.slide ? sharp : undefined), size),
+        this.$renderOffscreen(compose(slide === this.#projector.slide ? sharp : undefined), size),
         options,
       );
     } finally {
@@ -332,7 +332,7 @@ export class KaleidoScope extends TrifoldElement {
   }
 
   get #look(): Look {
-    return (this.#resolvedLook ??= resolveLook(this, this.view, this.#hands.offset));
+    return (this.#resolvedLook ??= resolveLook(this, this.$view, this.#hands.offset));
   }
 
   get #seedNumber(): number {
@@ -353,7 +353,7 @@ export class KaleidoScope extends TrifoldElement {
   }
 
   #showChanged(what: 'photo' | 'caption' | 'phase'): void {
-    this.invalidate();
+    this.$invalidate();
     this.requestUpdate();
     if (what === 'photo') this.dispatchEvent(new PhotoChangeEvent(this.photo!));
     if (what === 'phase') this.dispatchEvent(new PhaseChangeEvent(this.phase));
@@ -368,13 +368,13 @@ export class KaleidoScope extends TrifoldElement {
   /** Waits a microtask, so that several attributes set together start one load. */
   #sourceChanged(): void {
     this.#sourceIsStale = true;
-    this.renewReady();
+    this.$renewReady();
     queueMicrotask(() => this.#loadSource());
   }
 
   #loadSource(): void {
-    if (!this.#sourceIsStale || !this.active) return;
+    if (!this.#sourceIsStale || !this.$active) return;
     this.#sourceIsStale = false;
-    this.#projector.setPlaylist(choosePlaylist(this, this.#seedNumber, (error) => this.report(error)));
+    this.#projector.setPlaylist(choosePlaylist(this, this.#seedNumber, (error) => this.$report(error)));
   }
 }

@@ -31,7 +31,7 @@ export class Projector {
   #announced?: Slide;
 
   constructor(private readonly host: ProjectorHost) {
-    this.timeline.onError = host.report;
+    this.timeline.$onError = host.report;
     this.#slideHost = { ...host, backend: undefined, exhausted: (error) => this.#exhausted(error) };
     this.cycle = new Cycle({
       timeline: this.timeline,

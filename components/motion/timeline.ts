@@ -61,9 +61,9 @@ class Job implements Scheduled {
 export class Timeline {
   paused = false;
   /** @internal Called when an idle timeline gains work. */
-  onWake?: () => void;
+  $onWake?: () => void;
   /** @internal Given what a callback throws. Without it, `step()` throws. */
-  onError?: (error: unknown) => void;
+  $onError?: (error: unknown) => void;
   #speed = 1;
   #time = 0;
   #stepping = false;
@@ -174,8 +174,8 @@ export class Timeline {
       callback?.();
     } catch (error) {
       job.stop();
-      if (!this.onError) throw error;
-      this.onError(error);
+      if (!this.$onError) throw error;
+      this.$onError(error);
     }
   }
 
@@ -183,7 +183,7 @@ export class Timeline {
     const job = new Job(this.#forget);
     this.#schedule(job, requireSeconds('delay', delay), fire);
     this.#jobs.add(job);
-    this.onWake?.();
+    this.$onWake?.();
     return job;
   }
 

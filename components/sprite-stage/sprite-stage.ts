@@ -1,3 +1,4 @@
+import { unsafeCSS } from '@lit/reactive-element';
 import { identity, invert, transformPoint } from '../../common/geometry/affine.js';
 import { emptyBox } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
@@ -11,8 +12,7 @@ import { backgroundOf, cssColor, TRANSPARENT } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
 import { isGiven, setting } from '../base/setting.js';
-import { TrifoldElement } from '../base/trifold-element.js';
-import { baseStyles } from '../base/trifold-element.styles.js';
+import { baseStyles, TrifoldElement } from '../base/trifold-element.js';
 import type { View } from '../base/viewport.js';
 import type { Keys } from '../input/keys.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
@@ -32,7 +32,7 @@ import type { Camera } from './nodes/camera.js';
 import type { Group } from './nodes/group.js';
 import type { StageNode } from './nodes/node.js';
 import { Scenes } from './scenes/scenes.js';
-import { stageStyles } from './sprite-stage.styles.js';
+import styles from './sprite-stage.css';
 
 const stageSide = pixels(1, 1e6);
 
@@ -52,13 +52,13 @@ const stageSide = pixels(1, 1e6);
  * @csspart progress-bar - Its filled part.
  */
 export class SpriteStage extends TrifoldElement {
-  static override styles = [baseStyles, stageStyles];
+  static override styles = [baseStyles, unsafeCSS(styles)];
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', delegatesFocus: true };
 
   /** @internal */
-  @setting(stageSide, undefined, { attribute: 'width' }) ownWidth!: number | undefined;
+  @setting(stageSide, undefined, { attribute: 'width' }) $ownWidth!: number | undefined;
   /** @internal */
-  @setting(stageSide, undefined, { attribute: 'height' }) ownHeight!: number | undefined;
+  @setting(stageSide, undefined, { attribute: 'height' }) $ownHeight!: number | undefined;
   /** How the stage's units are scaled into the element: `contain`, `cover`, `fill`, `none` or `pixel`. */
   @setting(keyword(FITS), 'contain') fit!: Fit;
   /** `top-left`, with y down, or `bottom-left`, with y up as in Cocos2d-x. */
@@ -73,9 +73,9 @@ export class SpriteStage extends TrifoldElement {
   /** The stage's clock, for tweens and cues. Its `paused` and `speed` govern actions too. */
   readonly timeline = new Timeline();
   /** @internal */
-  protected readonly painters = { webgpu: createSpriteGpuPainter, canvas2d: createSpriteCanvasPainter };
+  protected readonly $painters = { webgpu: createSpriteGpuPainter, canvas2d: createSpriteCanvasPainter };
   readonly #progress = new LoadProgress((event) => {
-    this.expectContent();
+    this.$expectContent();
     this.dispatchEvent(event);
   });
   /** The texture cache. */
@@ -84,27 +84,27 @@ export class SpriteStage extends TrifoldElement {
   readonly #world: World = new World({
     stage: this,
     size: () => this.#measuredSize(),
-    invalidate: () => this.invalidate(),
-    expectContent: () => this.renewReady(),
-    report: (error) => this.report(error),
-    wake: () => this.wake(),
+    invalidate: () => this.$invalidate(),
+    expectContent: () => this.$renewReady(),
+    report: (error) => this.$report(error),
+    wake: () => this.$wake(),
     want: (type) => this.#input.want(type),
   });
-  readonly #input: StageInput = new StageInput(this.surface, {
+  readonly #input: StageInput = new StageInput(this.$surface, {
     world: this.#world,
     toStage: (x, y) => {
-      const toCanvas = fitStage(this.#measuredSize(), this.view, this.fit, this.#world.yUp, identity());
-      const { width, height, pixelWidth, pixelHeight } = this.view;
+      const toCanvas = fitStage(this.#measuredSize(), this.$view, this.fit, this.#world.yUp, identity());
+      const { width, height, pixelWidth, pixelHeight } = this.$view;
       return transformPoint(invert(toCanvas), (x * pixelWidth) / width, (y * pixelHeight) / height);
     },
-    wake: () => this.wake(),
+    wake: () => this.$wake(),
     needsChanged: () => this.#describeSurface(),
   });
   /** The stack of scenes. */
   readonly scenes = new Scenes(this.#world, this.textures);
   readonly #user: TextureUser = {
     backend: undefined,
-    started: () => this.rendererStarted,
+    started: () => this.$rendererStarted,
     textureChanged: (texture) => this.#world.shows(texture) && this.#world.touch(),
   };
   readonly #scene: SpriteScene = {
@@ -127,28 +127,28 @@ export class SpriteStage extends TrifoldElement {
 
   constructor() {
     super();
-    this.timeline.onWake = this.scenes.clock.onWake = () => this.wake();
-    this.timeline.onError = (error) => this.report(error);
+    this.timeline.$onWake = this.scenes.$clock.$onWake = () => this.$wake();
+    this.timeline.$onError = (error) => this.$report(error);
   }
 
   /** In the stage's own units. Absent: the element's CSS pixels. */
   get width(): number {
-    if (!this.active) this.measure();
+    if (!this.$active) this.$measure();
     return this.#measuredSize().width;
   }
 
   set width(value: number | undefined) {
-    this.ownWidth = value;
+    this.$ownWidth = value;
   }
 
   /** With only one side given, the other follows the element's shape. */
   get height(): number {
-    if (!this.active) this.measure();
+    if (!this.$active) this.$measure();
     return this.#measuredSize().height;
   }
 
   set height(value: number | undefined) {
-    this.ownHeight = value;
+    this.$ownHeight = value;
   }
 
   /** The parent of everything on the stage. */
@@ -180,7 +180,7 @@ export class SpriteStage extends TrifoldElement {
 
   override focus(options?: FocusOptions): void {
     this.#input.want('focus');
-    this.surface.focus(options);
+    this.$surface.focus(options);
   }
 
   /** Adds a node to the root, and gives it back. */
@@ -195,14 +195,14 @@ export class SpriteStage extends TrifoldElement {
 
   /** A fresh render, once everything on show has loaded. */
   toBlob(options: ImageOptions = {}): Promise<Blob> {
-    return this.whenDrawable(() => {
-      const { view } = this;
-      const size = exportSize(options, { width: view.pixelWidth, height: view.pixelHeight });
-      const exported = { width: view.width, height: view.height, pixelWidth: size.width, pixelHeight: size.height };
+    return this.$whenDrawable(() => {
+      const { $view } = this;
+      const size = exportSize(options, { width: $view.pixelWidth, height: $view.pixelHeight });
+      const exported = { width: $view.width, height: $view.height, pixelWidth: size.width, pixelHeight: size.height };
       this.#world.holdsStill = true;
-      const canvas = this.renderOffscreen(this.describe(exported), size);
+      const canvas = this.$renderOffscreen(this.$describe(exported), size);
       // Labels have been drawn for the export's size, and must go back to the screen's.
-      this.#layOut(view);
+      this.#layOut($view);
       this.#world.holdsStill = false;
       return encodeImage(canvas, options);
     });
@@ -213,7 +213,7 @@ export class SpriteStage extends TrifoldElement {
     // The browser's own clicks and wheels reach the stage without help.
     if (!/^(click|contextmenu|wheel|pointer.*)$/.test(type)) this.#input.want(type);
     if (type === 'update') this.#updateListeners.note(this, listener, options);
-    this.wake();
+    this.$wake();
   }) as Listen<SpriteStageEvents>;
 
   override removeEventListener = ((type: string, listener: EventListener, options?: EventListenerOptions) => {
@@ -222,23 +222,23 @@ export class SpriteStage extends TrifoldElement {
   }) as Listen<SpriteStageEvents>;
 
   /** @internal Makes `ready` wait for a change that is on its way. */
-  expectContent(): void {
-    this.renewReady();
-    this.invalidate();
+  $expectContent(): void {
+    this.$renewReady();
+    this.$invalidate();
   }
 
   /** @internal */
-  override settingChanged(name: string): void {
-    super.settingChanged(name);
+  override $settingChanged(name: string): void {
+    super.$settingChanged(name);
     const world = this.#world;
-    const { ownWidth, ownHeight } = this;
+    const { $ownWidth, $ownHeight } = this;
     world.yUp = this.origin === 'bottom-left';
     world.order.filter = this.fit === 'pixel' && !isGiven(this, 'filter') ? 'nearest' : this.filter;
     if (name === 'fit' || name === 'filter') world.reorder();
     // Like a canvas, a stage with a size of its own takes that size until CSS gives it another.
-    if (name.startsWith('own'))
+    if (name === '$ownWidth' || name === '$ownHeight')
       this.#naturalSize.replaceSync(
-        ownWidth && ownHeight ? `:host{width:${ownWidth}px;aspect-ratio:${ownWidth}/${ownHeight}}` : '',
+        $ownWidth && $ownHeight ? `:host{width:${$ownWidth}px;aspect-ratio:${$ownWidth}/${$ownHeight}}` : '',
       );
   }
 
@@ -250,37 +250,37 @@ export class SpriteStage extends TrifoldElement {
   }
 
   /** @internal */
-  protected render(): HTMLElement[] {
+  protected $render(): HTMLElement[] {
     this.#describeSurface();
-    return [this.surface, this.#world.overlay, this.#progress.element];
+    return [this.$surface, this.#world.overlay, this.#progress.element];
   }
 
   /** @internal */
-  protected get hasContent(): boolean {
-    if (this.#world.stale) this.#layOut(this.view);
+  protected get $hasContent(): boolean {
+    if (this.#world.stale) this.#layOut(this.$view);
     return this.#world.isLoaded && !this.#progress.isLoading;
   }
 
   /** @internal */
-  protected get animating(): boolean {
+  protected get $animating(): boolean {
     const { timeline } = this;
     const { runs, lastRuns } = this.#world;
     const hasWork = !timeline.idle || !runs.idle || !lastRuns.idle || this.#updateListeners.size > 0;
-    return (hasWork && !timeline.paused) || this.#input.isBusy || !this.scenes.clock.idle;
+    return (hasWork && !timeline.paused) || this.#input.isBusy || !this.scenes.$clock.idle;
   }
 
   /** @internal */
-  protected override get pictureBytes(): number {
-    return this.active ? residency.bytes : 0;
+  protected override get $pictureBytes(): number {
+    return this.$active ? residency.bytes : 0;
   }
 
   /** @internal */
-  protected activeChanged(active: boolean): void {
+  protected $activeChanged(active: boolean): void {
     this.#world.setRunning(active);
     if (active) {
       residency.users.add(this.#user);
       // Images are fetched while the GPU starts.
-      this.#layOut(this.view);
+      this.#layOut(this.$view);
     } else {
       this.#input.cancel();
       residency.users.delete(this.#user);
@@ -289,18 +289,18 @@ export class SpriteStage extends TrifoldElement {
   }
 
   /** @internal */
-  protected override backendChanged(backend: Backend | undefined): void {
+  protected override $backendChanged(backend: Backend | undefined): void {
     this.#user.backend = backend;
     this.#world.stale = true;
     if (!backend) residency.sweep();
   }
 
   /** @internal */
-  protected advance(elapsed: number, exact: boolean): void {
+  protected $advance(elapsed: number, exact: boolean): void {
     if (!elapsed && !exact) return;
     this.#input.clock.step(elapsed);
     if (!this.timeline.paused) this.#play(elapsed);
-    this.scenes.clock.step(elapsed);
+    this.scenes.$clock.step(elapsed);
   }
 
   #play(elapsed: number): void {
@@ -314,24 +314,24 @@ export class SpriteStage extends TrifoldElement {
   }
 
   /** @internal */
-  protected describe(view: View): SpriteScene {
+  protected $describe(view: View): SpriteScene {
     const scene = this.#scene;
     this.#layOut(view);
     this.#world.settle();
     scene.backend = this.#user.backend!;
     scene.batches = this.#world.order.batches;
     scene.yUp = this.#world.yUp;
-    scene.background = backgroundOf(this.surface, this.background);
+    scene.background = backgroundOf(this.$surface, this.background);
     return scene;
   }
 
   #describeSurface(): void {
-    const { surface } = this;
+    const { $surface } = this;
     const { takesKeys, takesTouches } = this.#input;
-    surface.role = takesKeys ? 'application' : this.alt === '' ? null : 'img';
-    surface.ariaLabel = surface.role && (this.alt || 'Stage');
-    surface.style.touchAction = takesTouches ? 'none' : '';
-    this.setFocusable(takesKeys);
+    $surface.role = takesKeys ? 'application' : this.alt === '' ? null : 'img';
+    $surface.ariaLabel = $surface.role && (this.alt || 'Stage');
+    $surface.style.touchAction = takesTouches ? 'none' : '';
+    this.$setFocusable(takesKeys);
   }
 
   #layOut(view: View): void {
@@ -342,10 +342,10 @@ export class SpriteStage extends TrifoldElement {
   }
 
   #measuredSize(): Size {
-    const { ownWidth, ownHeight, view } = this;
-    const unitsPerPixel = ownWidth ? ownWidth / view.width : ownHeight ? ownHeight / view.height : 1;
-    this.#size.width = ownWidth ?? view.width * unitsPerPixel;
-    this.#size.height = ownHeight ?? view.height * unitsPerPixel;
+    const { $ownWidth, $ownHeight, $view } = this;
+    const unitsPerPixel = $ownWidth ? $ownWidth / $view.width : $ownHeight ? $ownHeight / $view.height : 1;
+    this.#size.width = $ownWidth ?? $view.width * unitsPerPixel;
+    this.#size.height = $ownHeight ?? $view.height * unitsPerPixel;
     return this.#size;
   }
 }

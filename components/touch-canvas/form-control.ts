@@ -85,7 +85,7 @@ export abstract class FormControl extends TrifoldElement {
   formDisabledCallback(disabled: boolean): void {
     this.#disabledByForm = disabled;
     this.requestUpdate();
-    this.settingChanged('disabled');
+    this.$settingChanged('disabled');
   }
 
   /** @internal */
@@ -101,25 +101,25 @@ export abstract class FormControl extends TrifoldElement {
   }
 
   /** @internal */
-  override settingChanged(name: string): void {
-    super.settingChanged(name);
+  override $settingChanged(name: string): void {
+    super.$settingChanged(name);
     if (name === 'defaultValue' && !this.#isDirty) this.formResetCallback();
     if (name === 'name' || name === 'required') this.#publish();
   }
 
   /** @internal By its own attribute or a fieldset's. */
-  protected get isDisabled(): boolean {
+  protected get $isDisabled(): boolean {
     return this.disabled || this.#disabledByForm;
   }
 
   /** @internal The labels point at the host, but focus lands inside it. */
-  protected get accessibleName(): string {
+  protected get $accessibleName(): string {
     const labels = [...(this.ariaLabelledByElements ?? this.labels)];
     return this.ariaLabel || labels.map(({ textContent }) => textContent!.trim()).join(' ');
   }
 
   /** @internal */
-  protected valueChanged(): void {
+  protected $valueChanged(): void {
     this.#isDirty = true;
     this.#publish();
   }
@@ -134,7 +134,7 @@ export abstract class FormControl extends TrifoldElement {
     const valueMissing = this.required && this.isEmpty;
     // The browser's own words, in the user's language.
     const missing = valueMissing ? make('input', { required: true }).validationMessage : '';
-    const anchor = this.shadowRoot?.contains(this.surface) ? this.surface : undefined;
+    const anchor = this.shadowRoot?.contains(this.$surface) ? this.$surface : undefined;
     this.#internals.setValidity(
       { valueMissing, customError: !!this.#customError },
       this.#customError || missing,

@@ -49,7 +49,7 @@ export class Replay {
     const ageOf = (stroke: Stroke): number => this.#time + 1e-9 - this.#starts.get(stroke)!;
     while (this.#waiting.length && ageOf(this.#waiting.at(-1)!) >= 0) {
       const stroke = this.#waiting.pop()!;
-      this.#live.set(stroke, { line: inkwell.open(stroke.style), count: 0 });
+      this.#live.set(stroke, { line: inkwell.open(stroke.$style), count: 0 });
     }
     // Strokes settle in the drawing's own order, which is the order they overlap in.
     let complete = this.settled.length;
@@ -60,8 +60,8 @@ export class Replay {
     if (complete > this.settled.length) this.settled = strokes.slice(0, complete);
     for (const [stroke, shown] of this.#live) {
       let count = Math.max(1, shown.count);
-      while (count < stroke.pointCount && stroke.numbers[count * POINT_NUMBERS + 3] <= ageOf(stroke)) count++;
-      if (count > shown.count) inkwell.trace(shown.line, stroke.numbers, (shown.count = count));
+      while (count < stroke.$pointCount && stroke.$numbers[count * POINT_NUMBERS + 3] <= ageOf(stroke)) count++;
+      if (count > shown.count) inkwell.trace(shown.line, stroke.$numbers, (shown.count = count));
     }
   }
 

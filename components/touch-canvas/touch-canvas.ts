@@ -1,3 +1,4 @@
+import { unsafeCSS } from '@lit/reactive-element';
 import { isEmptyBox, type Box } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
 import { demand, flag, keyword, number, seconds, text } from '../../common/parsing/values.js';
@@ -10,7 +11,7 @@ import type { Listen } from '../base/dom.js';
 import type { TrifoldErrorEvent } from '../base/error-event.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
 import { setting } from '../base/setting.js';
-import { baseStyles } from '../base/trifold-element.styles.js';
+import { baseStyles } from '../base/trifold-element.js';
 import { containTransform, type View } from '../base/viewport.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { TouchesEvent, type TouchesEvents } from '../input/touches-event.js';
@@ -32,7 +33,7 @@ import { Inkwell } from './ink/inkwell.js';
 import { visibleInk } from './ink/visible-ink.js';
 import { Replay } from './replay.js';
 import { Scribe } from './scribe.js';
-import { touchCanvasStyles } from './touch-canvas.styles.js';
+import styles from './touch-canvas.css';
 
 export interface TouchCanvasEvents extends TouchesEvents {
   input: Event;
@@ -59,7 +60,7 @@ const SVG_SCALE = 3;
  * @csspart touch - The mark under each touch, and the keyboard's cursor.
  */
 export class TouchCanvas extends FormControl {
-  static override styles = [baseStyles, touchCanvasStyles];
+  static override styles = [baseStyles, unsafeCSS(styles)];
   declare addEventListener: Listen<TouchCanvasEvents>;
   declare removeEventListener: Listen<TouchCanvasEvents>;
 
@@ -91,28 +92,28 @@ export class TouchCanvas extends FormControl {
   @setting(flag) penOnly!: boolean;
 
   /** @internal */
-  protected readonly painters = { webgpu: createInkGpuPainter, canvas2d: createInkCanvasPainter };
+  protected readonly $painters = { webgpu: createInkGpuPainter, canvas2d: createInkCanvasPainter };
   readonly #history = new History();
 
-  readonly #inkwell = new Inkwell({ changed: () => this.invalidate(), error: (error) => this.report(error) });
+  readonly #inkwell = new Inkwell({ changed: () => this.$invalidate(), error: (error) => this.$report(error) });
   readonly #scribe = new Scribe({
     inkwell: this.#inkwell,
 
     fade: () => this.fade,
     endTime: () => this.#history.endTime,
-    commit: (stroke) => this.attempt(() => this.#add(stroke)),
+    commit: (stroke) => this.$attempt(() => this.#add(stroke)),
     withdraw: (stroke) => this.#edited(this.#history.withdraw(stroke)),
   });
-  readonly #input = new DrawingInput(this.surface, this.#scribe, {
-    isDisabled: () => this.isDisabled,
+  readonly #input = new DrawingInput(this.$surface, this.#scribe, {
+    isDisabled: () => this.$isDisabled,
     isEditable: () => this.#isEditable,
     isPenOnly: () => this.penOnly,
     showsTouches: () => this.showTouches,
-    size: () => this.view,
+    size: () => this.$view,
     zoom: () => this.#zoom,
     startStroke: (erasing) => {
       this.#stopReplay();
-      return readStroke({ ...this.#style(erasing), points: [[0, 0]] }, 'the stroke').style;
+      return readStroke({ ...this.#style(erasing), points: [[0, 0]] }, 'the stroke').$style;
     },
     touchesChanged: (phase, touches) => {
       this.dispatchEvent(new TouchesEvent(phase, touches));
@@ -159,7 +160,7 @@ export class TouchCanvas extends FormControl {
 
   set value(value: string) {
     // Frameworks write back the value that they have just read, which must not cost the undo history.
-    if (!value || value !== this.value) this.attempt(() => this.fromJSON(value ?? ''));
+    if (!value || value !== this.value) this.$attempt(() => this.fromJSON(value ?? ''));
   }
 
   /** Takes back the last stroke or clear, and says whether there was one. */
@@ -182,7 +183,7 @@ export class TouchCanvas extends FormControl {
   addStroke(stroke: StrokeInput): Stroke {
     refuseTooMany(countPoints(stroke?.points));
     const own = { ...this.#style(false), time: this.#history.endTime, ...stroke, points: stroke?.points };
-    return this.#add(readStroke({ ...own, color: resolveColor(this.surface, own.color) }, 'the stroke'));
+    return this.#add(readStroke({ ...own, color: resolveColor(this.$surface, own.color) }, 'the stroke'));
   }
 
   /** Shows the drawing being drawn again. Resolves to true at its end, or to false if an edit cuts it short. */
@@ -190,7 +191,7 @@ export class TouchCanvas extends FormControl {
     const replay = new Replay(this.#inkwell, this.strokes, demand(number(0.001), 'speed', speed));
     this.#stopReplay();
     this.#replay = replay;
-    this.invalidate();
+    this.$invalidate();
     return replay.finished;
   }
 
@@ -204,23 +205,23 @@ export class TouchCanvas extends FormControl {
     this.#history.open(readDrawing(data));
     this.#scribe.abandon();
     this.#inkwell.release();
-    this.renewReady();
+    this.$renewReady();
     this.#drawingChanged();
   }
 
   /** The drawing as SVG markup, at the element's size. */
   toSVG(): string {
-    this.measure();
+    this.$measure();
     return toSvg(
       this.#inkwell.linesOf(this.strokes, SVG_SCALE),
       this.#sheet,
-      backgroundOf(this.surface, this.background),
+      backgroundOf(this.$surface, this.background),
     );
   }
 
   /** A fresh render. With `trim`, it is cut down to the ink. */
   toBlob(options: ImageOptions & { trim?: boolean } = {}): Promise<Blob> {
-    return this.whenDrawable(() => {
+    return this.$whenDrawable(() => {
       const { width, height, pixelWidth, pixelHeight } = this.#sheet;
       const ink = options.trim ? this.#visibleInk() : undefined;
       const box = ink && !isEmptyBox(ink) ? ink : { left: 0, top: 0, right: width, bottom: height };
@@ -231,44 +232,44 @@ export class TouchCanvas extends FormControl {
       const scene = this.#inkwell.picture(
         this.#shownStrokes,
         containTransform(box, size),
-        backgroundOf(this.surface, this.background),
+        backgroundOf(this.$surface, this.background),
       );
-      return encodeImage(this.renderOffscreen(scene, size), options);
+      return encodeImage(this.$renderOffscreen(scene, size), options);
     });
   }
 
   /** @internal */
-  override settingChanged(name: string): void {
-    super.settingChanged(name);
+  override $settingChanged(name: string): void {
+    super.$settingChanged(name);
     if (!this.#isEditable) this.#scribe.abandon();
-    if (this.isDisabled) this.#input.cancel();
+    if (this.$isDisabled) this.#input.cancel();
     if (name === 'showTouches') this.#input.placeMarks();
-    if (name === 'brush' && this.active) this.#loadBrushes();
+    if (name === 'brush' && this.$active) this.#loadBrushes();
   }
 
   /** @internal */
-  protected render(): HTMLElement[] {
-    const { surface } = this;
-    surface.role = this.#isEditable ? 'application' : 'img';
-    surface.ariaLabel = this.accessibleName || 'Drawing area';
-    surface.ariaDescription = this.#isEditable ? 'Arrow keys move the pen. Space lowers and lifts it.' : null;
-    surface.classList.toggle('editable', this.#isEditable);
-    this.setFocusable(!this.isDisabled);
-    return [surface];
+  protected $render(): HTMLElement[] {
+    const { $surface } = this;
+    $surface.role = this.#isEditable ? 'application' : 'img';
+    $surface.ariaLabel = this.$accessibleName || 'Drawing area';
+    $surface.ariaDescription = this.#isEditable ? 'Arrow keys move the pen. Space lowers and lifts it.' : null;
+    $surface.classList.toggle('editable', this.#isEditable);
+    this.$setFocusable(!this.$isDisabled);
+    return [$surface];
   }
 
   /** @internal */
-  protected get hasContent(): boolean {
+  protected get $hasContent(): boolean {
     return !this.#inkwell.brushes.isLoading;
   }
 
   /** @internal */
-  protected get animating(): boolean {
+  protected get $animating(): boolean {
     return !!this.#replay || this.#scribe.isFading;
   }
 
   /** @internal */
-  protected activeChanged(active: boolean): void {
+  protected $activeChanged(active: boolean): void {
     // By now a label that comes after the element has been parsed too.
     this.requestUpdate();
     if (active) return this.#loadBrushes();
@@ -277,38 +278,38 @@ export class TouchCanvas extends FormControl {
   }
 
   /** @internal */
-  protected advance(elapsed: number): void {
+  protected $advance(elapsed: number): void {
     this.#scribe.advance(elapsed);
     const settled = this.#replay?.settled;
     this.#replay?.advance(elapsed);
-    if (this.#replay?.settled !== settled) this.invalidate();
+    if (this.#replay?.settled !== settled) this.$invalidate();
     if (this.#replay?.isComplete) this.#stopReplay();
   }
 
   /** @internal */
-  protected describe(): InkScene {
+  protected $describe(): InkScene {
     const { width, height, pixelWidth, pixelHeight } = this.#sheet;
     this.#inkwell.scale = pixelWidth / width;
     const transform = [pixelWidth / width, 0, 0, pixelHeight / height, 0, 0] as const;
-    return this.#inkwell.frame(this.#shownStrokes, transform, backgroundOf(this.surface, this.background));
+    return this.#inkwell.frame(this.#shownStrokes, transform, backgroundOf(this.$surface, this.background));
   }
 
   /** CSS pixels to a unit of the drawing. */
   get #zoom(): number {
     const { width, height } = this.#history.drawing;
-    return this.fit === 'none' ? 1 : Math.min(1, this.view.width / width, this.view.height / height);
+    return this.fit === 'none' ? 1 : Math.min(1, this.$view.width / width, this.$view.height / height);
   }
 
   /** The view, in the drawing's units. Shrunk sides are whole, so that drawing on it does not shrink it further. */
   get #sheet(): View {
-    const { view } = this;
+    const { $view } = this;
     const zoom = this.#zoom;
     const side = (pixels: number): number => Math.floor(pixels / zoom + 1e-6);
-    return zoom === 1 ? view : { ...view, width: side(view.width), height: side(view.height) };
+    return zoom === 1 ? $view : { ...$view, width: side($view.width), height: side($view.height) };
   }
 
   get #isEditable(): boolean {
-    return !this.isDisabled && !this.readonly;
+    return !this.$isDisabled && !this.readonly;
   }
 
   get #shownStrokes(): readonly Stroke[] {
@@ -317,11 +318,11 @@ export class TouchCanvas extends FormControl {
 
   #style(eraserEnd: boolean): StrokeStyle {
     const { tool, size, symmetry, mirror, brush, wrap, filter } = this;
-    this.measure();
+    this.$measure();
     const center = [this.#sheet.width / 2, this.#sheet.height / 2] as const;
     const style = {
       tool,
-      color: resolveColor(this.surface, this.color),
+      color: resolveColor(this.$surface, this.color),
       size,
       symmetry,
       mirror,
@@ -344,7 +345,7 @@ export class TouchCanvas extends FormControl {
 
   #loadBrushes(): void {
     for (const user of [this, ...this.strokes]) if (user.brush) this.#inkwell.brushes.get(user);
-    if (!this.hasContent) this.renewReady();
+    if (!this.$hasContent) this.$renewReady();
   }
 
   #add(stroke: Stroke): Stroke {
@@ -357,14 +358,14 @@ export class TouchCanvas extends FormControl {
     if (!this.#replay) return;
     this.#replay.end();
     this.#replay = undefined;
-    this.invalidate();
+    this.$invalidate();
   }
 
   #drawingChanged(): void {
     this.#stopReplay();
-    if (this.active) this.#loadBrushes();
-    this.invalidate();
-    this.valueChanged();
+    if (this.$active) this.#loadBrushes();
+    this.$invalidate();
+    this.$valueChanged();
   }
 
   #edited(didChange: boolean): boolean {

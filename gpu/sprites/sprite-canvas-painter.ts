@@ -159,7 +159,7 @@ class SpriteCanvasPainter implements Painter<SpriteScene> {
         if (kind === R.SHAPE) drawShape(context, placement, pieces.floats[piece * R.PIECE + R.DETAIL], tint & WHITE);
         else {
           const { texture, sampling } = slots[bits & 7];
-          const sheet = texture.shownPicture(backend) as CanvasPicture | undefined;
+          const sheet = texture.$shownPicture(backend) as CanvasPicture | undefined;
           const isSlice = bits > 15 || order.words[(entry + 1) * R.ENTRY] === id;
           if (sheet)
             this.#drawImage(

@@ -158,7 +158,7 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     const bound = (this.#slots[index] ??= { pictures: [], samplings: [] });
     for (let i = 0; i < SLOTS_PER_BATCH; i++) {
       const slot = slots.at(i);
-      const picture = slot?.texture.shownPicture(backend) ?? this.#commons.transparent;
+      const picture = slot?.texture.$shownPicture(backend) ?? this.#commons.transparent;
       const sampling = slot?.sampling ?? UNUSED_SLOT;
       if (bound.pictures[i] !== picture || bound.samplings[i] !== sampling) bound.group = undefined;
       bound.pictures[i] = picture;

@@ -20,7 +20,7 @@ export interface Records {
 
 export interface SlotTexture {
   /** Its pixels on a back end, if they are there and a sprite still shows them. */
-  shownPicture(backend: Backend): Picture | undefined;
+  $shownPicture(backend: Backend): Picture | undefined;
 }
 
 /** Where a node's box is on the canvas, and how it is shown. */

@@ -1,5 +1,5 @@
-import { HttpClient } from '../../common/http/http-client.ts';
-import { requestedPause } from '../../common/http/rate-limit.ts';
+import { HttpClient } from '../../dist/modules/common/http/http-client.js';
+import { requestedPause } from '../../dist/modules/common/http/rate-limit.js';
 import { expect, frames, mock, until } from '../support/index.js';
 
 const quick = (options) => new HttpClient({ retryDelay: 0.01, ...options });

@@ -150,7 +150,7 @@ export function describeAnyElement(tag, fill, { takesInput = false } = {}) {
 
     it('keeps drawing when another element throws', async () => {
       const [broken, sound] = [await shown(), await shown()];
-      broken.describe = () => {
+      broken.$describe = () => {
         throw new Error('Broken on purpose');
       };
       const drawn = sound.stats.frames;

@@ -1,5 +1,5 @@
 // One list of scenes, drawn by WebGPU and by Canvas 2D. docs/hosting.md states the tolerance.
-import { Circle, Label, NineSlice, Rectangle, Sprite, TilingSprite } from '../../components/index.ts';
+import { Circle, Label, NineSlice, Rectangle, Sprite, TilingSprite } from '../../dist/trifold.js';
 import {
   canvasOf,
   dataUrlOf,

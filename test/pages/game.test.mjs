@@ -15,7 +15,7 @@ inEachBrowser('The game', (host) => {
         element.paused = true;
         for (let time = 0; time < total; time += 0.05) {
           // Drawing is left to the last step: the software adapter would take minutes over them all.
-          element.advance(0.05, true);
+          element.$advance(0.05, true);
           await null;
         }
         element.step();

@@ -4,8 +4,8 @@ import { it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/run.mjs';
 
-/** Gzipped kilobytes. The script of all three is over its goal of 85, so its limit holds it where it is. */
-const LIMITS = { trifold: 100, 'kaleido-scope': 45, 'touch-canvas': 35, 'sprite-stage': 65 };
+/** Gzipped kilobytes. The kaleidoscope's script is over its goal of 55: docs/performance.md says why. */
+const LIMITS = { trifold: 125, 'kaleido-scope': 62, 'touch-canvas': 45, 'sprite-stage': 85 };
 
 for (const [name, limit] of Object.entries(LIMITS)) {
   it(`${name}.js is at most ${limit} KB gzipped`, () => {

@@ -6,7 +6,7 @@ import { gpu } from './watch-gpu.js';
 
 export { expect, gpu };
 export * from './pixels.js';
-export { seededRandom } from '../../common/random.ts';
+export { seededRandom } from '../../dist/modules/common/random.js';
 
 export const isFirefox = navigator.userAgent.includes('Firefox');
 

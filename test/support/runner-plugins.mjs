@@ -1,28 +1,9 @@
 // The Node side of the browser tests.
 import { readdirSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { ISOLATION_HEADERS } from '../../demo/server.mjs';
-import { shaderModule, WORKER_PREFIX, workerModule } from '../../scripts/source-imports.mjs';
 import { startMockServer } from './mock-server.mjs';
 import { perform } from './trusted-input.mjs';
-
-export function sourceImports() {
-  return {
-    name: 'source-imports',
-    resolveImport({ source, context }) {
-      if (source.startsWith(WORKER_PREFIX))
-        return `/inline-worker${dirname(context.path)}/${source.split('/').at(-1)}.js`;
-      // Tests name source files as they are on disk, and the source names them as they are built: both must be one module.
-      return /^\/(common|components|gpu|workers)\//.test(context.path) && source.startsWith('.')
-        ? source.replace(/\.js$/, '.ts')
-        : undefined;
-    },
-    serve({ path }) {
-      if (path.startsWith('/inline-worker/')) return workerModule(resolve(path.slice('/inline-worker/'.length, -3)));
-      return path.endsWith('.wgsl') ? shaderModule(resolve(`.${path}`)) : undefined;
-    },
-  };
-}
 
 export async function isolation(context, next) {
   await next();

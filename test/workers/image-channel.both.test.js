@@ -1,6 +1,6 @@
-import { ImageChannel } from '../../workers/images/image-channel.ts';
-import { FrameQueue } from '../../workers/ring/frame-queue.ts';
-import { FrameWriter } from '../../workers/ring/frame-writer.ts';
+import { ImageChannel } from '../../dist/modules/workers/images/image-channel.js';
+import { FrameQueue } from '../../dist/modules/workers/ring/frame-queue.js';
+import { FrameWriter } from '../../dist/modules/workers/ring/frame-writer.js';
 import { expect, fill, frames, pngOf, rejection, solid, until } from '../support/index.js';
 
 describe('image channel', () => {
@@ -22,8 +22,8 @@ describe('image channel', () => {
     const channel = open({});
     const origin = await pngOf(400, 200, fill('red'));
     const receipt = await channel.load({ origin, cover: { width: 50, height: 50 }, info: { credit: '雪' } });
-    await until(() => channel.queue.peek());
-    const { width, height, pixels, info } = channel.queue.peek();
+    await until(() => channel.queue.$peek());
+    const { width, height, pixels, info } = channel.queue.$peek();
     expect([receipt.width, width, height, info.credit]).to.eql([400, 100, 50, '雪']);
     expect(crossOriginIsolated ? pixels.buffer : pixels).to.be.instanceOf(globalThis.SharedArrayBuffer ?? ImageBitmap);
     expect(crossOriginIsolated).to.equal(document.documentElement.hasAttribute('data-isolated'));
@@ -37,9 +37,9 @@ describe('image channel', () => {
     await frames(5);
     expect(progress.written).to.equal(10);
     for (let i = 0; i < 25; i++) {
-      await until(() => channel.queue.peek());
-      expect(channel.queue.peek().info.credit).to.equal(`ü${i}`);
-      channel.queue.release();
+      await until(() => channel.queue.$peek());
+      expect(channel.queue.$peek().info.credit).to.equal(`ü${i}`);
+      channel.queue.$release();
     }
   });
 
@@ -49,8 +49,8 @@ describe('image channel', () => {
     for (let round = 0; round < 10; round++) {
       const fresh = Array.from({ length: 20 }, () => open({}));
       await Promise.all(fresh.map((channel) => channel.load({ origin })));
-      await until(() => fresh.every(({ queue }) => queue.peek()));
-      expect(fresh.map(({ queue }) => queue.peek().width)).to.eql(Array(20).fill(16));
+      await until(() => fresh.every(({ queue }) => queue.$peek()));
+      expect(fresh.map(({ queue }) => queue.$peek().width)).to.eql(Array(20).fill(16));
       for (const channel of fresh) channel.close();
     }
   });
@@ -67,7 +67,7 @@ describe('image channel', () => {
     await until(() => progress.written === 3);
     await frames(10);
     expect(progress.written).to.equal(3);
-    expect(channel.queue.peek().pixels.buffer?.byteLength ?? 0).to.be.at.most(130_016);
+    expect(channel.queue.$peek().pixels.buffer?.byteLength ?? 0).to.be.at.most(130_016);
   });
 
   it('grows when a larger image follows small ones', async () => {
@@ -77,9 +77,9 @@ describe('image channel', () => {
       for (const size of sizes) await channel.load({ origin: await solid('red', size) });
     })();
     for (const size of sizes) {
-      await until(() => channel.queue.peek());
-      expect(channel.queue.peek().width).to.equal(size);
-      channel.queue.release();
+      await until(() => channel.queue.$peek());
+      expect(channel.queue.$peek().width).to.equal(size);
+      channel.queue.$release();
     }
   });
 

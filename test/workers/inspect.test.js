@@ -1,4 +1,4 @@
-import { inspectImage } from '../../workers/images/inspect.ts';
+import { inspectImage } from '../../dist/modules/workers/images/inspect.js';
 import { canvasOf, corpus, eachPixel, expect, seededRandom } from '../support/index.js';
 
 const bytesOf = async (blob) => new Uint8Array(await blob.arrayBuffer());

@@ -1,4 +1,4 @@
-import { createRing, RingReader, RingWriter } from '../../workers/ring/ring-buffer.ts';
+import { createRing, RingReader, RingWriter } from '../../dist/modules/workers/ring/ring-buffer.js';
 import { expect, seededRandom } from '../support/index.js';
 import { byteOf, recordSizes } from './ring-records.js';
 

@@ -1,4 +1,4 @@
-import { RingWriter } from '../../workers/ring/ring-buffer.ts';
+import { RingWriter } from '../../dist/modules/workers/ring/ring-buffer.js';
 import { recordSizes, byteOf } from './ring-records.js';
 
 onmessage = async ({ data: { buffer, count, largest, withoutWaitAsync } }) => {

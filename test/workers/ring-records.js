@@ -1,4 +1,4 @@
-import { hash, seededRandom } from '../../common/random.ts';
+import { hash, seededRandom } from '../../dist/modules/common/random.js';
 
 export function recordSizes(largest) {
   const random = seededRandom(7);

@@ -1,4 +1,4 @@
-import { Sprite } from '../../components/index.ts';
+import { Sprite } from '../../dist/trifold.js';
 import {
   BLUE,
   expect,

@@ -1,6 +1,5 @@
 import { TrifoldError } from '../../common/errors.js';
 import { FrameQueue, type FrameQueueOptions } from '../ring/frame-queue.js';
-import type { FullImageService } from './full-service.js';
 import type { ImageReceipt, ImageRequest, Outcome } from './image-service.js';
 import { rasterizeSvg } from './rasterize-svg.js';
 import { workerHost, type Connection } from './worker-host.js';
@@ -37,7 +36,7 @@ export class ImageChannel {
 
   /** Keeps the queue filled with an animated file's frames until it is closed. */
   animate(request: ImageRequest, firstFrame: number): Promise<void> {
-    return this.#call(({ service, queueId }) => (service as FullImageService).animate(queueId, request, firstFrame));
+    return this.#call(({ service, queueId }) => service.animate(queueId, request, firstFrame));
   }
 
   close(): void {

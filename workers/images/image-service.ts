@@ -5,6 +5,8 @@ import { HttpClient } from '../../common/http/http-client.js';
 import { Turnstile } from '../../common/waiting.js';
 import { FrameWriter } from '../ring/frame-writer.js';
 import type { FrameInfo } from '../ring/frame.js';
+import { playAnimation } from './animation.js';
+import { ARTWORK_SIZE, paintArtwork } from './artwork.js';
 import { inspectImage, type Inspection } from './inspect.js';
 import { fittedSize, resample, type Fit } from './scale.js';
 
@@ -38,12 +40,12 @@ export interface ImageReceipt extends Size {
 
 export type Outcome<T> = { value: T } | { failure: Failure };
 
-export function imageError(code: ErrorCode, { url, origin }: ImageRequest, problem: string): TrifoldError {
+function imageError(code: ErrorCode, { url, origin }: ImageRequest, problem: string): TrifoldError {
   const shown = url && printableUrl(url);
   return new TrifoldError(code, `${shown ?? (origin as File).name ?? 'The image'} ${problem}`, shown);
 }
 
-export async function settle<T>(work: () => Promise<T>): Promise<Outcome<T>> {
+async function settle<T>(work: () => Promise<T>): Promise<Outcome<T>> {
   try {
     return { value: await work() };
   } catch (thrown) {
@@ -70,17 +72,30 @@ export class ImageService {
 
   /** Resolves once the image is in the queue. An SVG or a video is only fetched: drawing one takes a document. */
   load(queueId: number, request: ImageRequest): Promise<Outcome<ImageReceipt>> {
-    return settle(() => this.produce(request, this.writerOf(queueId)));
+    return settle(() => this.#produce(request, this.#writerOf(queueId)));
   }
 
-  protected writerOf(queueId: number): FrameWriter {
+  /** Writes an animated file's frames, round and round from `firstFrame`, until the queue closes. */
+  animate(queueId: number, request: ImageRequest, firstFrame: number): Promise<Outcome<void>> {
+    return settle(async () => {
+      await playAnimation(request.origin as Blob, request, firstFrame, this.#writerOf(queueId)).catch(() => {
+        throw imageError('decode', request, 'has a damaged frame.');
+      });
+    });
+  }
+
+  #writerOf(queueId: number): FrameWriter {
     const writer = this.#writers.get(queueId);
     if (!writer) throw new TrifoldError('aborted', 'The queue is closed.');
     return writer;
   }
 
-  protected async produce(request: ImageRequest, writer: FrameWriter): Promise<ImageReceipt> {
-    const origin = request.origin as Exclude<ImageOrigin, number>;
+  async #produce(request: ImageRequest, writer: FrameWriter): Promise<ImageReceipt> {
+    const { origin } = request;
+    if (typeof origin === 'number') {
+      await writer.write(paintArtwork(origin, fittedSize(ARTWORK_SIZE, request, Infinity)), request.info);
+      return { width: Infinity, height: Infinity };
+    }
     const opened = origin instanceof ImageBitmap ? undefined : await this.#openFile(origin, request, writer.signal);
     const animated = !!opened?.animated && 'ImageDecoder' in globalThis;
     const receipt = { width: 0, height: 0, file: opened?.file, animated };

@@ -1,7 +1,4 @@
 import { expose } from 'comlink';
 import { ImageService } from './image-service.js';
 
-/** What the worker runs. */
-export function serve(): void {
-  expose(new ImageService());
-}
+expose(new ImageService());

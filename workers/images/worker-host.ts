@@ -1,17 +1,11 @@
 import { transfer, wrap, type Remote } from 'comlink';
-import workerSource from 'inline-worker:./image-worker.ts';
 import { pageSingleton } from '../../common/page-singleton.js';
 import { ImageService } from './image-service.js';
+import workerSource from './image-worker.ts?worker-text';
 
 export interface Connection {
   service: Remote<ImageService> | ImageService;
   worker?: Worker;
-}
-
-/** A worker's text, and the same service for the page to run where no worker may start. */
-interface WorkerKit {
-  source: string;
-  Service: new () => ImageService;
 }
 
 const HEARTBEAT_MS = 1000;
@@ -31,20 +25,12 @@ class WorkerHost {
   /** Whether the page does the work, for want of a worker. */
   isOnMainThread = false;
   #connection: Promise<Connection> | undefined;
-  #upgrade?: WorkerKit;
   #holders = 0;
   #lastQueueId = 0;
   #deaths = 0;
   #policy?: ReturnType<TrustedTypes['createPolicy']> | undefined;
   /** Addresses that this page may not start a worker from. */
   readonly #refused = new Set<string>();
-
-  /** Changes to a worker that can do more. One that is running already is replaced. */
-  upgrade(kit: WorkerKit): void {
-    if (this.#upgrade) return;
-    this.#upgrade = kit;
-    this.#replace();
-  }
 
   /** Hands the worker a queue's port. It is done here because only the Comlink that wrapped it can mark a transfer. */
   async open(port: MessagePort): Promise<Connection & { queueId: number }> {
@@ -75,12 +61,11 @@ class WorkerHost {
   /** CSP and Trusted Types refuse a worker by a throw or by an error event. The page's own file is tried first. */
   async #connect(): Promise<Connection> {
     const hosted = document.querySelector<HTMLMetaElement>('meta[name=trifold-worker]')?.content;
-    const { source, Service } = this.#upgrade ?? { source: workerSource, Service: ImageService };
     // `#start` must see the promise that this call returns.
     await undefined;
     for (const address of hosted ? [hosted, ''] : ['']) {
       if (this.#deaths >= MAX_DEATHS || this.#refused.has(address)) continue;
-      const url = address || URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+      const url = address || URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' }));
       try {
         return await this.#start(url);
       } catch {
@@ -90,7 +75,7 @@ class WorkerHost {
       }
     }
     this.isOnMainThread = true;
-    return { service: new Service() };
+    return { service: new ImageService() };
   }
 
   #createWorker(url: string): Worker {

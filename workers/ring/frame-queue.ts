@@ -15,7 +15,7 @@ export interface FrameQueueOptions {
 export class FrameQueue {
   readonly port: MessagePort;
   /** @internal Called when there may be a frame to read, so that an idle reader need not spin. */
-  onFrame?: () => void;
+  $onFrame?: () => void;
 
   readonly #inbox: MessagePort;
   readonly #bitmaps: Frame[] = [];
@@ -33,14 +33,14 @@ export class FrameQueue {
   }
 
   /** @internal The oldest frame, valid until `release()`. Never waits. */
-  peek(): Frame | undefined {
+  $peek(): Frame | undefined {
     if (this.#front) return this.#front;
     const record = this.#ring?.peek();
     return (this.#front = record ? readFrame(record) : this.#bitmaps[0]);
   }
 
   /** @internal Whether another frame stands behind the one that `peek()` gave. */
-  get hasNewer(): boolean {
+  get $hasNewer(): boolean {
     return this.#ring?.hasNewer ?? this.#bitmaps.length > 1;
   }
 
@@ -50,14 +50,14 @@ export class FrameQueue {
   }
 
   /** @internal Drops every frame but the newest, and gives that. */
-  peekNewest(): Frame | undefined {
-    while (this.peek() && this.hasNewer) this.release();
+  $peekNewest(): Frame | undefined {
+    while (this.$peek() && this.$hasNewer) this.$release();
     return this.#front;
   }
 
   /** @internal */
-  release(): void {
-    const frame = this.peek();
+  $release(): void {
+    const frame = this.$peek();
     this.#front = undefined;
     if (!(frame?.pixels instanceof ImageBitmap)) return this.#ring?.release();
     frame.pixels.close();
@@ -69,7 +69,7 @@ export class FrameQueue {
   close(): void {
     this.#send('closed');
     for (const { pixels } of this.#bitmaps.splice(0)) (pixels as ImageBitmap).close();
-    this.#ring = this.#front = this.onFrame = undefined;
+    this.#ring = this.#front = this.$onFrame = undefined;
     this.#inbox.close();
   }
 
@@ -83,6 +83,6 @@ export class FrameQueue {
       else this.#ring = new RingReader(message);
     }
     // Peeking also steps over a skipped tail, whose room the writer may be waiting for.
-    if (this.peek()) this.onFrame?.();
+    if (this.$peek()) this.$onFrame?.();
   }
 }

@@ -9,16 +9,16 @@ const MAX_LAG_S = 5;
 /** Shows the newest frame that a page's own worker has written. */
 export function liveQueue(queue: FrameQueue): OpenMotion {
   return (host) => {
-    queue.onFrame = host.wake;
+    queue.$onFrame = host.wake;
     return {
       advance(tick, blank, show) {
-        const frame = wantsLiveFrame(tick, blank) && queue.peekNewest();
+        const frame = wantsLiveFrame(tick, blank) && queue.$peekNewest();
         if (!frame) return;
         show(frame.pixels, frame);
-        queue.release();
+        queue.$release();
       },
       close() {
-        if (queue.onFrame === host.wake) queue.onFrame = undefined;
+        if (queue.$onFrame === host.wake) queue.$onFrame = undefined;
       },
     };
   };
@@ -33,18 +33,18 @@ export function animatedImage(file: Blob): OpenMotion {
     const channel = new ImageChannel({ maxFrames: FRAMES_AHEAD }, reopen);
     const { queue } = channel;
     let repeatsLast = framesTaken > 0;
-    queue.onFrame = host.wake;
+    queue.$onFrame = host.wake;
     return {
       opened: channel.animate({ origin: file, cover: host.cover() }, Math.max(0, framesTaken - 1)),
       advance({ seconds }, _blank, show) {
         secondsLeft = Math.max(-MAX_LAG_S, secondsLeft - seconds);
-        for (let frame; (repeatsLast || secondsLeft < 1e-6) && (frame = queue.peek()); queue.release()) {
+        for (let frame; (repeatsLast || secondsLeft < 1e-6) && (frame = queue.$peek()); queue.$release()) {
           if (!repeatsLast) {
             secondsLeft += frame.info.duration!;
             framesTaken++;
           }
           repeatsLast = false;
-          if (secondsLeft >= 1e-6 || !queue.hasNewer) show(frame.pixels, frame);
+          if (secondsLeft >= 1e-6 || !queue.$hasNewer) show(frame.pixels, frame);
         }
       },
       close: () => channel.close(),

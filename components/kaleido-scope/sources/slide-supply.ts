@@ -104,14 +104,14 @@ export class SlideSupply {
   #receive({ entry, receipt }: Waiting, exact: boolean): Slide | undefined {
     const { host } = this;
     const { queue } = this.#channel!;
-    const frame = queue.peek();
+    const frame = queue.$peek();
     if (!frame) return undefined;
     const upload = (this.#upload ??= new Upload(host.backend!, frame));
     if (!upload.proceed(exact ? Infinity : UPLOAD_SLICE_MS, host.cost)) return void host.wake();
     entry.photo = { url: entry.photo.url, ...frame.info };
     this.#upload = undefined;
 
-    queue.release();
+    queue.$release();
     if (receipt!.animated) return new MovingSlide(host, entry, animatedImage(receipt!.file!), upload.picture);
     return new Slide(host, entry, receipt!, upload.picture);
   }
@@ -198,7 +198,7 @@ export class SlideSupply {
         this.stop();
         this.start();
       });
-      this.#channel.queue.onFrame = this.host.wake;
+      this.#channel.queue.$onFrame = this.host.wake;
     }
     const address = typeof origin === 'string' ? { url: origin, ...access?.(origin) } : { url };
     return this.#channel.load({ ...address, origin, info, cover: this.host.cover(), allowVideo: true });

@@ -11,44 +11,44 @@ export class Action {
     /** Seconds; `Infinity` if it never ends. */
     readonly duration: number,
     /** @internal */
-    readonly createRunner: Playable['createRunner'],
-    private readonly opposite: string | (() => Action),
+    readonly $createRunner: Playable['$createRunner'],
+    private readonly $opposite: string | (() => Action),
     /** @internal Whether it runs after everything else in a frame. */
-    readonly runsLast = false,
+    readonly $runsLast = false,
   ) {
     Object.freeze(this);
   }
 
   /** The same thing backwards, easing included. An action that goes to a fixed value has no reverse, and throws. */
   reverse(): Action {
-    if (typeof this.opposite === 'function') return this.opposite();
+    if (typeof this.$opposite === 'function') return this.$opposite();
     const cure = 'It does not know where it will start from. Use a By action, or write out the way back.';
-    throw new TrifoldError('unsupported', `${this.opposite} cannot be reversed. ${cure}`);
+    throw new TrifoldError('unsupported', `${this.$opposite} cannot be reversed. ${cure}`);
   }
 
   /** @internal The same action with another reverse. */
-  withReverse(opposite: string | (() => Action)): Action {
-    return new Action(this.duration, this.createRunner, opposite);
+  $withReverse(opposite: string | (() => Action)): Action {
+    return new Action(this.duration, this.$createRunner, opposite);
   }
 
   /** The same thing along a curve, such as `quint-out`. */
   ease(easing: Easing): Action {
-    return this.along(toEasingCurve(easing));
+    return this.$along(toEasingCurve(easing));
   }
 
-  private along(curve: EasingCurve): Action {
+  private $along(curve: EasingCurve): Action {
     const { duration } = this;
     if (duration === Infinity)
       throw new TrifoldError('unsupported', 'An endless action cannot be eased. Ease what it repeats.');
     return new Action(
       duration,
       (run) => {
-        const runner = this.createRunner(run, true);
+        const runner = this.$createRunner(run, true);
         return runner instanceof Leaf && !runner.ease
           ? Object.assign(runner, { ease: curve })
           : new EaseRunner(runner, duration, curve);
       },
-      () => this.reverse().along(mirrorImageOf(curve)),
+      () => this.reverse().$along(mirrorImageOf(curve)),
     );
   }
 }
@@ -105,5 +105,5 @@ export function leaf(
   opposite?: () => Action,
 ): Action {
   requireSeconds(`${name}'s duration`, duration);
-  return new Action(duration, ({ target }) => new EffectRunner(duration, effectOn(target)), opposite ?? name);
+  return new Action(duration, ({ $target }) => new EffectRunner(duration, effectOn($target)), opposite ?? name);
 }

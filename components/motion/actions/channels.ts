@@ -51,20 +51,20 @@ class ChannelRunner extends Leaf {
       memory[START + axis] =
         memory[BASE + axis] =
         memory[LEFT + axis] =
-          target.readChannel(steering.channel + axis).value;
+          target.$readChannel(steering.channel + axis).value;
   }
 
   protected show({ value: progress }: Carrier): void {
     const { memory, target } = this;
     const { channel, axes, adds, course } = this.steering;
-    moment.up = target.surroundings.yUp ? 1 : -1;
+    moment.up = target.$surroundings.yUp ? 1 : -1;
     for (let axis = 0; axis < axes; axis++) {
       moment.progress = progress;
       moment.axis = axis;
       moment.start = memory[START + axis];
       let { value } = course(moment);
-      if (adds) value += memory[BASE + axis] += target.readChannel(channel + axis).value - memory[LEFT + axis];
-      memory[LEFT + axis] = target.writeChannel(channel + axis, carry(value)).value;
+      if (adds) value += memory[BASE + axis] += target.$readChannel(channel + axis).value - memory[LEFT + axis];
+      memory[LEFT + axis] = target.$writeChannel(channel + axis, carry(value)).value;
     }
   }
 }
@@ -72,7 +72,7 @@ class ChannelRunner extends Leaf {
 /** An action that steers numbers of a node. With no `opposite`, it cannot be reversed. */
 export function steer(name: string, duration: number, steering: Steering, opposite?: () => Action): Action {
   requireSeconds(`${name}'s duration`, duration);
-  return new Action(duration, ({ target }) => new ChannelRunner(duration, target, steering), opposite ?? name);
+  return new Action(duration, ({ $target }) => new ChannelRunner(duration, $target, steering), opposite ?? name);
 }
 
 /** Adds a course to numbers of a node. Unless its name ends in `To`, it can be retraced. */

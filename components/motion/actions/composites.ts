@@ -59,7 +59,7 @@ export function repeat(action: Action, times: number): Action {
     times === Infinity ? times : times * action.duration,
     (run, rewinds) =>
       rewinds && times <= MAX_REWINDABLE_TIMES
-        ? sequence(Array(times).fill(action)).createRunner(run, true)
+        ? sequence(Array(times).fill(action)).$createRunner(run, true)
         : new RepeatRunner(run, action, times),
     () => repeat(action.reverse(), times),
   );
@@ -74,7 +74,7 @@ export function speed(action: Action, factor: number): Action {
     throw badValue("speed's factor", factor, { expected: 'a number above 0' });
   return new Action(
     requireAction(action).duration / factor,
-    (run, rewinds) => new SpeedRunner(action.createRunner(run, rewinds), factor),
+    (run, rewinds) => new SpeedRunner(action.$createRunner(run, rewinds), factor),
     () => speed(action.reverse(), factor),
   );
 }

@@ -77,7 +77,7 @@ function tint(
     (target) => {
       let start = 0;
       return {
-        begin: () => (start = target.packedTint),
+        begin: () => (start = target.$packedTint),
         show({ value: progress }) {
           let packed = 0;
           for (let i = 0; i < 4; i++) {
@@ -85,7 +85,7 @@ function tint(
             const change = i < amounts.length ? amounts[i] - (keeps ? 0 : from) : 0;
             packed |= clampChannel(Math.round(from + change * progress)) << (8 * i);
           }
-          target.packedTint = packed;
+          target.$packedTint = packed;
         },
       };
     },
@@ -155,7 +155,7 @@ export function tween(
       );
     const there = pass(false).ease(ease);
     const round = yoyo ? sequence(there, there.reverse()) : backwards ? there.reverse() : there;
-    return sequence(read, repeat(round, again + 1)).withReverse(
+    return sequence(read, repeat(round, again + 1)).$withReverse(
       isReversible || yoyo ? () => build(!backwards) : 'A tween with no "from"',
     );
   }

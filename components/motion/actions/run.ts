@@ -9,54 +9,54 @@ const ROUNDS_A_STEP = 10_000;
 
 interface Performer extends ActionTarget {
   /** A run of its has ended, or wants frames again. */
-  runChanged(run: Run): void;
+  $runChanged(run: Run): void;
 }
 
 /** One node's performance of one action. */
 export class Run {
   /** @internal */
-  stopped = false;
+  $stopped = false;
   /** @internal */
-  steps = 0;
+  $steps = 0;
   /** @internal */
-  allowance = 0;
+  $allowance = 0;
   /** @internal The list that steps it. */
-  list: RunList | undefined = undefined;
-  private isPaused = false;
-  private rate = 1;
-  private time = 0;
-  private completed = false;
-  private runner: Runner | undefined = undefined;
-  private outcome: Deferred<boolean> | undefined = undefined;
+  $list: RunList | undefined = undefined;
+  private $isPaused = false;
+  private $rate = 1;
+  private $time = 0;
+  private $completed = false;
+  private $runner: Runner | undefined = undefined;
+  private $outcome: Deferred<boolean> | undefined = undefined;
 
   /** @internal */
   constructor(
     /** @internal */
-    readonly target: Performer,
+    readonly $target: Performer,
     readonly action: Action,
   ) {}
 
   /** True when it has run to its end, and false when it was stopped or its node destroyed. */
   get finished(): Promise<boolean> {
-    return this.stopped ? Promise.resolve(this.completed) : (this.outcome ??= defer<boolean>()).promise;
+    return this.$stopped ? Promise.resolve(this.$completed) : (this.$outcome ??= defer<boolean>()).promise;
   }
 
   get paused(): boolean {
-    return this.isPaused;
+    return this.$isPaused;
   }
 
   set paused(value: boolean) {
-    this.isPaused = value;
-    this.target.runChanged(this);
+    this.$isPaused = value;
+    this.$target.$runChanged(this);
   }
 
   /** Multiplies its clock. */
   get speed(): number {
-    return this.rate;
+    return this.$rate;
   }
 
   set speed(value: number) {
-    this.rate = requireSeconds('speed', value);
+    this.$rate = requireSeconds('speed', value);
   }
 
   pause(): void {
@@ -69,24 +69,24 @@ export class Run {
 
   /** Ends it where it is. */
   stop(): void {
-    if (this.stopped) return;
-    this.stopped = true;
-    if (!this.completed) this.runner?.cancel();
-    this.outcome?.resolve(this.completed);
-    this.target.runChanged(this);
+    if (this.$stopped) return;
+    this.$stopped = true;
+    if (!this.$completed) this.$runner?.cancel();
+    this.$outcome?.resolve(this.$completed);
+    this.$target.$runChanged(this);
   }
 
   /** @internal */
-  step(seconds: number): void {
+  $step(seconds: number): void {
     const { duration } = this.action;
-    this.time += seconds * this.rate;
-    const isOver = this.time >= duration - TIME_TOLERANCE_S;
-    this.steps++;
-    this.allowance = ROUNDS_A_STEP;
-    if (!this.runner) (this.runner = this.action.createRunner(this as RunContext, false)).begin();
-    this.runner.seek(carry(isOver ? duration : this.time));
-    if (!isOver || this.stopped) return;
-    this.completed = true;
+    this.$time += seconds * this.$rate;
+    const isOver = this.$time >= duration - TIME_TOLERANCE_S;
+    this.$steps++;
+    this.$allowance = ROUNDS_A_STEP;
+    if (!this.$runner) (this.$runner = this.action.$createRunner(this as RunContext, false)).begin();
+    this.$runner.seek(carry(isOver ? duration : this.$time));
+    if (!isOver || this.$stopped) return;
+    this.$completed = true;
     this.stop();
   }
 }
@@ -97,7 +97,7 @@ export class RunList {
 
   /** `surroundings` is what the nodes on that stage have in common. */
   constructor(
-    private readonly surroundings: ActionTarget['surroundings'],
+    private readonly surroundings: ActionTarget['$surroundings'],
     private readonly report: (error: unknown) => void,
   ) {}
 
@@ -107,8 +107,8 @@ export class RunList {
 
   add(run: Run): void {
     // A run that has been to another stage and back may still be here.
-    if (run.list !== this && !(run.list && this.#runs.includes(run))) this.#runs.push(run);
-    run.list = this;
+    if (run.$list !== this && !(run.$list && this.#runs.includes(run))) this.#runs.push(run);
+    run.$list = this;
   }
 
   /** Runs that start during the step wait for the next, so that no chain of them can keep it from ending. */
@@ -120,19 +120,19 @@ export class RunList {
       const run = runs[i];
       if (this.#isOn(run)) {
         try {
-          run.step(seconds);
+          run.$step(seconds);
         } catch (error) {
           run.stop();
           this.report(error);
         }
       }
       if (this.#isOn(run)) runs[kept++] = run;
-      else if (run.list === this) run.list = undefined;
+      else if (run.$list === this) run.$list = undefined;
     }
     if (kept < count) runs.copyWithin(kept, count).length -= count - kept;
   }
 
   #isOn(run: Run): boolean {
-    return !run.stopped && !run.paused && run.target.surroundings === this.surroundings;
+    return !run.$stopped && !run.paused && run.$target.$surroundings === this.surroundings;
   }
 }

@@ -7,23 +7,23 @@ import { TIME_TOLERANCE_S as TOLERANCE } from '../time.js';
 /** What actions need of a node. */
 export interface ActionTarget
   extends Record<'x' | 'y' | 'scaleX', number>, Record<'visible' | 'flipX' | 'flipY', boolean> {
-  packedTint: number;
+  $packedTint: number;
   frame?: unknown;
-  readonly surroundings: { readonly yUp: boolean };
+  readonly $surroundings: { readonly yUp: boolean };
   /** One of its `CHANNELS`. Writing gives back the value as it was stored. */
-  readChannel(channel: number): Carrier;
-  writeChannel(channel: number, value: Carrier): Carrier;
+  $readChannel(channel: number): Carrier;
+  $writeChannel(channel: number, value: Carrier): Carrier;
   remove(): unknown;
 }
 
 /** What all the runners of one run share. */
 export interface RunContext {
-  readonly target: ActionTarget;
-  readonly stopped: boolean;
+  readonly $target: ActionTarget;
+  readonly $stopped: boolean;
   /** Counts the run's steps. */
-  readonly steps: number;
+  readonly $steps: number;
   /** Rounds that endless repeats may still play in this step. */
-  allowance: number;
+  $allowance: number;
 }
 
 export interface Runner {
@@ -40,7 +40,7 @@ export interface Runner {
 export interface Playable {
   readonly duration: number;
   /** `rewinds` says that an easing above may take it backwards. */
-  createRunner(run: RunContext, rewinds: boolean): Runner;
+  $createRunner(run: RunContext, rewinds: boolean): Runner;
 }
 
 /** The base of actions with no parts. */
@@ -77,7 +77,7 @@ export class SequenceRunner implements Runner {
     private readonly starts: readonly number[],
     rewinds: boolean,
   ) {
-    this.runners = parts.map((part) => part.createRunner(run, rewinds));
+    this.runners = parts.map((part) => part.$createRunner(run, rewinds));
   }
 
   begin(): void {
@@ -90,7 +90,7 @@ export class SequenceRunner implements Runner {
     while (this.index > 0 && time < starts[this.index] - TOLERANCE) runners[this.index--].seek(carry(0));
     while (this.index + 1 < runners.length && time >= starts[this.index + 1] - TOLERANCE) {
       runners[this.index].seek(carry(this.parts[this.index].duration));
-      if (this.run.stopped) return;
+      if (this.run.$stopped) return;
       if (++this.index > this.begun) runners[++this.begun].begin();
     }
     runners[this.index].seek(carry(time - starts[this.index]));
@@ -127,7 +127,7 @@ export class SpawnRunner implements Runner {
     private readonly duration: number,
     rewinds: boolean,
   ) {
-    this.runners = parts.map((part) => part.createRunner(run, rewinds));
+    this.runners = parts.map((part) => part.$createRunner(run, rewinds));
     this.times = new Float64Array(parts.length);
   }
 
@@ -141,7 +141,7 @@ export class SpawnRunner implements Runner {
     // All parts are brought to each boundary together, so that one that starts there reads the others' true values.
     for (
       let reached = 0, due = this.due().value;
-      due <= time + TOLERANCE && due > reached && this.run.allowance > 0;
+      due <= time + TOLERANCE && due > reached && this.run.$allowance > 0;
       due = this.due().value
     ) {
       if (due - JUST_BEFORE_S > reached) this.seekAll(carry(due - JUST_BEFORE_S));
@@ -163,7 +163,7 @@ export class SpawnRunner implements Runner {
   }
 
   private seekAll({ value: time }: Carrier): void {
-    for (let i = 0; i < this.runners.length && !this.run.stopped; i++) {
+    for (let i = 0; i < this.runners.length && !this.run.$stopped; i++) {
       const { duration } = this.parts[i];
       // Only the longest parts follow an easing past the end.
       const own = duration < this.duration ? Math.min(time, duration) : time;
@@ -182,7 +182,7 @@ export class RepeatRunner implements Runner {
     private readonly part: Playable,
     private readonly times: number,
   ) {
-    this.runner = part.createRunner(run, false);
+    this.runner = part.$createRunner(run, false);
   }
 
   begin(): void {
@@ -197,10 +197,10 @@ export class RepeatRunner implements Runner {
     if (isEndless && duration === 0) return this.playOnceAStep();
     while (this.round + 1 < this.times && time >= (this.round + 1) * duration - TOLERANCE) {
       runner.seek(carry(duration));
-      if (run.stopped) return;
+      if (run.$stopped) return;
       runner.begin();
       // A step that would take endless rounds leaves out the rest of them.
-      if (isEndless && --run.allowance <= 0) {
+      if (isEndless && --run.$allowance <= 0) {
         this.round = Math.max(this.round + 1, Math.floor(time / duration));
         break;
       }
@@ -222,8 +222,8 @@ export class RepeatRunner implements Runner {
   }
 
   private playOnceAStep(): void {
-    if (this.lastStep === this.run.steps) return;
-    this.lastStep = this.run.steps;
+    if (this.lastStep === this.run.$steps) return;
+    this.lastStep = this.run.$steps;
     this.runner.begin();
     this.runner.seek(carry(0));
   }

@@ -53,27 +53,27 @@ export class Frame {
   constructor(
     readonly texture: Texture,
     /** @internal */
-    readonly data?: FrameData,
-    private readonly scale = 1,
+    readonly $data?: FrameData,
+    private readonly $scale = 1,
   ) {
-    this.name = data?.name;
-    this.anchor = data?.anchor;
-    const edges = data?.borders;
+    this.name = $data?.name;
+    this.anchor = $data?.anchor;
+    const edges = $data?.borders;
     this.borders = edges && {
-      left: edges.left / scale,
-      top: edges.top / scale,
-      right: edges.right / scale,
-      bottom: edges.bottom / scale,
+      left: edges.left / $scale,
+      top: edges.top / $scale,
+      right: edges.right / $scale,
+      bottom: edges.bottom / $scale,
     };
   }
 
   /** Before trimming. */
   get width(): number {
-    return (this.data?.fullWidth ?? this.data?.width ?? this.texture.width) / this.scale;
+    return (this.$data?.fullWidth ?? this.$data?.width ?? this.texture.width) / this.$scale;
   }
 
   get height(): number {
-    return (this.data?.fullHeight ?? this.data?.height ?? this.texture.height) / this.scale;
+    return (this.$data?.fullHeight ?? this.$data?.height ?? this.texture.height) / this.$scale;
   }
 
   /** @internal Keeps Vue from wrapping it in a proxy. */
@@ -82,10 +82,10 @@ export class Frame {
   }
 
   /** @internal The part of its box, from 0 to 1, that was not trimmed away. */
-  get outline(): Box {
-    if (!this.data) return UNIT_BOX;
-    const { width, height, left = 0, top = 0 } = this.data;
-    const [fullWidth, fullHeight] = [this.width * this.scale || 1, this.height * this.scale || 1];
+  get $outline(): Box {
+    if (!this.$data) return UNIT_BOX;
+    const { width, height, left = 0, top = 0 } = this.$data;
+    const [fullWidth, fullHeight] = [this.width * this.$scale || 1, this.height * this.$scale || 1];
     return {
       left: left / fullWidth,
       top: top / fullHeight,
@@ -95,35 +95,35 @@ export class Frame {
   }
 
   /** @internal From its box to its texture, both from 0 to 1. */
-  get toTexture(): Affine {
-    if (!this.data) return IDENTITY;
-    const { x, y, width, height, turns = 0, left = 0, top = 0 } = this.data;
+  get $toTexture(): Affine {
+    if (!this.$data) return IDENTITY;
+    const { x, y, width, height, turns = 0, left = 0, top = 0 } = this.$data;
     const stored: Affine[] = [
       [1, 0, 0, 1, x, y],
       [0, 1, -1, 0, x + height, y],
       [-1, 0, 0, -1, x + width, y + height],
       [0, -1, 1, 0, x, y + width],
     ];
-    const toTrimmed: Affine = [this.width * this.scale, 0, 0, this.height * this.scale, -left, -top];
+    const toTrimmed: Affine = [this.width * this.$scale, 0, 0, this.height * this.$scale, -left, -top];
     return combine(this.#sheetToTexture, combine(stored[turns], toTrimmed));
   }
 
   /** @internal Its pieces, which every sprite that shows it shares, brought up to date with the texture's size. */
-  cut(): Pieces {
-    const { texture, data } = this;
-    const run = (this.#pieces ??= new Pieces(data?.polygon ? data.polygon.triangles.length / 3 : 1, !data));
-    if (this.#edition === texture.edition) return run;
-    this.#edition = texture.edition;
-    const { outline, toTexture } = this;
+  $cut(): Pieces {
+    const { texture, $data } = this;
+    const run = (this.#pieces ??= new Pieces($data?.polygon ? $data.polygon.triangles.length / 3 : 1, !$data));
+    if (this.#edition === texture.$edition) return run;
+    this.#edition = texture.$edition;
+    const { $outline, $toTexture } = this;
     const common = {
-      kind: data ? TEXTURE_PART : WHOLE_TEXTURE,
+      kind: $data ? TEXTURE_PART : WHOLE_TEXTURE,
       natural: this,
       sheet: texture,
-      region: transformBox(outline, toTexture),
+      region: transformBox($outline, $toTexture),
     };
-    if (!data?.polygon) return run.write(0, { ...common, outline, toTexture });
-    const { vertices, sheetVertices, triangles } = data.polygon;
-    const toBox = [this.width * this.scale, this.height * this.scale];
+    if (!$data?.polygon) return run.write(0, { ...common, outline: $outline, toTexture: $toTexture });
+    const { vertices, sheetVertices, triangles } = $data.polygon;
+    const toBox = [this.width * this.$scale, this.height * this.$scale];
     // The map that takes the corners (0,0), (1,0) and (0,1) to a triangle's.
     const span = ([x, y, x1, y1, x2, y2]: number[]): Affine => [x1 - x, y1 - y, x2 - x, y2 - y, x, y];
     for (let i = 0; i < run.count; i++) {

@@ -19,7 +19,7 @@ export const residency = {
 
   get bytes(): number {
     let bytes = 0;
-    for (const texture of this.textures) bytes += texture.residentBytes;
+    for (const texture of this.textures) bytes += texture.$residentBytes;
     return bytes;
   },
 
@@ -38,7 +38,7 @@ export const residency = {
   },
 
   sweep(): void {
-    for (const texture of this.textures) texture.dropPictures((backend) => !this.inUse(backend));
+    for (const texture of this.textures) texture.$dropPictures((backend) => !this.inUse(backend));
   },
 
   announce(texture: Texture): void {

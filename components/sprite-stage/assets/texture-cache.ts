@@ -32,7 +32,7 @@ class TextureCache {
     let texture = this.find(url);
     if (!texture) {
       const made = (texture = new Texture(resolveUrl(url).href));
-      made.onChange = (what) => this.#changed(made, what);
+      made.$onChange = (what) => this.#changed(made, what);
       this.#byUrl.set(made.url!, made);
     }
     return texture;
@@ -46,10 +46,10 @@ class TextureCache {
   }
 
   removeWhenUnused(texture: Texture): void {
-    if (texture.holders) return void this.#doomed.add(texture);
+    if (texture.$holders) return void this.#doomed.add(texture);
     this.#doomed.delete(texture);
     if (this.#byUrl.get(texture.url!) === texture) this.#byUrl.delete(texture.url!);
-    texture.unload();
+    texture.$unload();
   }
 
   /** Undoes `removeWhenUnused`, for a texture that has been asked for again. */
@@ -74,9 +74,9 @@ class TextureCache {
     let excess = this.bytes - this.#budget;
     if (excess <= 0) return;
     const unused = [...this.#byUrl.values()].filter(
-      (texture) => !texture.holders && texture.loaded && texture !== spared,
+      (texture) => !texture.$holders && texture.loaded && texture !== spared,
     );
-    for (const texture of unused.sort((a, b) => a.lastUse - b.lastUse)) {
+    for (const texture of unused.sort((a, b) => a.$lastUse - b.$lastUse)) {
       if (excess <= 0) return;
       excess -= texture.bytes;
       this.remove(texture);

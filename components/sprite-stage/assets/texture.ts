@@ -23,17 +23,17 @@ export class Texture {
   /** Why the last load failed. */
   error: TrifoldError | undefined;
   /** @internal Sprites and scopes that hold it. */
-  holders = 0;
+  $holders = 0;
   /** @internal Rises whenever any texture is used. */
-  lastUse = 0;
+  $lastUse = 0;
   /** @internal Whether the file's colours are already multiplied by its alpha. */
-  premultiplied = false;
+  $premultiplied = false;
   /** @internal Whether a sprite is hit-tested by its pixels. */
-  needsAlpha = false;
+  $needsAlpha = false;
   /** @internal Set by its cache. */
-  onChange?: (what: 'wanted' | 'loaded' | 'unused') => void;
+  $onChange?: (what: 'wanted' | 'loaded' | 'unused') => void;
   /** @internal Rises when its size or settings change. */
-  edition = 0;
+  $edition = 0;
   #wrap: Wrap | undefined;
   #filter: Filter | undefined;
   readonly #pictures = new Map<Backend, Picture>();
@@ -44,16 +44,16 @@ export class Texture {
   /** @internal `draw` gives the pixels of a texture that has no URL. */
   constructor(
     readonly url: string | undefined,
-    private readonly draw?: () => TextureSource,
+    private readonly $draw?: () => TextureSource,
     /** @internal */
-    readonly mipmaps = true,
+    readonly $mipmaps = true,
   ) {}
 
   /** The texture of a canvas or a bitmap. Call its `update()` after drawing on the canvas again. */
   static from(source: TextureSource): Texture {
     if (!fromSources.has(source)) {
       const texture = new Texture(undefined, () => source);
-      texture.resize(source);
+      texture.$resize(source);
       fromSources.set(source, texture);
     }
     return fromSources.get(source)!;
@@ -80,12 +80,12 @@ export class Texture {
   }
 
   get loaded(): boolean {
-    return !!(this.draw ?? this.#file);
+    return !!(this.$draw ?? this.#file);
   }
 
   /** How many sprites and scopes hold it. */
   get references(): number {
-    return this.holders;
+    return this.$holders;
   }
 
   /** The memory that it takes once it is shown, mipmaps included. */
@@ -95,18 +95,18 @@ export class Texture {
 
   /** Loads it now, or tries again after a failure. */
   load(): Promise<Texture> {
-    this.markUsed();
+    this.$markUsed();
     return this.#loading?.done ?? (this.loaded ? Promise.resolve(this) : this.#fetch(residency.destination()));
   }
 
   /** Takes its canvas's pixels again. */
   update(): void {
-    const source = this.draw?.();
+    const source = this.$draw?.();
     if (!source) return;
     this.#alpha = undefined;
     if (source.width !== this.width || source.height !== this.height) {
-      this.dropPictures();
-      this.resize(source);
+      this.$dropPictures();
+      this.$resize(source);
     }
     for (const picture of this.#pictures.values()) this.#fill(picture, source);
     residency.announce(this);
@@ -118,70 +118,70 @@ export class Texture {
   }
 
   /** @internal */
-  get isBusy(): boolean {
+  get $isBusy(): boolean {
     return !!this.#loading || this.#alpha === 'loading';
   }
 
   /** @internal */
-  get residentBytes(): number {
+  get $residentBytes(): number {
     return [...this.#pictures.values()].reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
   /** @internal */
-  markUsed(): void {
-    this.lastUse = ++useCount;
+  $markUsed(): void {
+    this.$lastUse = ++useCount;
   }
 
   /** @internal */
-  retain(): void {
-    this.holders++;
+  $retain(): void {
+    this.$holders++;
   }
 
   /** @internal */
-  release(): void {
-    if (--this.holders > 0) return;
-    this.markUsed();
+  $release(): void {
+    if (--this.$holders > 0) return;
+    this.$markUsed();
     // No cache owns a canvas's texture, so nothing else would free it.
-    if (this.draw) this.dropPictures();
-    this.onChange?.('unused');
+    if (this.$draw) this.$dropPictures();
+    this.$onChange?.('unused');
   }
 
   /** @internal Its pixels on a back end, if they are there. If not, it starts to get them. */
-  pictureOn(backend: Backend | undefined): Picture | undefined {
+  $pictureOn(backend: Backend | undefined): Picture | undefined {
     const present = backend && this.#pictures.get(backend);
     if (present || this.#loading || this.error) return present;
     const waiting = this.#pictures.get(canvasBackend) as CanvasPicture | undefined;
-    if (!waiting && !this.draw) return void this.#fetch(backend ?? residency.destination());
+    if (!waiting && !this.$draw) return void this.#fetch(backend ?? residency.destination());
     if (!backend || !this.width || !this.height) return undefined;
-    const source = waiting?.canvas ?? this.draw!();
-    const picture = backend.createPicture(fittedSize(source, FULL_SIZE), this.mipmaps);
+    const source = waiting?.canvas ?? this.$draw!();
+    const picture = backend.createPicture(fittedSize(source, FULL_SIZE), this.$mipmaps);
     this.#keep(backend, picture);
     this.#fill(picture, source);
-    this.dropPictures((other) => other !== backend && !residency.inUse(other));
+    this.$dropPictures((other) => other !== backend && !residency.inUse(other));
     return this.#pictures.get(backend);
   }
 
   /** @internal A batch's slot outlives the last sprite that used it, and must not bring its pixels back. */
-  shownPicture(backend: Backend): Picture | undefined {
-    return this.holders ? this.pictureOn(backend) : undefined;
+  $shownPicture(backend: Backend): Picture | undefined {
+    return this.$holders ? this.$pictureOn(backend) : undefined;
   }
 
   /** @internal 0 to 255 at a place from 0 to 1. Opaque until the pixels have been read. */
-  alphaAt(u: number, v: number): number {
+  $alphaAt(u: number, v: number): number {
     const { width, height } = this;
-    const alpha = this.readAlpha();
+    const alpha = this.$readAlpha();
     const within = (share: number, size: number): number => Math.min(size - 1, Math.max(0, Math.floor(share * size)));
     return alpha?.[within(v, height) * width + within(u, width)] ?? 255;
   }
 
   /** @internal */
-  readAlpha(): Uint8ClampedArray | undefined {
+  $readAlpha(): Uint8ClampedArray | undefined {
     const read = (source: Canvas | ImageBitmap): void => {
       const context = memoryCanvas(this);
       context.drawImage(source, 0, 0, this.width, this.height);
       this.#alpha = context.getImageData(0, 0, this.width, this.height).data.filter((_, i) => i % 4 === 3);
     };
-    if (!this.#alpha && this.draw && this.width) read(this.draw());
+    if (!this.#alpha && this.$draw && this.width) read(this.$draw());
     if (!this.#alpha && this.#file) {
       this.#alpha = 'loading';
       void this.#decode(canvasBackend, new AbortController().signal)
@@ -193,15 +193,15 @@ export class Texture {
   }
 
   /** @internal */
-  resize({ width, height }: Pick<ImageReceipt, 'width' | 'height'>): void {
+  $resize({ width, height }: Pick<ImageReceipt, 'width' | 'height'>): void {
     if (width === this.width && height === this.height) return;
     this.width = width;
     this.height = height;
-    this.edition++;
+    this.$edition++;
   }
 
   /** @internal */
-  dropPictures(which: (backend: Backend) => boolean = () => true): void {
+  $dropPictures(which: (backend: Backend) => boolean = () => true): void {
     for (const [backend, picture] of this.#pictures) {
       if (!which(backend)) continue;
       picture.destroy();
@@ -211,14 +211,14 @@ export class Texture {
   }
 
   /** @internal Frees everything. If it is used again, it loads again. */
-  unload(): void {
+  $unload(): void {
     this.#loading?.stop.abort(new TrifoldError('aborted', 'The texture was removed while it was loading.', this.url));
     this.#loading = this.#file = this.#alpha = undefined;
-    this.dropPictures();
+    this.$dropPictures();
   }
 
   #changed(): void {
-    this.edition++;
+    this.$edition++;
     residency.announce(this);
   }
 
@@ -237,13 +237,17 @@ export class Texture {
         'decode',
         `A texture's canvas or bitmap cannot be read. ${(error as Error).message}`,
       );
-      this.dropPictures();
+      this.$dropPictures();
     }
   }
 
   #decode(backend: Backend | Promise<Backend>, signal: AbortSignal): Promise<LoadedPicture> {
-    const { url, premultiplied } = this;
-    return loadPicture(backend, { origin: this.#file ?? url!, url, premultiplied, ...FULL_SIZE }, signal);
+    const { url, $premultiplied } = this;
+    return loadPicture(
+      backend,
+      { origin: this.#file ?? url!, url, premultiplied: $premultiplied, ...FULL_SIZE },
+      signal,
+    );
   }
 
   #fetch(destination: Backend | Promise<Backend>): Promise<Texture> {
@@ -253,26 +257,26 @@ export class Texture {
         const { picture, file, ...natural } = await this.#decode(destination, stop.signal);
         const backend = await destination;
         this.#keep(backend, picture);
-        if (stop.signal.aborted) this.dropPictures((other) => other === backend);
+        if (stop.signal.aborted) this.$dropPictures((other) => other === backend);
         stop.signal.throwIfAborted();
         this.#file = file;
         // A vector image has the size that it was drawn at.
-        this.resize(Number.isFinite(natural.width) ? natural : picture);
+        this.$resize(Number.isFinite(natural.width) ? natural : picture);
         // Its stage may have gone, or lost its device, in the meantime.
-        this.dropPictures((other) => other !== canvasBackend && !residency.inUse(other));
+        this.$dropPictures((other) => other !== canvasBackend && !residency.inUse(other));
         return this;
       } catch (error) {
         throw stop.signal.aborted ? stop.signal.reason : (this.error = toTrifoldError(error));
       } finally {
         if (!stop.signal.aborted) {
           this.#loading = undefined;
-          this.onChange?.('loaded');
+          this.$onChange?.('loaded');
         }
         residency.announce(this);
       }
     };
     this.error = undefined;
-    this.onChange?.('wanted');
+    this.$onChange?.('wanted');
     this.#loading = { done: run(), stop };
     // A sprite's load has no caller; its stage reports the failure.
     this.#loading.done.catch(() => {});

@@ -12,14 +12,14 @@ abstract class Loader {
   /** @internal */
   constructor(
     /** @internal */
-    protected readonly progress: LoadProgress,
+    protected readonly $progress: LoadProgress,
   ) {}
 
   /** Loads an image now, or tries again after a failure. */
   async load(url: string | URL): Promise<Texture> {
     const texture = textureCache.obtain(url);
-    this.claim(texture);
-    return texture.loaded ? texture.load() : this.progress.track(texture.load());
+    this.$claim(texture);
+    return texture.loaded ? texture.load() : this.$progress.track(texture.load());
   }
 
   /** Loads many at once. If any fails, it rejects with the first failure once all the rest are in. */
@@ -32,8 +32,8 @@ abstract class Loader {
 
   /** Loads an atlas file with its images, or cuts an image into a grid. */
   async loadAtlas(source: Parameters<typeof loadAtlas>[0], options?: AtlasOptions): Promise<Atlas> {
-    const atlas = await this.progress.track(loadAtlas(source, options));
-    for (const texture of atlas.textures) this.claim(texture);
+    const atlas = await this.$progress.track(loadAtlas(source, options));
+    for (const texture of atlas.textures) this.$claim(texture);
     return atlas;
   }
 
@@ -43,7 +43,7 @@ abstract class Loader {
   }
 
   /** @internal */
-  protected abstract claim(texture: Texture): void;
+  protected abstract $claim(texture: Texture): void;
 }
 
 export async function allWithProgress<T>(loads: Promise<T>[], onProgress?: OnProgress): Promise<T[]> {
@@ -61,14 +61,14 @@ export class TextureScope extends Loader {
   dispose(): void {
     for (const texture of this.#held) {
       if (texture.url) textureCache.removeWhenUnused(texture);
-      texture.release();
+      texture.$release();
     }
     this.#held.clear();
   }
 
   /** @internal */
-  protected claim(texture: Texture): void {
-    if (!this.#held.has(texture)) texture.retain();
+  protected $claim(texture: Texture): void {
+    if (!this.#held.has(texture)) texture.$retain();
     this.#held.add(texture);
   }
 }
@@ -94,7 +94,7 @@ export class Textures extends Loader {
   get(url: string | URL): Texture | undefined {
     const texture = textureCache.find(url);
     if (!texture?.loaded) return undefined;
-    texture.markUsed();
+    texture.$markUsed();
     return texture;
   }
 
@@ -106,7 +106,7 @@ export class Textures extends Loader {
 
   /** Removes those that no sprite or scope holds, and says how many. */
   removeUnused(): number {
-    return textureCache.removeAll(({ holders, isBusy }) => !holders && !isBusy);
+    return textureCache.removeAll(({ $holders, $isBusy }) => !$holders && !$isBusy);
   }
 
   clear(): void {
@@ -114,11 +114,11 @@ export class Textures extends Loader {
   }
 
   scope(): TextureScope {
-    return new TextureScope(this.progress);
+    return new TextureScope(this.$progress);
   }
 
   /** @internal */
-  protected claim(texture: Texture): void {
+  protected $claim(texture: Texture): void {
     textureCache.keep(texture);
   }
 }

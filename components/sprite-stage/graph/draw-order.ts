@@ -14,11 +14,11 @@ const SPARE_ENTRIES = 8;
 const MAX_FAVOURED_PARENTS = 64;
 const NO_ROOM = -1;
 
-const blendOf = (node: StageNode): number => (flagsOf(node.recordId) >> R.BLEND_SHIFT) & 3;
+const blendOf = (node: StageNode): number => (flagsOf(node.$recordId) >> R.BLEND_SHIFT) & 3;
 
 /** A parent's children as they are drawn. */
-export function drawnChildren({ extras, children }: StageNode): readonly StageNode[] {
-  return extras?.sorts ? children.toSorted((a, b) => a.z - b.z) : children;
+export function drawnChildren({ $extras, children }: StageNode): readonly StageNode[] {
+  return $extras?.sorts ? children.toSorted((a, b) => a.z - b.z) : children;
 }
 
 /**
@@ -48,12 +48,12 @@ export class DrawOrder {
 
   /** Lists a node that has just become its parent's topmost child. */
   append(node: StageNode): void {
-    const parent = node.holder!.extras!;
-    const count = node.pieces?.count ?? 0;
-    if (this.stale || node.extras?.children || parent.spareEnd - parent.spareStart < Math.max(1, count))
+    const parent = node.$holder!.$extras!;
+    const count = node.$pieces?.count ?? 0;
+    if (this.stale || node.$extras?.children || parent.spareEnd - parent.spareStart < Math.max(1, count))
       this.stale = true;
     else if (count) {
-      node.firstEntry = parent.spareStart;
+      node.$firstEntry = parent.spareStart;
       parent.spareStart += count;
       this.restyle(node);
     }
@@ -61,12 +61,12 @@ export class DrawOrder {
 
   /** Writes a listed node's entries again, if its batch can take its texture and blend mode. */
   restyle(node: StageNode): void {
-    if (this.stale || node.firstEntry < 0) return;
+    if (this.stale || node.$firstEntry < 0) return;
     const { batches } = this;
     let low = 0;
     for (let high = batches.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
-      if (batches[middle].start <= node.firstEntry) low = middle;
+      if (batches[middle].start <= node.$firstEntry) low = middle;
       else high = middle - 1;
     }
     const slot = this.#slotFor(node, batches[low]);
@@ -76,33 +76,33 @@ export class DrawOrder {
 
   remove(node: StageNode): void {
     const { table } = this;
-    if (!this.stale && node.firstEntry >= 0) {
-      const end = node.firstEntry + node.pieces!.count;
-      table.words.fill(0, node.firstEntry * R.ENTRY, end * R.ENTRY);
-      table.markRange(node.firstEntry, end);
-      this.stale = (this.#holes += end - node.firstEntry) > table.length / 4;
+    if (!this.stale && node.$firstEntry >= 0) {
+      const end = node.$firstEntry + node.$pieces!.count;
+      table.words.fill(0, node.$firstEntry * R.ENTRY, end * R.ENTRY);
+      table.markRange(node.$firstEntry, end);
+      this.stale = (this.#holes += end - node.$firstEntry) > table.length / 4;
     }
-    node.firstEntry = -1;
-    if (node.extras) node.extras.spareStart = node.extras.spareEnd = 0;
+    node.$firstEntry = -1;
+    if (node.$extras) node.$extras.spareStart = node.$extras.spareEnd = 0;
   }
 
   #list(node: StageNode): void {
-    const { extras } = node;
-    if (!extras?.children) return this.#listOwn(node);
+    const { $extras } = node;
+    if (!$extras?.children) return this.#listOwn(node);
     const children = drawnChildren(node);
     let next = 0;
     while (next < children.length && children[next].z < 0) this.#list(children[next++]);
     this.#listOwn(node);
     while (next < children.length) this.#list(children[next++]);
-    extras.topZ = Math.max(0, children.at(-1)?.z ?? 0);
+    $extras.topZ = Math.max(0, children.at(-1)?.z ?? 0);
     const spare = (children.length >> 6) + (this.#favoured++ < MAX_FAVOURED_PARENTS ? SPARE_ENTRIES : 0);
-    extras.spareStart = this.#addHoles(spare);
-    extras.spareEnd = this.table.length;
+    $extras.spareStart = this.#addHoles(spare);
+    $extras.spareEnd = this.table.length;
   }
 
   #listOwn(node: StageNode): void {
-    node.firstEntry = -1;
-    if (!node.pieces) return;
+    node.$firstEntry = -1;
+    if (!node.$pieces) return;
     const { batches, table } = this;
     let slot = this.#slotFor(node, batches[batches.length - 1]);
     if (slot === NO_ROOM) {
@@ -110,7 +110,7 @@ export class DrawOrder {
       this.#openBatch(blendOf(node));
       slot = this.#slotFor(node, batches[batches.length - 1]);
     }
-    node.firstEntry = table.extend(node.pieces.count);
+    node.$firstEntry = table.extend(node.$pieces.count);
     this.#write(node, slot);
   }
 
@@ -135,8 +135,8 @@ export class DrawOrder {
   #slotFor(node: StageNode, batch: Batch): number {
     const { blend, slots } = batch;
     if (blend !== blendOf(node)) return NO_ROOM;
-    batch.isPlain &&= node.pieces!.isPlain;
-    const texture = heldTexture(node.recordId);
+    batch.isPlain &&= node.$pieces!.isPlain;
+    const texture = heldTexture(node.$recordId);
     if (!texture) return 0;
     const sampling = this.#samplingOf(node, texture);
     let slot = 0;
@@ -146,13 +146,13 @@ export class DrawOrder {
     return slot | (sampling.min === 'nearest' ? R.UNSMOOTHED : 0);
   }
 
-  #samplingOf({ extras, usualWrap }: StageNode, texture: Texture): Sampling {
+  #samplingOf({ $extras, $usualWrap }: StageNode, texture: Texture): Sampling {
     const latest = this.#latest;
-    const isPlain = !extras?.wrap && !extras?.filter && usualWrap === 'clamp';
+    const isPlain = !$extras?.wrap && !$extras?.filter && $usualWrap === 'clamp';
     if (isPlain && latest.texture === texture) return latest.sampling;
     const sampling = samplingOf(
-      extras?.wrap ?? texture.wrap ?? usualWrap,
-      extras?.filter ?? texture.filter ?? this.filter,
+      $extras?.wrap ?? texture.wrap ?? $usualWrap,
+      $extras?.filter ?? texture.filter ?? this.filter,
     );
     if (isPlain) {
       latest.texture = texture;
@@ -161,9 +161,9 @@ export class DrawOrder {
     return sampling;
   }
 
-  #write({ recordId: id, firstEntry: entry, pieces }: StageNode, slot: number): void {
+  #write({ $recordId: id, $firstEntry: entry, $pieces }: StageNode, slot: number): void {
     const { words } = this.table;
-    for (let piece = 0; piece < pieces!.count; piece++) {
+    for (let piece = 0; piece < $pieces!.count; piece++) {
       words[(entry + piece) * R.ENTRY] = id;
       words[(entry + piece) * R.ENTRY + 1] = 16 * piece + slot;
       this.table.mark(entry + piece);

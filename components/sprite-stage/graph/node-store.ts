@@ -4,9 +4,9 @@ import type { Texture } from '../assets/texture.js';
 import { looks, poses } from './tables.js';
 
 interface Stored {
-  readonly recordId: number;
+  readonly $recordId: number;
   /** Whether a running stage keeps it alive. */
-  readonly isLive: boolean;
+  readonly $isLive: boolean;
 }
 
 /** By node: the texture that it holds, kept apart from the node so that it can be released after the node is gone. */
@@ -23,9 +23,9 @@ let newborn: Stored[] = [];
 export function holdTexture(id: number, texture: Texture | undefined): boolean {
   const before = heldTextures[id];
   if (before === texture) return false;
-  texture?.retain();
+  texture?.$retain();
   heldTextures[id] = texture;
-  before?.release();
+  before?.$release();
   return true;
 }
 
@@ -33,14 +33,14 @@ export const heldTexture = (id: number): Texture | undefined => heldTextures[id]
 
 /** Registering costs more than making a node, so it is done only for one that a running stage does not hold. */
 export function freeWhenCollected(node: Stored): void {
-  const at = node.recordId * R.LOOK + R.FLAGS;
+  const at = node.$recordId * R.LOOK + R.FLAGS;
   if (looks.words[at] & R.WATCHED) return;
   looks.words[at] |= R.WATCHED;
-  collected.register(node, node.recordId);
+  collected.register(node, node.$recordId);
 }
 
 function watchStrays(): void {
-  for (const node of newborn) if (!node.isLive) freeWhenCollected(node);
+  for (const node of newborn) if (!node.$isLive) freeWhenCollected(node);
   newborn = [];
 }
 

@@ -69,7 +69,7 @@ export class World implements Surroundings {
   #preparing = false;
 
   constructor(private readonly host: WorldHost) {
-    this.root.surroundings = this.camera.surroundings = this;
+    this.root.$surroundings = this.camera.$surroundings = this;
   }
 
   get stage(): WorldHost['stage'] {
@@ -90,21 +90,21 @@ export class World implements Surroundings {
   }
 
   startRun(run: Run): void {
-    const list = run.action.runsLast ? this.lastRuns : this.runs;
+    const list = run.action.$runsLast ? this.lastRuns : this.runs;
     if (list.idle) this.host.wake();
     list.add(run);
   }
 
   /** Takes note of the input that a node wants. */
-  enlist({ extras }: NodeBehaviour): void {
-    for (const { type } of extras?.listeners ?? []) this.host.want(type);
-    if (extras?.draggable) this.host.want('drag');
-    if (extras?.draggable || extras?.cursor) this.host.want('cursor');
+  enlist({ $extras }: NodeBehaviour): void {
+    for (const { type } of $extras?.listeners ?? []) this.host.want(type);
+    if ($extras?.draggable) this.host.want('drag');
+    if ($extras?.draggable || $extras?.cursor) this.host.want('cursor');
   }
 
   /** Brings the sizes of labels and the like up to date. */
   layOutAll(): void {
-    for (const node of this.#preparers) node.layOut?.();
+    for (const node of this.#preparers) node.$layOut?.();
   }
 
   /** Asks for one more frame after the one that is being prepared. */
@@ -123,18 +123,18 @@ export class World implements Surroundings {
     this.running = running;
     if (running) return document.fonts.addEventListener('loadingdone', this.#fontsArrived);
     document.fonts.removeEventListener('loadingdone', this.#fontsArrived);
-    for (const top of [this.root, this.camera]) top.visit(freeWhenCollected);
+    for (const top of [this.root, this.camera]) top.$visit(freeWhenCollected);
   }
 
   attach(node: StageNode, isTopmost: boolean): void {
-    node.visit(this.#enter);
+    node.$visit(this.#enter);
     if (isTopmost) this.order.append(node);
     else this.order.stale = true;
     if (!this.stale) this.touch();
   }
 
   detach(node: StageNode): void {
-    node.visit(this.#leave);
+    node.$visit(this.#leave);
     if (!this.stale) this.touch();
   }
 
@@ -155,7 +155,7 @@ export class World implements Surroundings {
 
   /** The matrix from a node's own space to the canvas, valid until the next call. Nothing if the node is hidden. */
   canvasMatrixOf(node: StageNode): WritableAffine | undefined {
-    const { matrix, flags } = inherit(node.recordId, this.yUp, inherited);
+    const { matrix, flags } = inherit(node.$recordId, this.yUp, inherited);
     return flags & HIDDEN ? undefined : combine(flags & FIXED ? this.screen : this.view, matrix, matrix);
   }
 
@@ -207,18 +207,18 @@ export class World implements Surroundings {
 
   #bringUpToDate(backend: Backend | undefined): boolean {
     const { order } = this;
-    combine(this.screen, this.camera.toStage(this.view), this.view);
+    combine(this.screen, this.camera.$toStage(this.view), this.view);
     this.#preparers.forEach(this.#prepareNode);
     if (order.stale) order.rebuild(this.root);
     let isLoaded = this.#fontsLoading === 0;
     for (const { slots } of order.batches) {
       for (const { texture } of slots as (Slot & { texture: Texture })[]) {
         // A slot outlives the last sprite that used it, and must not bring its texture back.
-        if (!texture.holders) continue;
+        if (!texture.$holders) continue;
         this.#follow(texture);
-        texture.pictureOn(backend);
-        if (texture.needsAlpha) texture.readAlpha();
-        isLoaded &&= !texture.isBusy;
+        texture.$pictureOn(backend);
+        if (texture.$needsAlpha) texture.$readAlpha();
+        isLoaded &&= !texture.$isBusy;
       }
     }
     if (order.stale) order.rebuild(this.root);
@@ -226,43 +226,43 @@ export class World implements Surroundings {
   }
 
   #follow(texture: Texture): void {
-    const { error, edition } = texture;
+    const { error, $edition } = texture;
     if (error && !this.#reported.has(error)) {
       this.#reported.add(error);
       this.host.report(error);
     }
     const known = this.#editions.get(texture);
-    if (known === edition) return;
-    this.#editions.set(texture, edition);
+    if (known === $edition) return;
+    this.#editions.set(texture, $edition);
     // A label, which has no mipmaps, sees to its own texture.
-    if (!texture.mipmaps) return;
-    wholeFrameOf(texture).cut();
+    if (!texture.$mipmaps) return;
+    wholeFrameOf(texture).$cut();
     if (known !== undefined) this.order.stale = true;
   }
 
   #expectTexture(node: StageNode): void {
-    const texture = heldTexture(node.recordId);
+    const texture = heldTexture(node.$recordId);
     if (!texture) return;
-    const readsPixels = node.extras?.hitArea === 'pixels' && !texture.needsAlpha;
-    if (readsPixels) texture.needsAlpha = true;
+    const readsPixels = node.$extras?.hitArea === 'pixels' && !texture.$needsAlpha;
+    if (readsPixels) texture.$needsAlpha = true;
     if (readsPixels || (!texture.loaded && !texture.error)) this.host.expectContent();
   }
 
-  readonly #prepareNode = (node: StageNode): void => node.prepare!(this);
+  readonly #prepareNode = (node: StageNode): void => node.$prepare!(this);
 
   readonly #enter = (node: StageNode): void => {
-    node.surroundings = this;
-    if (node.prepare) this.#preparers.add(node);
+    node.$surroundings = this;
+    if (node.$prepare) this.#preparers.add(node);
     this.#expectTexture(node);
-    if (!node.extras) return;
+    if (!node.$extras) return;
     this.enlist(node);
-    for (const run of node.extras.runs ?? []) this.startRun(run);
+    for (const run of node.$extras.runs ?? []) this.startRun(run);
   };
 
   readonly #leave = (node: StageNode): void => {
     this.order.remove(node);
-    node.surroundings = NOWHERE;
-    if (node.prepare && this.#preparers.delete(node)) node.leave?.(this);
+    node.$surroundings = NOWHERE;
+    if (node.$prepare && this.#preparers.delete(node)) node.$leave?.(this);
     freeWhenCollected(node);
   };
 

@@ -12,8 +12,8 @@ export function lineOf(node: StageNode | undefined): StageNode[] {
 
 /** A point of the stage, in a node's space. `owner` decides whether the camera counts. */
 export function stageToLocal(space: StageNode, x: number, y: number, owner = space): Point {
-  const isFixed = lineOf(owner).some((node) => node.hasFlag(FIXED));
-  return space.toLocal(isFixed || !owner.world ? { x, y } : owner.world.camera.toWorld(x, y));
+  const isFixed = lineOf(owner).some((node) => node.$hasFlag(FIXED));
+  return space.toLocal(isFixed || !owner.$world ? { x, y } : owner.$world.camera.toWorld(x, y));
 }
 
 function localize(event: StageEvent, node: StageNode): StageEvent {
@@ -28,8 +28,8 @@ function localize(event: StageEvent, node: StageNode): StageEvent {
 /** Only clicks bubble through the DOM, where frameworks listen for them at the root. The stage has its own of the rest. */
 function tellTag(node: StageNode, event: StageEvent, detail: Partial<StageEventDetail>, verdict?: Verdict): void {
   const copy = localize(new StageEvent(event.type, event.node, detail, verdict, event.type === 'click'), node);
-  copy.watchPropagation(event);
-  if (!node.extras!.element!.dispatchEvent(copy)) event.preventDefault();
+  copy.$watchPropagation(event);
+  if (!node.$extras!.element!.dispatchEvent(copy)) event.preventDefault();
 }
 
 /** Sends an event to a node and its tag, and if it `bubbles`, on up through its ancestors. */
@@ -45,8 +45,8 @@ export function dispatch(
   Object.defineProperty(event, 'target', { value: target });
   for (const node of bubbles ? lineOf(target) : [target]) {
     Object.defineProperty(event, 'currentTarget', { value: node, configurable: true });
-    if (node.hears(type)) node.callListeners(localize(event, node));
-    if (node.extras?.element && !hasBubbledInDom) {
+    if (node.$hears(type)) node.$callListeners(localize(event, node));
+    if (node.$extras?.element && !hasBubbledInDom) {
       tellTag(node, event, detail, verdict);
       hasBubbledInDom = type === 'click';
     }

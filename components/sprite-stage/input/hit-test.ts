@@ -20,9 +20,9 @@ function isFarFrom(id: number, x: number, y: number): boolean {
 }
 
 function covers(node: StageNode, x: number, y: number, yUp: boolean): boolean {
-  const [width, , , height, left, top] = boxMatrix(node.recordId, yUp, matrix);
+  const [width, , , height, left, top] = boxMatrix(node.$recordId, yUp, matrix);
   const [u, v] = [(x - left) / width, (y - top) / height];
-  return u >= 0 && u <= 1 && v >= 0 && v <= 1 && node.hitArea !== 'none' && (node.coversPoint?.(u, v) ?? true);
+  return u >= 0 && u <= 1 && v >= 0 && v <= 1 && node.hitArea !== 'none' && (node.$coversPoint?.(u, v) ?? true);
 }
 
 /** Calls back for each visible node under a point of the stage, topmost first, until the callback returns true. */
@@ -36,8 +36,8 @@ export function forEachHit(
 
   /** The point is in the parent's space twice: as the camera sees it, and as it would be for a fixed node. */
   function search(node: StageNode, x: number, y: number, fixedX: number, fixedY: number): boolean {
-    if (flagsOf(node.recordId) & R.FIXED) [x, y] = [fixedX, fixedY];
-    const [a, b, c, d, e, f] = localMatrix(node.recordId, yUp, matrix);
+    if (flagsOf(node.$recordId) & R.FIXED) [x, y] = [fixedX, fixedY];
+    const [a, b, c, d, e, f] = localMatrix(node.$recordId, yUp, matrix);
     const scale = 1 / (a * d - b * c);
     const toLocal = (px: number, py: number): number[] => [
       (d * (px - e) - c * (py - f)) * scale,
@@ -47,12 +47,12 @@ export function forEachHit(
     const children = drawnChildren(node);
     let isTested = false;
     const testSelf = (): boolean => ((isTested = true), covers(node, x, y, yUp) && found(node) === true);
-    const hasBehind = node.extras?.sorts;
+    const hasBehind = node.$extras?.sorts;
     for (let i = children.length - 1; i >= 0; i--) {
       const child = children[i];
       if (hasBehind && !isTested && child.z < 0 && testSelf()) return true;
-      const flags = flagsOf(child.recordId);
-      if (flags & R.HIDDEN || (!(flags & (R.FIXED | R.HAS_HAD_CHILDREN)) && isFarFrom(child.recordId, x, y))) continue;
+      const flags = flagsOf(child.$recordId);
+      if (flags & R.HIDDEN || (!(flags & (R.FIXED | R.HAS_HAD_CHILDREN)) && isFarFrom(child.$recordId, x, y))) continue;
       if (search(child, x, y, fixedX, fixedY)) return true;
     }
     return !isTested && testSelf();

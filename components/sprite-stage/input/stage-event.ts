@@ -72,7 +72,7 @@ export class StageEvent extends Event {
     /** The node that it happened to, if any. */
     readonly node: StageNode | undefined,
     detail: Partial<StageEventDetail>,
-    private readonly verdict: Verdict = { claims: true, swallows: true },
+    private readonly $verdict: Verdict = { claims: true, swallows: true },
     bubbles = false,
   ) {
     super(type, { bubbles, cancelable: true });
@@ -80,7 +80,7 @@ export class StageEvent extends Event {
   }
 
   /** @internal Makes stopping this copy stop the original too. The DOM forgets that a stop was asked for. */
-  watchPropagation(original: Event): void {
+  $watchPropagation(original: Event): void {
     this.stopPropagation = () => {
       Event.prototype.stopPropagation.call(this);
       original.stopPropagation();
@@ -89,11 +89,11 @@ export class StageEvent extends Event {
 
   /** In `touchbegan`: keeps the rest of the touch, but lets the nodes below, and the stage, have it too. */
   pass(): void {
-    this.verdict.swallows = false;
+    this.$verdict.swallows = false;
   }
 
   /** In `touchbegan`: wants no more of the touch, which goes on to the nodes below. */
   decline(): void {
-    this.verdict.claims = this.verdict.swallows = false;
+    this.$verdict.claims = this.$verdict.swallows = false;
   }
 }

@@ -21,7 +21,7 @@ export interface StageInputHost {
 }
 
 const hovers = (node: StageNode): boolean =>
-  !!node.cursor || node.takesTouches || node.hears('pointerenter') || node.hears('pointerleave');
+  !!node.cursor || node.$takesTouches || node.$hears('pointerenter') || node.$hears('pointerleave');
 
 /** A stage's pointers, wheel and keys. It leaves each to the page until something on the stage asks for it. */
 export class StageInput {
@@ -41,7 +41,7 @@ export class StageInput {
     private readonly host: StageInputHost,
   ) {
     const { world } = host;
-    this.clock.onWake = host.wake;
+    this.clock.$onWake = host.wake;
     this.keys = new Keys([surface, world.overlay], () => this.clock.time);
     this.#router = new TouchRouter({
       world,
@@ -73,7 +73,7 @@ export class StageInput {
 
   /** Whether the clock has something to time. */
   get isBusy(): boolean {
-    return !this.clock.idle || this.keys.anyDown;
+    return !this.clock.idle || this.keys.$anyDown;
   }
 
   /** Something on the stage listens for this type of event. */
@@ -89,7 +89,7 @@ export class StageInput {
 
   cancel(): void {
     this.#tracker.cancel();
-    this.keys.releaseAll();
+    this.keys.$releaseAll();
   }
 
   #toStage(touch: TouchPoint): TouchPoint {
@@ -142,7 +142,7 @@ export class StageInput {
   }
 
   #listenerAt(event: MouseEvent, type: string): StageNode | undefined {
-    return this.#wanted.has(type) ? this.#nodeAt(this.#placeOfEvent(event), (node) => node.hears(type)) : undefined;
+    return this.#wanted.has(type) ? this.#nodeAt(this.#placeOfEvent(event), (node) => node.$hears(type)) : undefined;
   }
 
   readonly #onWheel = (event: WheelEvent): void => {

@@ -73,7 +73,7 @@ export class TouchRouter {
     const offers = new Map<StageNode, Claim>();
     if (!world.blocksInput) {
       forEachHit(world, place.x, place.y, (target) => {
-        const owner = lineOf(target).find((node) => node.takesTouches);
+        const owner = lineOf(target).find((node) => node.$takesTouches);
         if (owner && !offers.has(owner)) offers.set(owner, { target, owner });
       });
     }
@@ -84,7 +84,7 @@ export class TouchRouter {
       if (verdict.claims) dispatch('touchbegan', target, place, true, verdict);
       if (verdict.claims) {
         route.claims.push(claim);
-        if (owner instanceof Button) owner.press(touch.id, route.button === 0);
+        if (owner instanceof Button) owner.$press(touch.id, route.button === 0);
         const node = lineOf(target).find(({ draggable }) => draggable);
         const grip = node?.parent && route.button === 0 && stageToLocal(node.parent, place.x, place.y, node);
         if (grip) claim.drag = { node, offsetX: node.x - grip.x, offsetY: node.y - grip.y, hasStarted: false };
@@ -107,7 +107,7 @@ export class TouchRouter {
       const target = owner.contains(claim.target) ? claim.target : owner;
       const isButton = owner instanceof Button;
       const isInside = (isButton || phase === 'ended') && isOver(owner);
-      if (isButton) owner.press(touch.id, phase === 'moved' && isInside && route.button === 0);
+      if (isButton) owner.$press(touch.id, phase === 'moved' && isInside && route.button === 0);
       // As in Cocos2d-x, a button that is let go outside is cancelled.
       dispatch(isButton && phase === 'ended' && !isInside ? 'touchcancelled' : `touch${phase}`, target, place);
       if (drag) this.#drag(drag, phase, place, distance(route.first, touch));
@@ -122,7 +122,7 @@ export class TouchRouter {
       distance(route.first, touch) <= SLOP_PX
     ) {
       // A tag cannot know of a listener on an ancestor in the DOM, so it is clicked even if it claimed nothing.
-      const tagged = !world.blocksInput && topmostAt(world, place.x, place.y, ({ extras }) => !!extras?.element);
+      const tagged = !world.blocksInput && topmostAt(world, place.x, place.y, ({ $extras }) => !!$extras?.element);
       if (tagged) this.ownsClick = !!dispatch('click', tagged, place);
     }
     return route;

@@ -1,6 +1,5 @@
 import { identity, invert, transformPoint, type WritableAffine } from '../../../common/geometry/affine.js';
-import type { Size } from '../../../common/geometry/plane.js';
-import type { Point } from '../../../common/geometry/plane.js';
+import type { Point, Size } from '../../../common/geometry/plane.js';
 import { localMatrix } from '../graph/placement.js';
 import { StageNode } from './node.js';
 
@@ -19,32 +18,32 @@ export class Camera extends StageNode {
 
   /** Pans so that a point of the world is in the middle of the stage. */
   centerOn(x: number, y: number): void {
-    const { width, height } = this.viewSize;
+    const { width, height } = this.$viewSize;
     this.x = x - width / 2;
     this.y = y - height / 2;
   }
 
   /** The point of the world that is at a point of the stage. */
   override toWorld(x: number | Point = 0, y = 0): Point {
-    return typeof x === 'object' ? this.toWorld(x.x, x.y) : transformPoint(invert(this.toStage(identity())), x, y);
+    return typeof x === 'object' ? this.toWorld(x.x, x.y) : transformPoint(invert(this.$toStage(identity())), x, y);
   }
 
   /** The point of the stage that shows a point of the world. */
   override toLocal(x: number | Point = 0, y = 0): Point {
-    return typeof x === 'object' ? this.toLocal(x.x, x.y) : transformPoint(this.toStage(identity()), x, y);
+    return typeof x === 'object' ? this.toLocal(x.x, x.y) : transformPoint(this.$toStage(identity()), x, y);
   }
 
   /** @internal */
-  get viewSize(): Size {
-    return this.world!.size;
+  get $viewSize(): Size {
+    return this.$world!.size;
   }
 
   /** @internal Writes the matrix from the world to the stage. */
-  toStage(out: WritableAffine): WritableAffine {
-    const { width, height } = this.viewSize;
+  $toStage(out: WritableAffine): WritableAffine {
+    const { width, height } = this.$viewSize;
 
     // A camera that turns clockwise sees the world turn the other way.
-    localMatrix(this.recordId, !this.surroundings.yUp, out);
+    localMatrix(this.$recordId, !this.$surroundings.yUp, out);
     const x = this.x + width / 2;
     const y = this.y + height / 2;
     out[4] = width / 2 - out[0] * x - out[2] * y;

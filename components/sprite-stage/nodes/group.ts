@@ -7,11 +7,11 @@ type Visitor<Member> = (member: Member, index: number) => void;
 /** A node that draws nothing itself, with ways to treat its children as a set or a pool. */
 export class Group<Member extends StageNode = StageNode> extends StageNode {
   /** Where the search for a dead member starts, so that a large pool is not read from its front each time. */
-  private nextToReuse = 0;
+  private $nextToReuse = 0;
 
   constructor(options?: NodeOptions<Group>) {
     super();
-    this.more.children = [];
+    this.$more.children = [];
     configure(this, options);
   }
 
@@ -44,8 +44,8 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
     const { children } = this;
     let member: StageNode | undefined;
     for (let tried = 0; tried < children.length && !member; tried++) {
-      this.nextToReuse = (this.nextToReuse + 1) % children.length;
-      if (!children[this.nextToReuse].alive) member = children[this.nextToReuse].revive();
+      this.$nextToReuse = (this.$nextToReuse + 1) % children.length;
+      if (!children[this.$nextToReuse].alive) member = children[this.$nextToReuse].revive();
     }
     if (typeof source !== 'function') member ??= this.add(new Sprite());
     else if (source.prototype instanceof StageNode) member ??= this.add(new (source as new () => Member)());
@@ -56,15 +56,15 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
 
   /** The callback may add or remove members. */
   forEach(callback: Visitor<Member>): void {
-    this.eachMember(callback);
+    this.$eachMember(callback);
   }
 
   forEachAlive(callback: Visitor<Member>): void {
-    this.eachMember(callback, true);
+    this.$eachMember(callback, true);
   }
 
   forEachDead(callback: Visitor<Member>): void {
-    this.eachMember(callback, false);
+    this.$eachMember(callback, false);
   }
 
   /** Reorders the members by a property or a comparison. Equal ones keep their order. */
@@ -75,8 +75,8 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
     const members = this.children;
     // Sorting by y each frame is common, and usually changes nothing.
     if (members.every((member, i) => !i || sign * compare(members[i - 1], member) <= 0)) return this;
-    (this.more.ownChildren() as Member[]).sort((a, b) => sign * compare(a, b));
-    this.world?.reorder();
+    (this.$more.ownChildren() as Member[]).sort((a, b) => sign * compare(a, b));
+    this.$world?.reorder();
     return this;
   }
 
@@ -96,17 +96,17 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
   }
 
   /** Goes over the members as they were at the start. The array is copied only if the callback changes it. */
-  private eachMember(callback: Visitor<Member>, alive?: boolean): void {
-    const { more } = this;
+  private $eachMember(callback: Visitor<Member>, alive?: boolean): void {
+    const { $more } = this;
     const members = this.children;
-    more.visitors++;
+    $more.visitors++;
     try {
       for (let i = 0; i < members.length; i++) {
         const member = members[i];
-        if (member.holder === this && (alive === undefined || member.alive === alive)) callback(member, i);
+        if (member.$holder === this && (alive === undefined || member.alive === alive)) callback(member, i);
       }
     } finally {
-      if (this.children === members) more.visitors--;
+      if (this.children === members) $more.visitors--;
     }
   }
 }

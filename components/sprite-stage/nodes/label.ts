@@ -65,23 +65,23 @@ export class Label extends StageNode {
   /** How far an outline reaches beyond the letters. */
   @numberField(0) strokeWidth!: number;
 
-  private readonly glyphs = new Texture(undefined, () => this.rasterize(), false);
-  private measured: Layout | undefined;
+  private readonly $glyphs = new Texture(undefined, () => this.$rasterize(), false);
+  private $measured: Layout | undefined;
   /** Texture pixels to a unit; 0 when the texture is out of date. */
-  private rasterScale = 0;
-  private lastScale = 0;
-  private fontsEdition = 0;
+  private $rasterScale = 0;
+  private $lastScale = 0;
+  private $fontsEdition = 0;
 
   constructor(text: string | number = '', options?: NodeOptions<Label>) {
     super();
     this.text = String(text);
-    this.showPieces(new Pieces(), this.glyphs);
+    this.$showPieces(new Pieces(), this.$glyphs);
     configure(this, options);
   }
 
   /** @internal */
-  override layOut(): void {
-    if (this.measured) return;
+  override $layOut(): void {
+    if (this.$measured) return;
     const pen = getPen();
     pen.font = this.font;
     const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = pen.measureText('');
@@ -90,60 +90,60 @@ export class Label extends StageNode {
     // Even sizes keep a centred label's pixels on the screen's.
     const width = this.wrapWidth ?? 2 * Math.ceil(lines.reduce((widest, line) => Math.max(widest, line.width), 0) / 2);
     const margin = Math.ceil(this.strokeWidth + (ascent + descent) / 4 + Math.max(0, ascent + descent - lineHeight));
-    this.measured = { lines, width, lineHeight, baseline: Math.round((lineHeight + ascent - descent) / 2), margin };
-    this.rasterScale = 0;
-    this.writePiece(1);
+    this.$measured = { lines, width, lineHeight, baseline: Math.round((lineHeight + ascent - descent) / 2), margin };
+    this.$rasterScale = 0;
+    this.$writePiece(1);
   }
 
   /** @internal */
-  override prepare(world: World): void {
-    if (this.fontsEdition !== world.fontsEdition) this.measured = undefined;
-    this.fontsEdition = world.fontsEdition;
+  override $prepare(world: World): void {
+    if (this.$fontsEdition !== world.fontsEdition) this.$measured = undefined;
+    this.$fontsEdition = world.fontsEdition;
     const scale = world.pixelScaleOf(this);
     if (!scale) return;
-    if (this.rasterScale === 0 || !this.measured) world.needsFont(this.font, this.text);
-    this.layOut();
+    if (this.$rasterScale === 0 || !this.$measured) world.needsFont(this.font, this.text);
+    this.$layOut();
     // While it zooms, a texture that is fine enough will do. Once it rests, it gets the exact one.
-    const isZooming = !world.holdsStill && this.lastScale > 0 && scale !== this.lastScale;
-    this.lastScale = scale;
-    const { width, lines, lineHeight, margin } = this.measured!;
+    const isZooming = !world.holdsStill && this.$lastScale > 0 && scale !== this.$lastScale;
+    this.$lastScale = scale;
+    const { width, lines, lineHeight, margin } = this.$measured!;
     const finest = MAX_RASTER_PX / (Math.max(width, lines.length * lineHeight) + 2 * margin);
     const wanted = Math.min(finest, scale);
-    const slack = this.rasterScale / wanted;
+    const slack = this.$rasterScale / wanted;
     if (isZooming) world.drawAgain();
     if (isZooming ? slack >= 1 && slack <= 2 : Math.abs(slack - 1) < 1e-4) return;
-    this.rasterScale = isZooming ? Math.min(finest, scale * ZOOM_HEADROOM) : wanted;
-    this.glyphs.update();
-    this.writePiece(this.rasterScale);
+    this.$rasterScale = isZooming ? Math.min(finest, scale * ZOOM_HEADROOM) : wanted;
+    this.$glyphs.update();
+    this.$writePiece(this.$rasterScale);
   }
 
   /** @internal */
-  override leave(world: World): void {
-    this.glyphs.dropPictures();
+  override $leave(world: World): void {
+    this.$glyphs.$dropPictures();
     // Its batch would otherwise keep the texture, and make the picture again.
     world.reorder();
-    this.rasterScale = this.lastScale = 0;
+    this.$rasterScale = this.$lastScale = 0;
   }
 
   /** @internal */
-  protected override sizeChanged(): void {
-    this.measured = undefined;
-    this.surroundings.touch();
+  protected override $sizeChanged(): void {
+    this.$measured = undefined;
+    this.$surroundings.touch();
   }
 
   /** The margin in whole texture pixels, as units. */
-  private marginAt(resolution: number): number {
-    return Math.ceil(this.measured!.margin * resolution) / resolution;
+  private $marginAt(resolution: number): number {
+    return Math.ceil(this.$measured!.margin * resolution) / resolution;
   }
 
-  private writePiece(resolution: number): void {
-    const { lines, lineHeight, width } = this.measured!;
+  private $writePiece(resolution: number): void {
+    const { lines, lineHeight, width } = this.$measured!;
     const height = lines.length * lineHeight;
-    const margin = this.marginAt(resolution);
-    const sheet = this.glyphs;
+    const margin = this.$marginAt(resolution);
+    const sheet = this.$glyphs;
     const [across, down] = [resolution / sheet.width, resolution / sheet.height];
     const [marginX, marginY] = [margin / (width || 1), margin / (height || 1)];
-    this.pieces!.write(0, {
+    this.$pieces!.write(0, {
       outline: { left: -marginX, top: -marginY, right: 1 + marginX, bottom: 1 + marginY },
       kind: TEXTURE_PART,
       natural: { width, height },
@@ -152,18 +152,18 @@ export class Label extends StageNode {
     });
   }
 
-  private rasterize(): OffscreenCanvas {
-    this.layOut();
-    const { lines, lineHeight, width, baseline } = this.measured!;
-    const [pen, resolution] = [getPen(), this.rasterScale || 1];
-    const margin = this.marginAt(resolution);
+  private $rasterize(): OffscreenCanvas {
+    this.$layOut();
+    const { lines, lineHeight, width, baseline } = this.$measured!;
+    const [pen, resolution] = [getPen(), this.$rasterScale || 1];
+    const margin = this.$marginAt(resolution);
     const roomFor = (units: number, present: number): number => {
       const needed = Math.ceil((units + 2 * margin) * resolution);
       return needed <= present && present <= 2 * needed ? present : Math.ceil(needed / RASTER_STEP_PX) * RASTER_STEP_PX;
     };
     const [canvasWidth, canvasHeight] = [
-      roomFor(width, this.glyphs.width),
-      roomFor(lines.length * lineHeight, this.glyphs.height),
+      roomFor(width, this.$glyphs.width),
+      roomFor(lines.length * lineHeight, this.$glyphs.height),
     ];
     if (pen.canvas.width === canvasWidth && pen.canvas.height === canvasHeight) pen.reset();
     else Object.assign(pen.canvas, { width: canvasWidth, height: canvasHeight });

@@ -54,17 +54,17 @@ export class NineSlice extends ShapedSprite {
   }
 
   /** @internal */
-  protected get pieceCount(): number {
+  protected get $pieceCount(): number {
     return 9;
   }
 
   /** @internal */
-  protected cutPieces(pieces: Pieces, frame: Frame, size: Size): void {
-    const { width, height, outline } = frame;
+  protected $cutPieces(pieces: Pieces, frame: Frame, size: Size): void {
+    const { width, height, $outline } = frame;
     const thirds = { left: width / 3, top: height / 3, right: width / 3, bottom: height / 3 };
     const { left, top, right, bottom } = (this.borders as Borders | undefined) ?? frame.borders ?? thirds;
-    const columns = bands(left, right, width, size.width, outline.left, outline.right);
-    bands(top, bottom, height, size.height, outline.top, outline.bottom).forEach((row, y) => {
+    const columns = bands(left, right, width, size.width, $outline.left, $outline.right);
+    bands(top, bottom, height, size.height, $outline.top, $outline.bottom).forEach((row, y) => {
       columns.forEach((column, x) => {
         const exists = column.to > column.from && row.to > row.from;
         pieces.write(3 * y + x, {
@@ -72,7 +72,7 @@ export class NineSlice extends ShapedSprite {
           kind: exists ? TEXTURE_PART : NOTHING,
           natural: frame,
           sheet: frame.texture,
-          toTexture: combine(frame.toTexture, [column.scale, 0, 0, row.scale, column.offset, row.offset]),
+          toTexture: combine(frame.$toTexture, [column.scale, 0, 0, row.scale, column.offset, row.offset]),
         });
       });
     });

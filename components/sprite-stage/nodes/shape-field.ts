@@ -1,6 +1,6 @@
 import { notFinite } from './node-state.js';
 
-type Shaped = Record<string | symbol, unknown> & { sizeChanged(): void };
+type Shaped = Record<string | symbol, unknown> & { $sizeChanged(): void };
 
 /** Declares a property of a node whose pieces must be cut again when it changes. */
 export function shapeField<T>(fallback: T, check: (value: T, name: string) => T) {
@@ -14,7 +14,7 @@ export function shapeField<T>(fallback: T, check: (value: T, name: string) => T)
         const checked = value == null ? undefined : check(value, name);
         if (checked === this[key]) return;
         this[key] = checked;
-        this.sizeChanged();
+        this.$sizeChanged();
       },
     });
   };

@@ -9,37 +9,37 @@ import { Sprite } from './sprite.js';
 /** A sprite that cuts its frame into pieces of its own, which depend on its size. */
 export abstract class ShapedSprite extends Sprite {
   /** The texture's edition that the pieces were cut for; -1 when they are out of date. */
-  private edition = -1;
+  private $edition = -1;
 
   /** @internal */
-  override prepare(): void {
-    this.layOut();
+  override $prepare(): void {
+    this.$layOut();
   }
 
   /** @internal */
-  override layOut(): void {
-    const frame = this.shownFrame;
-    if (!frame || this.edition === frame.texture.edition) return;
-    this.edition = frame.texture.edition;
+  override $layOut(): void {
+    const frame = this.$shownFrame;
+    if (!frame || this.$edition === frame.texture.$edition) return;
+    this.$edition = frame.texture.$edition;
     const side = (axis: number, natural: number): number =>
-      looks.floats[this.recordId * R.LOOK + R.WIDTH + axis] < 0 ? natural : sizeOf(this.recordId, axis);
-    this.cutPieces(this.pieces!, frame, { width: side(0, frame.width), height: side(1, frame.height) });
+      looks.floats[this.$recordId * R.LOOK + R.WIDTH + axis] < 0 ? natural : sizeOf(this.$recordId, axis);
+    this.$cutPieces(this.$pieces!, frame, { width: side(0, frame.width), height: side(1, frame.height) });
   }
 
   /** @internal */
-  protected abstract get pieceCount(): number;
+  protected abstract get $pieceCount(): number;
   /** @internal */
-  protected abstract cutPieces(pieces: Pieces, frame: Frame, size: Size): void;
+  protected abstract $cutPieces(pieces: Pieces, frame: Frame, size: Size): void;
 
   /** @internal */
-  protected override sizeChanged(): void {
-    this.edition = -1;
-    this.surroundings.touch();
+  protected override $sizeChanged(): void {
+    this.$edition = -1;
+    this.$surroundings.touch();
   }
 
   /** @internal */
-  protected override frameChanged(frame: Frame | undefined): void {
-    this.showPieces(frame && (this.pieces ?? new Pieces(this.pieceCount)), frame?.texture);
-    this.sizeChanged();
+  protected override $frameChanged(frame: Frame | undefined): void {
+    this.$showPieces(frame && (this.$pieces ?? new Pieces(this.$pieceCount)), frame?.texture);
+    this.$sizeChanged();
   }
 }

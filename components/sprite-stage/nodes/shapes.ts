@@ -42,11 +42,11 @@ export class Rectangle extends Shape {
 
   /** Of its corners. */
   get radius(): number {
-    return pieces.floats[this.pieces!.first * R.PIECE + R.DETAIL];
+    return pieces.floats[this.$pieces!.first * R.PIECE + R.DETAIL];
   }
 
   set radius(value: number) {
-    this.showPieces(roundedBox(Number.isFinite(value) ? Math.max(0, value) : notFinite('radius', value)));
+    this.$showPieces(roundedBox(Number.isFinite(value) ? Math.max(0, value) : notFinite('radius', value)));
   }
 }
 
@@ -54,7 +54,7 @@ export class Rectangle extends Shape {
 export class Circle extends Shape {
   constructor(options?: NodeOptions<Circle>) {
     super();
-    this.showPieces(roundedBox(FULLY_ROUND));
+    this.$showPieces(roundedBox(FULLY_ROUND));
     configure(this, options);
   }
 
@@ -67,7 +67,7 @@ export class Circle extends Shape {
   }
 
   /** @internal */
-  override coversPoint(u: number, v: number): boolean {
+  override $coversPoint(u: number, v: number): boolean {
     return Math.hypot(u - 0.5, v - 0.5) <= 0.5;
   }
 }

@@ -10,7 +10,7 @@ const FAINTEST_HIT_ALPHA = 16;
 /** An image. */
 export class Sprite extends StageNode {
   /** @internal */
-  shownFrame: Frame | undefined = undefined;
+  $shownFrame: Frame | undefined = undefined;
 
   constructor(source?: FrameSource, options?: NodeOptions<Sprite>) {
     super();
@@ -20,22 +20,22 @@ export class Sprite extends StageNode {
 
   /** What it shows. It takes an atlas's frame, a URL, a `Texture` or a canvas. */
   get frame(): Frame | undefined {
-    return this.shownFrame;
+    return this.$shownFrame;
   }
 
   set frame(source: FrameSource | undefined) {
-    const before = this.shownFrame;
-    const frame = (this.shownFrame = source == null ? undefined : toFrame(source));
+    const before = this.$shownFrame;
+    const frame = (this.$shownFrame = source == null ? undefined : toFrame(source));
     if (frame === before) return;
     if (frame?.anchor || before?.anchor) {
-      if (!this.hasFlag(R.OWN_ANCHOR_X)) this.setLook(R.ANCHOR_X, frame?.anchor?.x ?? 0.5, 'anchorX');
-      if (!this.hasFlag(R.OWN_ANCHOR_Y)) this.setLook(R.ANCHOR_Y, frame?.anchor?.y ?? 0.5, 'anchorY');
+      if (!this.$hasFlag(R.OWN_ANCHOR_X)) this.$setLook(R.ANCHOR_X, frame?.anchor?.x ?? 0.5, 'anchorX');
+      if (!this.$hasFlag(R.OWN_ANCHOR_Y)) this.$setLook(R.ANCHOR_Y, frame?.anchor?.y ?? 0.5, 'anchorY');
     }
-    this.frameChanged(frame);
+    this.$frameChanged(frame);
   }
 
   get texture(): Texture | undefined {
-    return this.shownFrame?.texture;
+    return this.$shownFrame?.texture;
   }
 
   set texture(source: FrameSource | undefined) {
@@ -44,41 +44,41 @@ export class Sprite extends StageNode {
 
   /** Absent: its texture's. */
   get wrap(): Wrap | undefined {
-    return this.extras?.wrap;
+    return this.$extras?.wrap;
   }
 
   set wrap(value: Wrap | undefined) {
-    this.more.wrap = checkWrap(value);
-    this.sizeChanged?.();
-    this.drawingChanged();
+    this.$more.wrap = checkWrap(value);
+    this.$sizeChanged?.();
+    this.$drawingChanged();
   }
 
   /** Absent: its texture's, or else its stage's. */
   get filter(): Filter | undefined {
-    return this.extras?.filter;
+    return this.$extras?.filter;
   }
 
   set filter(value: Filter | undefined) {
-    this.more.filter = checkFilter(value);
-    this.drawingChanged();
+    this.$more.filter = checkFilter(value);
+    this.$drawingChanged();
   }
 
   /** @internal Its texture may have just loaded. */
-  override layOut(): void {
-    this.shownFrame?.cut();
+  override $layOut(): void {
+    this.$shownFrame?.$cut();
   }
 
   /** @internal */
-  override coversPoint(u: number, v: number): boolean {
-    const frame = this.shownFrame;
-    if (this.hitArea !== 'pixels' || !frame || this.pieces !== frame.cut()) return true;
-    const { left, top, right, bottom } = frame.outline;
-    const { x, y } = transformPoint(frame.toTexture, u, v);
-    return u >= left && u < right && v >= top && v < bottom && frame.texture.alphaAt(x, y) >= FAINTEST_HIT_ALPHA;
+  override $coversPoint(u: number, v: number): boolean {
+    const frame = this.$shownFrame;
+    if (this.hitArea !== 'pixels' || !frame || this.$pieces !== frame.$cut()) return true;
+    const { left, top, right, bottom } = frame.$outline;
+    const { x, y } = transformPoint(frame.$toTexture, u, v);
+    return u >= left && u < right && v >= top && v < bottom && frame.texture.$alphaAt(x, y) >= FAINTEST_HIT_ALPHA;
   }
 
   /** @internal */
-  protected frameChanged(frame: Frame | undefined): void {
-    this.showPieces(frame?.cut(), frame?.texture);
+  protected $frameChanged(frame: Frame | undefined): void {
+    this.$showPieces(frame?.$cut(), frame?.texture);
   }
 }

@@ -33,28 +33,28 @@ export class TilingSprite extends ShapedSprite {
   }
 
   /** @internal */
-  override get usualWrap(): Wrap {
+  override get $usualWrap(): Wrap {
     return 'repeat';
   }
 
   /** @internal */
-  protected get pieceCount(): number {
+  protected get $pieceCount(): number {
     return 1;
   }
 
   /** @internal */
-  protected cutPieces(pieces: Pieces, frame: Frame, size: Size): void {
-    const { texture, toTexture } = frame;
-    const { wrapX, wrapY } = samplingOf(this.wrap ?? texture.wrap ?? this.usualWrap, 'linear');
+  protected $cutPieces(pieces: Pieces, frame: Frame, size: Size): void {
+    const { texture, $toTexture } = frame;
+    const { wrapX, wrapY } = samplingOf(this.wrap ?? texture.wrap ?? this.$usualWrap, 'linear');
     // Whole periods are taken off here, where numbers are precise, so that hours of scrolling do not make it jitter.
     const offset = (tiles: number, wrap: string): number => (wrap === 'clamp' ? tiles : tiles % 2);
     pieces.write(0, {
       outline: UNIT_BOX,
-      kind: frame.data ? TILED_PART : WHOLE_TEXTURE,
+      kind: frame.$data ? TILED_PART : WHOLE_TEXTURE,
       natural: frame,
       sheet: texture,
-      toTexture,
-      region: transformBox(frame.outline, toTexture),
+      toTexture: $toTexture,
+      region: transformBox(frame.$outline, $toTexture),
       tiling: [
         size.width / (frame.width * this.tileScaleX),
         size.height / (frame.height * this.tileScaleY),

@@ -21,9 +21,9 @@ export class Scene extends Group {
   /** It is not destroyed when it leaves the stack, so it can be shown again. */
   keep = false;
   /** @internal */
-  isBuilt = false;
+  $isBuilt = false;
   /** @internal The stage whose stack it is on, or on its way to. */
-  stackOwner: Group['stage'];
+  $stackOwner: Group['stage'];
 
   constructor(options?: NodeOptions<Scene> & SceneHooks) {
     super();
@@ -32,7 +32,7 @@ export class Scene extends Group {
 
   /** It has one from `onLoad` on, and also while it waits under another scene. */
   override get stage(): HTMLElementTagNameMap['sprite-stage'] | undefined {
-    return super.stage ?? this.stackOwner;
+    return super.stage ?? this.$stackOwner;
   }
 
   /** Its assets are in: build it here. Called once. */

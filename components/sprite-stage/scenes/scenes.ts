@@ -25,7 +25,7 @@ const ATLAS_URL = /\.(json|plist|xml|atlas|txt)($|[?#])/i;
 /** A stage's stack of scenes. Only the top one is on the stage. Changes take place in the order they were asked for. */
 export class Scenes {
   /** @internal Apart from the stage's timeline, which a game may pause or clear. */
-  readonly clock = new Timeline();
+  readonly $clock = new Timeline();
   readonly #stack: Scene[] = [];
   readonly #world: World;
   readonly #textures: Textures;
@@ -63,7 +63,7 @@ export class Scenes {
   }
 
   /** @internal */
-  popIfCurrent(scene: Scene): Promise<void> {
+  $popIfCurrent(scene: Scene): Promise<void> {
     return this.#inTurn(() => (scene === this.current ? this.#change(undefined, true) : Promise.resolve()));
   }
 
@@ -129,7 +129,7 @@ export class Scenes {
       if (dropsCurrent && !leaving?.keep) leaving?.destroy();
       if (dropsCurrent && leaving) {
         leaving.textures.dispose();
-        leaving.stackOwner = undefined;
+        leaving.$stackOwner = undefined;
       }
       this.#signal(entering, 'entered');
     };
@@ -137,7 +137,7 @@ export class Scenes {
     const state = { progress: 0 };
     world.blocksInput = true;
     pose(0);
-    await this.clock.tween(
+    await this.$clock.tween(
       state,
       { progress: 1 },
       { duration, ease: 'cubic-in-out', onUpdate: () => pose(state.progress), onFinish: finish },
@@ -147,7 +147,7 @@ export class Scenes {
   /** Gives a promise only if there is something to wait for. */
   #load(scene: Scene): Promise<unknown> | undefined {
     const scope = (scene.textures = this.#textures.scope());
-    scene.stackOwner = this.#world.stage;
+    scene.$stackOwner = this.#world.stage;
     const fetch = async ([key, asset]: [string, Asset]): Promise<void> => {
       const { url, ...options } = typeof asset === 'string' ? { url: asset } : asset;
       const isAtlas = typeof asset !== 'string' || ATLAS_URL.test(url);
@@ -156,9 +156,9 @@ export class Scenes {
         : scope.load(url));
     };
     const build = (): Promise<void> | undefined => {
-      if (scene.isBuilt) return undefined;
+      if (scene.$isBuilt) return undefined;
       const building = scene.onLoad?.();
-      const built = (): void => void ((scene.isBuilt = true), dispatch('load', scene, {}, false));
+      const built = (): void => void ((scene.$isBuilt = true), dispatch('load', scene, {}, false));
       return building instanceof Promise ? building.then(built) : void built();
     };
     const loads = Object.entries(scene.preload).map(fetch);
@@ -166,7 +166,7 @@ export class Scenes {
       dispatch('progress', scene, { loaded, total }, false);
     return (loads.length ? allWithProgress(loads, onProgress).then(build) : build())?.catch((error) => {
       scope.dispose();
-      scene.stackOwner = undefined;
+      scene.$stackOwner = undefined;
       throw error;
     });
   }

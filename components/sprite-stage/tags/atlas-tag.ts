@@ -13,7 +13,7 @@ export class Shelf {
   readonly users = new Set<() => void>();
 
   get isLoading(): boolean {
-    return [...this.tags].some((tag) => tag.isLoading);
+    return [...this.tags].some((tag) => tag.$isLoading);
   }
 
   changed(): void {
@@ -36,7 +36,7 @@ export class Shelf {
 
   animation(name: string, id?: string): Animation {
     const atlases = this.#atlases(id);
-    const found = atlases.map((atlas) => atlas.findAnimation(name)).find(Boolean);
+    const found = atlases.map((atlas) => atlas.$findAnimation(name)).find(Boolean);
     if (!found)
       throw unknownName(
         'The stage',
@@ -84,7 +84,7 @@ export class StageAtlas extends StageTag {
   @setting(pixels(0)) spacing!: number | undefined;
 
   /** @internal */
-  isLoading = false;
+  $isLoading = false;
   #atlas: Atlas | undefined;
   #shelf: Shelf | undefined;
   #ticket = 0;
@@ -96,10 +96,10 @@ export class StageAtlas extends StageTag {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#shelf = this.stage && shelfOf(this.stage);
+    this.#shelf = this.$stage && shelfOf(this.$stage);
     this.#shelf?.tags.add(this);
     if (this.#atlas) this.#shelf?.changed();
-    else this.settingChanged();
+    else this.$settingChanged();
   }
 
   override disconnectedCallback(): void {
@@ -109,18 +109,18 @@ export class StageAtlas extends StageTag {
   }
 
   /** @internal */
-  settingChanged(): void {
+  $settingChanged(): void {
     const ticket = ++this.#ticket;
     this.#atlas = undefined;
-    this.isLoading = !!this.src && !!this.#shelf;
-    if (this.isLoading) this.stage!.expectContent();
+    this.$isLoading = !!this.src && !!this.#shelf;
+    if (this.$isLoading) this.$stage!.$expectContent();
     // A microtask later, so that attributes set together start one load.
-    queueMicrotask(() => ticket === this.#ticket && this.isLoading && void this.#load(ticket));
+    queueMicrotask(() => ticket === this.#ticket && this.$isLoading && void this.#load(ticket));
   }
 
   async #load(ticket: number): Promise<void> {
     const { src, image, frameWidth, frameHeight, margin, spacing } = this;
-    const atlas = await this.stage
+    const atlas = await this.$stage
       ?.loadAtlas(src!, { image, frameWidth, frameHeight, margin, spacing })
       .catch((error) => {
         if (ticket === this.#ticket) announceError(this, toTrifoldError(error));
@@ -128,7 +128,7 @@ export class StageAtlas extends StageTag {
       });
     if (ticket !== this.#ticket) return;
     this.#atlas = atlas;
-    this.isLoading = false;
+    this.$isLoading = false;
     if (!atlas) return;
     this.#shelf?.changed();
     this.dispatchEvent(new Event('load'));

@@ -80,70 +80,70 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
 
   constructor() {
     super();
-    this.node = this.createNode();
-    this.node.more.element = this;
+    this.node = this.$createNode();
+    this.node.$more.element = this;
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#shelf = this.stage && shelfOf(this.stage);
+    this.#shelf = this.$stage && shelfOf(this.$stage);
     this.#shelf?.users.add(this.#refresh);
-    this.place();
-    this.queueRefresh();
+    this.$place();
+    this.$queueRefresh();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#shelf?.users.delete(this.#refresh);
     this.#shelf = undefined;
-    this.place();
+    this.$place();
   }
 
   /** @internal */
-  settingChanged(name: string): void {
+  $settingChanged(name: string): void {
     const node = this.node as Record<string, unknown>;
     const value = this[name as keyof this];
-    if (name === 'action' || name === 'atlas') this.queueRefresh();
+    if (name === 'action' || name === 'atlas') this.$queueRefresh();
     else if (name === 'hidden') node.visible = !value;
     else if (name === 'draggable') node.draggable = value && this.getAttribute(name) !== 'false';
     else {
       if (!this.#defaults.has(name)) this.#defaults.set(name, UNSET_AS_UNDEFINED.test(name) ? undefined : node[name]);
-      this.attempt(() => (node[name] = value ?? this.#defaults.get(name)));
+      this.$attempt(() => (node[name] = value ?? this.#defaults.get(name)));
     }
   }
 
   /** @internal */
-  protected abstract createNode(): Node;
+  protected abstract $createNode(): Node;
 
   /** @internal Gives the node its images. `shelf` is absent while atlases are loading. */
-  protected showImages?(shelf: Shelf | undefined): void;
+  protected $showImages?(shelf: Shelf | undefined): void;
 
   /** @internal Waits a microtask, for the other attributes and for atlas tags that come later in the same markup. */
-  protected queueRefresh(): void {
+  protected $queueRefresh(): void {
     if (this.#refreshIsQueued || !this.#shelf) return;
     this.#refreshIsQueued = true;
-    this.stage?.expectContent();
+    this.$stage?.$expectContent();
     queueMicrotask(this.#refresh);
   }
 
   /** @internal Puts the node where the tag is. */
-  protected place(): void {
+  protected $place(): void {
     const { node } = this;
     let owner = this.parentElement;
     while (owner && !/^(sprite-stage$|stage-(?!atlas))/.test(owner.localName)) owner = owner.parentElement;
     const parent = owner instanceof SpriteStage ? owner.root : (owner as NodeTag<StageNode> | null)?.node;
     // The tags are defined one after another, so an outer one can be a moment behind.
     if (owner && !parent && !customElements.get(owner.localName))
-      void customElements.whenDefined(owner.localName).then(() => queueMicrotask(() => this.place()));
+      void customElements.whenDefined(owner.localName).then(() => queueMicrotask(() => this.$place()));
     if (node.destroyed || (!this.isConnected && parent === node.parent)) return;
     node.remove();
     // A tag that leaves another while both are out of the document gets no callback.
-    for (const child of node.children.filter(({ extras }) => extras?.element && !this.contains(extras.element)))
+    for (const child of node.children.filter(({ $extras }) => $extras?.element && !this.contains($extras.element)))
       child.remove();
     if (!parent) return;
     let index = parent.children.length;
     for (let i = index - 1; i >= 0; i--) {
-      const sibling = parent.children[i].extras?.element;
+      const sibling = parent.children[i].$extras?.element;
       if (sibling && this.compareDocumentPosition(sibling) & Node.DOCUMENT_POSITION_PRECEDING) break;
       if (sibling) index = i;
     }
@@ -157,10 +157,10 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
     // A later <stage-atlas> may not have been parsed yet.
     if (!shelf.tags.size && document.readyState === 'loading') {
       document.addEventListener('DOMContentLoaded', this.#refresh, { once: true });
-      return this.showImages?.(undefined);
+      return this.$showImages?.(undefined);
     }
-    this.attempt(() => this.showImages?.(shelf.isLoading ? undefined : shelf));
-    if (!shelf.isLoading) this.attempt(() => this.#runAction(shelf));
+    this.$attempt(() => this.$showImages?.(shelf.isLoading ? undefined : shelf));
+    if (!shelf.isLoading) this.$attempt(() => this.#runAction(shelf));
   };
 
   #runAction(shelf: Shelf): void {

@@ -6,12 +6,12 @@ import { SpriteStage } from '../sprite-stage.js';
 /** What the tags inside a `<sprite-stage>` share. They have no box of their own. */
 export abstract class StageTag extends ReactiveElement {
   /** @internal The stage also hears a tag's errors. */
-  get errorRelay(): SpriteStage | undefined {
-    return this.stage;
+  get $errorRelay(): SpriteStage | undefined {
+    return this.$stage;
   }
 
   /** @internal */
-  protected get stage(): SpriteStage | undefined {
+  protected get $stage(): SpriteStage | undefined {
     const stage = this.closest('sprite-stage');
     return stage instanceof SpriteStage ? stage : undefined;
   }
@@ -28,7 +28,7 @@ export abstract class StageTag extends ReactiveElement {
   }
 
   /** @internal */
-  attempt(work: () => unknown): void {
+  $attempt(work: () => unknown): void {
     try {
       work();
     } catch (error) {

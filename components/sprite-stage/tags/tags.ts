@@ -20,7 +20,7 @@ import { NodeTag, plainColor } from './node-tag.js';
  */
 export class StageGroup extends NodeTag<Group> {
   /** @internal */
-  protected createNode(): Group {
+  protected $createNode(): Group {
     return new Group();
   }
 }
@@ -33,18 +33,18 @@ abstract class ImageTag<Node extends Sprite | Button> extends NodeTag<Node> {
   readonly #shown = new Map<string, FrameSource | undefined>();
 
   /** @internal */
-  override settingChanged(name: string): void {
-    if (/(src|frame)$/i.test(name)) this.queueRefresh();
-    else super.settingChanged(name);
+  override $settingChanged(name: string): void {
+    if (/(src|frame)$/i.test(name)) this.$queueRefresh();
+    else super.$settingChanged(name);
   }
 
   /** @internal */
-  protected override showImages(shelf: Shelf | undefined): void {
-    this.showImage('frame', this.src, this.frame, shelf);
+  protected override $showImages(shelf: Shelf | undefined): void {
+    this.$showImage('frame', this.src, this.frame, shelf);
   }
 
   /** @internal Sets it only when it is another, since an action may be changing frames too. */
-  protected showImage(key: string, src: string | undefined, name: string | undefined, shelf: Shelf | undefined): void {
+  protected $showImage(key: string, src: string | undefined, name: string | undefined, shelf: Shelf | undefined): void {
     if (name && !shelf) return;
     const source = name ? shelf!.frame(name, this.atlas) : src || undefined;
     if (source !== this.#shown.get(key)) Object.assign(this.node, { [key]: source });
@@ -64,7 +64,7 @@ abstract class SpriteTag<Node extends Sprite> extends ImageTag<Node> {
  */
 export class StageSprite extends SpriteTag<Sprite> {
   /** @internal */
-  protected createNode(): Sprite {
+  protected $createNode(): Sprite {
     return new Sprite();
   }
 }
@@ -80,7 +80,7 @@ export class StageTiling extends SpriteTag<TilingSprite> {
   @setting(number()) tileScale!: number | undefined;
 
   /** @internal */
-  protected createNode(): TilingSprite {
+  protected $createNode(): TilingSprite {
     return new TilingSprite();
   }
 }
@@ -99,7 +99,7 @@ function mirrorText(tag: StageLabel | StageButton): void {
         .replace(/ *\n */g, '\n')
         .trim();
     // Text that a script gave the node stays until the tag's own changes.
-    if (text !== shown) tag.attempt(() => (tag.node.text = shown = text));
+    if (text !== shown) tag.$attempt(() => (tag.node.text = shown = text));
   };
   new MutationObserver(update).observe(tag, { childList: true, characterData: true, subtree: true });
   tag.addController({ hostConnected: update, hostUpdated: update });
@@ -128,7 +128,7 @@ export class StageLabel extends NodeTag<Label> {
   }
 
   /** @internal */
-  protected createNode(): Label {
+  protected $createNode(): Label {
     return new Label();
   }
 }
@@ -156,15 +156,15 @@ export class StageButton extends ImageTag<Button> {
   }
 
   /** @internal */
-  protected createNode(): Button {
+  protected $createNode(): Button {
     return new Button();
   }
 
   /** @internal */
-  protected override showImages(shelf: Shelf | undefined): void {
-    super.showImages(shelf);
-    this.showImage('pressedFrame', this.pressedSrc, this.pressedFrame, shelf);
-    this.showImage('disabledFrame', this.disabledSrc, this.disabledFrame, shelf);
+  protected override $showImages(shelf: Shelf | undefined): void {
+    super.$showImages(shelf);
+    this.$showImage('pressedFrame', this.pressedSrc, this.pressedFrame, shelf);
+    this.$showImage('disabledFrame', this.disabledSrc, this.disabledFrame, shelf);
   }
 }
 
@@ -193,25 +193,25 @@ export class StageScene extends NodeTag<Scene> {
   }
 
   /** @internal */
-  override settingChanged(name: string): void {
-    if (name === 'active') this.place();
-    else if (name !== 'transition' && name !== 'duration') super.settingChanged(name);
+  override $settingChanged(name: string): void {
+    if (name === 'active') this.$place();
+    else if (name !== 'transition' && name !== 'duration') super.$settingChanged(name);
   }
 
   /** @internal */
-  protected createNode(): Scene {
+  protected $createNode(): Scene {
     return new Scene({ keep: true });
   }
 
   /** @internal */
-  protected override place(): void {
-    const wanted = (): Scenes | undefined => (this.active ? this.stage?.scenes : undefined);
+  protected override $place(): void {
+    const wanted = (): Scenes | undefined => (this.active ? this.$stage?.scenes : undefined);
     const [scenes, before] = [wanted(), this.#scenes];
     if (scenes && scenes !== before) {
       // The first scene has nothing to come in over.
       void (this.#scenes = scenes).replace(this.node, scenes.current && this);
     }
     // A microtask later: by then a moved tag is back, or the scene that takes over has asked for its transition.
-    queueMicrotask(() => before && wanted() !== before && void before.popIfCurrent(this.node));
+    queueMicrotask(() => before && wanted() !== before && void before.$popIfCurrent(this.node));
   }
 }

@@ -42,24 +42,24 @@ export class Button extends Widget<HTMLButtonElement> {
     hitArea: 'none',
   });
 
-  private readonly plate = new Rectangle({ color: '#4353e0', radius: 12, hitArea: 'none' });
-  private readonly imageNode = new NineSlice(undefined, { hitArea: 'none' });
-  private readonly presses = new Set<number>();
-  private shownFor = '';
+  private readonly $plate = new Rectangle({ color: '#4353e0', radius: 12, hitArea: 'none' });
+  private readonly $imageNode = new NineSlice(undefined, { hitArea: 'none' });
+  private readonly $presses = new Set<number>();
+  private $shownFor = '';
 
   constructor(options?: NodeOptions<Button>);
   constructor(source: FrameSource | undefined, options?: NodeOptions<Button>);
   constructor(first?: FrameSource | NodeOptions<Button>, options?: NodeOptions<Button>) {
     super(make('button', { type: 'button', part: 'button' }));
-    for (const part of [this.plate, this.imageNode, this.label]) this.add(part);
+    for (const part of [this.$plate, this.$imageNode, this.label]) this.add(part);
     this.cursor = 'pointer';
     this.addEventListener('click', (event) => this.onClick?.(event));
-    this.domControl.addEventListener('click', (native) => {
+    this.$domControl.addEventListener('click', (native) => {
       native.stopPropagation();
       dispatch('click', this, { native });
     });
-    this.domControl.addEventListener('keydown', ({ key }) => key === ' ' && this.press(0, true));
-    for (const type of ['keyup', 'blur']) this.domControl.addEventListener(type, () => this.press(0, false));
+    this.$domControl.addEventListener('keydown', ({ key }) => key === ' ' && this.$press(0, true));
+    for (const type of ['keyup', 'blur']) this.$domControl.addEventListener(type, () => this.$press(0, false));
     if (first?.constructor === Object) options = first as NodeOptions<Button>;
     else this.frame = first as FrameSource;
     configure(this, options);
@@ -67,38 +67,38 @@ export class Button extends Widget<HTMLButtonElement> {
 
   /** The plate's, where there is no image. */
   get color(): string {
-    return this.plate.color;
+    return this.$plate.color;
   }
 
   set color(value: string) {
-    this.plate.color = value;
+    this.$plate.color = value;
   }
 
   get pressed(): boolean {
-    return this.presses.size > 0 && !this.disabled;
+    return this.$presses.size > 0 && !this.disabled;
   }
 
   /** @internal */
-  press(touchId: number, isDown: boolean): void {
-    if (isDown) this.presses.add(touchId);
-    else this.presses.delete(touchId);
-    this.sizeChanged();
+  $press(touchId: number, isDown: boolean): void {
+    if (isDown) this.$presses.add(touchId);
+    else this.$presses.delete(touchId);
+    this.$sizeChanged();
   }
 
   /** @internal */
-  override layOut(): void {
+  override $layOut(): void {
     const { label } = this;
     const frame = this.frame as Frame | undefined;
     label.text = this.text;
-    this.setNaturalSize(frame?.width ?? label.width + 2 * PADDING.x, frame?.height ?? label.height + 2 * PADDING.y);
+    this.$setNaturalSize(frame?.width ?? label.width + 2 * PADDING.x, frame?.height ?? label.height + 2 * PADDING.y);
   }
 
   /** @internal */
-  override prepare(world: World): void {
-    const { plate, imageNode: image, label, domControl: control, pressed, disabled, width, height } = this;
-    const [a, , , d, e, f] = boxMatrix(this.recordId, world.yUp, box);
+  override $prepare(world: World): void {
+    const { $plate, $imageNode: image, label, $domControl: control, pressed, disabled, width, height } = this;
+    const [a, , , d, e, f] = boxMatrix(this.$recordId, world.yUp, box);
     const state = [width, height, e, f, world.yUp].join();
-    if (state !== this.shownFor) {
+    if (state !== this.$shownFor) {
       const own = (disabled ? this.disabledFrame : pressed ? this.pressedFrame : undefined) as Frame | undefined;
       const frame = own ?? (this.frame as Frame | undefined);
       const look = {
@@ -108,7 +108,7 @@ export class Button extends Widget<HTMLButtonElement> {
         opacity: disabled && !own ? DISABLED_OPACITY : 1,
       };
       const face = { ...look, width, height, anchorX: 0.5, anchorY: 0.5 };
-      Object.assign(plate, face, { visible: !frame });
+      Object.assign($plate, face, { visible: !frame });
       Object.assign(image, face, {
         frame,
         borders: frame?.borders ?? 0,
@@ -116,21 +116,21 @@ export class Button extends Widget<HTMLButtonElement> {
       });
       Object.assign(label, look);
       Object.assign(control, { disabled, textContent: this.alt || this.text || this.name || 'Button' });
-      this.shownFor = state;
+      this.$shownFor = state;
     }
-    super.prepare(world);
+    super.$prepare(world);
   }
 
   /** @internal */
-  override leave(world: World): void {
-    this.presses.clear();
-    this.shownFor = '';
-    super.leave(world);
+  override $leave(world: World): void {
+    this.$presses.clear();
+    this.$shownFor = '';
+    super.$leave(world);
   }
 
   /** @internal */
-  protected override sizeChanged(): void {
-    this.shownFor = '';
-    this.surroundings.touch();
+  protected override $sizeChanged(): void {
+    this.$shownFor = '';
+    this.$surroundings.touch();
   }
 }

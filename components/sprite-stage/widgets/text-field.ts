@@ -36,14 +36,14 @@ export class TextField extends Widget<HTMLInputElement> {
 
   constructor(options?: NodeOptions<TextField>) {
     super(make('input', { part: 'input' }));
-    const { domControl: control } = this;
+    const { $domControl: control } = this;
     let before: string | undefined;
     const edited = (native: Event): void => {
       // Text that is still being composed has not been inserted yet.
       if ((native as InputEvent).isComposing || before === undefined) return;
       const old = before;
       before = undefined;
-      this.announceEdit(old, native);
+      this.$announceEdit(old, native);
     };
     control.addEventListener('beforeinput', () => (before ??= control.value));
     control.addEventListener('input', edited);
@@ -56,15 +56,15 @@ export class TextField extends Widget<HTMLInputElement> {
     );
     // What is typed here is not for the stage's keys.
     for (const type of ['keydown', 'keyup']) control.addEventListener(type, (event) => event.stopPropagation());
-    this.setNaturalSize(200, 40);
+    this.$setNaturalSize(200, 40);
     configure(this, options);
   }
 
-  private announceEdit(old: string, native: Event): void {
+  private $announceEdit(old: string, native: Event): void {
     const { value } = this;
     const shorter = Math.min(old.length, value.length);
     // What follows the caret is unchanged, which tells where an edit among equal letters was.
-    const mostKept = Math.min(shorter, value.length - (this.domControl.selectionEnd ?? 0));
+    const mostKept = Math.min(shorter, value.length - (this.$domControl.selectionEnd ?? 0));
     let [start, kept] = [0, 0];
     while (kept < mostKept && old.at(-1 - kept) === value.at(-1 - kept)) kept++;
     while (start < shorter - kept && old.codePointAt(start) === value.codePointAt(start)) start++;

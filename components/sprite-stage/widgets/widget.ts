@@ -11,40 +11,40 @@ const inherited = newInherited();
 
 /** A node with a real control of the page's laid exactly over it, for keyboards and screen readers. */
 export abstract class Widget<Control extends HTMLElement> extends StageNode {
-  private naturalSize: Size = { width: 0, height: 0 };
+  private $naturalSize: Size = { width: 0, height: 0 };
   /** What the control's style was last written for: a matrix, a size and an opacity. */
-  private readonly placed = new Float64Array(9);
+  private readonly $placed = new Float64Array(9);
 
   /** @internal */
   constructor(
     /** @internal */
-    protected readonly domControl: Control,
+    protected readonly $domControl: Control,
   ) {
     super();
-    this.showPieces(new Pieces());
+    this.$showPieces(new Pieces());
   }
 
   focus(): void {
-    if (this.world) this.prepare(this.world);
-    this.domControl.focus({ preventScroll: true });
+    if (this.$world) this.$prepare(this.$world);
+    this.$domControl.focus({ preventScroll: true });
   }
 
   blur(): void {
-    this.domControl.blur();
+    this.$domControl.blur();
   }
 
   /** @internal */
-  override prepare(world: World): void {
-    const { domControl: control, placed } = this;
+  override $prepare(world: World): void {
+    const { $domControl: control, $placed } = this;
     if (control.parentNode !== world.overlay) world.overlay.append(control);
     const { width, height } = this;
     const toCanvas = world.canvasMatrixOf(this);
     if (control.hidden !== !toCanvas) control.hidden = !toCanvas;
     if (!toCanvas) return;
-    const matrix = combine(toCanvas, boxMatrix(this.recordId, world.yUp, box), box);
-    const { opacity } = inherit(this.recordId, world.yUp, inherited);
+    const matrix = combine(toCanvas, boxMatrix(this.$recordId, world.yUp, box), box);
+    const { opacity } = inherit(this.$recordId, world.yUp, inherited);
     let isSame = true;
-    for (let i = 0; i < placed.length; i++) {
+    for (let i = 0; i < $placed.length; i++) {
       const value =
         i < 6
           ? matrix[i] / world.pixelRatio / (i < 2 ? width : i < 4 ? height : 1)
@@ -53,12 +53,12 @@ export abstract class Widget<Control extends HTMLElement> extends StageNode {
             : i === 7
               ? height
               : opacity;
-      isSame &&= placed[i] === value;
-      placed[i] = value;
+      isSame &&= $placed[i] === value;
+      $placed[i] = value;
     }
     if (!isSame)
       Object.assign(control.style, {
-        transform: `matrix(${placed.subarray(0, 6)})`,
+        transform: `matrix(${$placed.subarray(0, 6)})`,
         width: `${width}px`,
         height: `${height}px`,
         opacity,
@@ -66,16 +66,16 @@ export abstract class Widget<Control extends HTMLElement> extends StageNode {
   }
 
   /** @internal */
-  override leave(world: World): void {
+  override $leave(world: World): void {
     // Focus would otherwise fall to the page, and the stage would stop hearing keys.
-    if (this.domControl.matches(':focus')) world.stage.focus({ preventScroll: true });
-    this.domControl.remove();
+    if (this.$domControl.matches(':focus')) world.stage.focus({ preventScroll: true });
+    this.$domControl.remove();
   }
 
   /** @internal Its size, unless the page gives it one. */
-  protected setNaturalSize(width: number, height: number): void {
-    if (width === this.naturalSize.width && height === this.naturalSize.height) return;
-    this.naturalSize = { width, height };
-    this.pieces!.write(0, { outline: [0, 0, 0, 0, 0, 0], kind: NOTHING, natural: this.naturalSize });
+  protected $setNaturalSize(width: number, height: number): void {
+    if (width === this.$naturalSize.width && height === this.$naturalSize.height) return;
+    this.$naturalSize = { width, height };
+    this.$pieces!.write(0, { outline: [0, 0, 0, 0, 0, 0], kind: NOTHING, natural: this.$naturalSize });
   }
 }

@@ -36,7 +36,7 @@ export class History {
 
   add(stroke: Stroke, surface: Size): void {
     const { width, height, strokes } = this.drawing;
-    refuseTooMany(strokes.reduce((sum, { pointCount }) => sum + pointCount, stroke.pointCount));
+    refuseTooMany(strokes.reduce((sum, { $pointCount }) => sum + $pointCount, stroke.$pointCount));
     const after = {
       width: Math.max(width, Math.ceil(surface.width)),
       height: Math.max(height, Math.ceil(surface.height)),

@@ -51,35 +51,35 @@ export interface Stroke extends StrokeStyle {}
 export class Stroke {
   constructor(
     /** @internal */
-    readonly style: StrokeStyle,
+    readonly $style: StrokeStyle,
     /** Seconds from the start of the drawing to the start of this stroke. */
     readonly time: number,
     /** @internal */
-    readonly numbers: Float64Array,
+    readonly $numbers: Float64Array,
   ) {
-    Object.assign(this, style);
+    Object.assign(this, $style);
   }
 
   /** @internal */
-  get pointCount(): number {
-    return this.numbers.length / POINT_NUMBERS;
+  get $pointCount(): number {
+    return this.$numbers.length / POINT_NUMBERS;
   }
 
   /** Seconds. */
   get duration(): number {
-    return this.numbers[this.numbers.length - 1];
+    return this.$numbers[this.$numbers.length - 1];
   }
 
   /** A new array each time it is read. */
   get points(): StrokePoint[] {
-    return Array.from({ length: this.pointCount }, (_, i) => {
-      const [x, y, pressure, time] = this.numbers.subarray(i * POINT_NUMBERS);
+    return Array.from({ length: this.$pointCount }, (_, i) => {
+      const [x, y, pressure, time] = this.$numbers.subarray(i * POINT_NUMBERS);
       return { x, y, pressure, time };
     });
   }
 
   toJSON(): StrokeJSON {
-    return { ...structuredClone(this.style), time: this.time, points: Array.from(this.numbers) };
+    return { ...structuredClone(this.$style), time: this.time, points: Array.from(this.$numbers) };
   }
 }
 

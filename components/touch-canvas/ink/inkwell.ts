@@ -59,8 +59,8 @@ export class Inkwell {
     const lines = strokes.map((stroke) => {
       let line = this.#lines.get(stroke);
       if (line && line.scale * COARSENESS_TOLERANCE >= scale) return line;
-      line = new Line(stroke.style, this.brushes.get(stroke.style), Math.max(1, scale), stroke.pointCount);
-      line.trace(stroke.numbers, stroke.pointCount);
+      line = new Line(stroke.$style, this.brushes.get(stroke.$style), Math.max(1, scale), stroke.$pointCount);
+      line.trace(stroke.$numbers, stroke.$pointCount);
       if (isOnScreen) this.#lines.set(stroke, line);
       return line;
     });

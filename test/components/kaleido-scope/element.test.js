@@ -1,5 +1,5 @@
-import { frameLoop } from '../../../components/base/frame-loop.ts';
-import '../../../components/kaleido-scope/index.ts';
+import { frameLoop } from '../../../dist/modules/components/base/frame-loop.js';
+import '../../../dist/kaleido-scope.js';
 import { BLUE, dataUrlOf, expect, expectColor, exported, frames, show, solid } from '../../support/index.js';
 import { describeAnyElement } from '../any-element.js';
 import { mapPhoto } from './reference.js';

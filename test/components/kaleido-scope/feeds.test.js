@@ -1,9 +1,9 @@
-import { commons } from '../../../components/kaleido-scope/feeds/providers/commons.ts';
-import { mastodon } from '../../../components/kaleido-scope/feeds/providers/mastodon.ts';
-import { openverse } from '../../../components/kaleido-scope/feeds/providers/openverse.ts';
-import { readFeed } from '../../../components/kaleido-scope/feeds/read-feed.ts';
-import { decodeText } from '../../../common/parsing/text.ts';
-import { parseXml } from '../../../common/parsing/xml.ts';
+import { commons } from '../../../dist/modules/components/kaleido-scope/feeds/providers/commons.js';
+import { mastodon } from '../../../dist/modules/components/kaleido-scope/feeds/providers/mastodon.js';
+import { openverse } from '../../../dist/modules/components/kaleido-scope/feeds/providers/openverse.js';
+import { readFeed } from '../../../dist/modules/components/kaleido-scope/feeds/read-feed.js';
+import { decodeText } from '../../../dist/modules/common/parsing/text.js';
+import { parseXml } from '../../../dist/modules/common/parsing/xml.js';
 import { corpus, expect, rejection, seededRandom } from '../../support/index.js';
 
 // These addresses are only ever compared, never requested.

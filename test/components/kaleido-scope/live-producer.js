@@ -1,4 +1,4 @@
-import { FrameWriter } from '../../../workers/index.ts';
+import { FrameWriter } from '../../../dist/frame-writer.js';
 
 let writer;
 

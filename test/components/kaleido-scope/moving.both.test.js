@@ -1,4 +1,4 @@
-import { FrameQueue } from '../../../components/kaleido-scope/index.ts';
+import { FrameQueue } from '../../../dist/kaleido-scope.js';
 import {
   BLUE,
   corpus,

@@ -1,4 +1,4 @@
-import '../../../components/kaleido-scope/index.ts';
+import '../../../dist/kaleido-scope.js';
 import {
   canvasOf,
   difference,

@@ -1,4 +1,4 @@
-import { addProvider } from '../../../components/kaleido-scope/index.ts';
+import { addProvider } from '../../../dist/kaleido-scope.js';
 import {
   errorsOf,
   expect,

@@ -1,6 +1,6 @@
-import * as A from '../../../components/motion/actions/index.ts';
-import { parseAction } from '../../../components/motion/actions/parse-action.ts';
-import { Group, Rectangle, Sprite } from '../../../components/sprite-stage/index.ts';
+import * as A from '../../../dist/modules/components/motion/actions/index.js';
+import { parseAction } from '../../../dist/modules/components/motion/actions/parse-action.js';
+import { Group, Rectangle, Sprite } from '../../../dist/sprite-stage.js';
 import { canvasOf, errorsOf, expect, frames, seededRandom, until } from '../../support/index.js';
 import { newStage } from '../sprite-stage/support.js';
 
@@ -11,7 +11,7 @@ const NUMBERS = ['x', 'y', 'rotation', 'scaleX', 'scaleY', 'skewX', 'opacity'];
 function play(action, options) {
   const node = new Sprite(undefined, options);
   const run = node.run(action);
-  const step = (seconds) => (run.stopped || run.step(seconds), node);
+  const step = (seconds) => (run.$stopped || run.$step(seconds), node);
   return Object.assign(node, { step, handle: run });
 }
 
@@ -182,7 +182,7 @@ describe('actions', () => {
       const results = [1, 97].map((steps) => {
         const node = play(action);
         for (let i = 0; i < steps; i++) node.step(time / steps);
-        return [stateOf(node), log.splice(0), node.handle.stopped];
+        return [stateOf(node), log.splice(0), node.handle.$stopped];
       });
       expectState(results[0][0], results[1][0], 0.05, `seed ${seed}`);
       expect(results[0].slice(1), `seed ${seed}`).to.eql(results[1].slice(1));

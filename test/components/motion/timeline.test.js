@@ -1,7 +1,7 @@
-import { parseColor } from '../../../common/color.ts';
-import { carry } from '../../../components/motion/carrier.ts';
-import { toEasingCurve } from '../../../components/motion/easing.ts';
-import { Timeline } from '../../../components/motion/timeline.ts';
+import { parseColor } from '../../../dist/modules/common/color.js';
+import { carry } from '../../../dist/modules/components/motion/carrier.js';
+import { toEasingCurve } from '../../../dist/modules/components/motion/easing.js';
+import { Timeline } from '../../../dist/modules/components/motion/timeline.js';
 import { expect, expectColor, seededRandom } from '../../support/index.js';
 
 function toEasingFunction(name) {

@@ -1,5 +1,5 @@
-import { readSheet } from '../../../components/sprite-stage/assets/atlas/read-sheet.ts';
-import { NineSlice, Sprite } from '../../../components/sprite-stage/index.ts';
+import { readSheet } from '../../../dist/modules/components/sprite-stage/assets/atlas/read-sheet.js';
+import { NineSlice, Sprite } from '../../../dist/sprite-stage.js';
 import {
   BLUE,
   canvasOf,

@@ -1,4 +1,4 @@
-import { Button, Circle, Group, Rectangle, Sprite, TextField } from '../../../components/sprite-stage/index.ts';
+import { Button, Circle, Group, Rectangle, Sprite, TextField } from '../../../dist/sprite-stage.js';
 import {
   canvasOf,
   expect,

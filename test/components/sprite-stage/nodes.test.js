@@ -7,7 +7,7 @@ import {
   Sprite,
   Texture,
   TilingSprite,
-} from '../../../components/sprite-stage/index.ts';
+} from '../../../dist/sprite-stage.js';
 import {
   canvasOf,
   dataUrlOf,

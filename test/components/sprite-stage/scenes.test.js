@@ -1,4 +1,4 @@
-import { moveBy, Rectangle, Scene, Sprite } from '../../../components/sprite-stage/index.ts';
+import { moveBy, Rectangle, Scene, Sprite } from '../../../dist/sprite-stage.js';
 import { errorsOf, expect, expectColor, exported, mock, record, rejection, solid } from '../../support/index.js';
 import { lettersAt, newStage } from './support.js';
 

@@ -1,4 +1,4 @@
-import '../../../components/sprite-stage/index.ts';
+import '../../../dist/sprite-stage.js';
 import { BLUE, canvasOf, eachPixel, GREEN, RED, show } from '../../support/index.js';
 
 export const newStage = (attributes = '') => show(`<sprite-stage paused ${attributes}></sprite-stage>`);

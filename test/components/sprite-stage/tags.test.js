@@ -1,4 +1,4 @@
-import '../../../components/sprite-stage/index.ts';
+import '../../../dist/sprite-stage.js';
 import {
   dataUrlOf,
   errorsOf,

@@ -1,4 +1,4 @@
-import { Sprite } from '../../../components/sprite-stage/index.ts';
+import { Sprite } from '../../../dist/sprite-stage.js';
 import {
   errorsOf,
   expect,

@@ -1,4 +1,4 @@
-import '../../../components/touch-canvas/index.ts';
+import '../../../dist/touch-canvas.js';
 import { show } from '../../support/index.js';
 
 export const pad = (attributes = '') => show(`<touch-canvas ${attributes}></touch-canvas>`);

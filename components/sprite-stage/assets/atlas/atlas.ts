@@ -21,33 +21,33 @@ export class Atlas {
   /** @internal */
   constructor(
     readonly url: string,
-    private readonly frames: ReadonlyMap<string, Frame>,
+    private readonly $frames: ReadonlyMap<string, Frame>,
     readonly animations: Readonly<Record<string, Animation>>,
     readonly textures: readonly Texture[],
   ) {
-    this.names = [...frames.keys()];
+    this.names = [...$frames.keys()];
   }
 
   has(name: string | number): boolean {
-    return this.frames.has(String(name));
+    return this.$frames.has(String(name));
   }
 
   /** An unknown name throws, and the error suggests the nearest one. */
   frame(name: string | number): Frame {
-    const frame = this.frames.get(String(name));
+    const frame = this.$frames.get(String(name));
     if (!frame) throw unknownName(printableUrl(this.url), 'frame', String(name), this.names);
     return frame;
   }
 
   /** One that the file defines; or else all the frames whose names start with `name`, in natural order. */
   animation(name: string): Animation {
-    const found = this.findAnimation(name);
+    const found = this.$findAnimation(name);
     if (!found) throw unknownName(printableUrl(this.url), 'animation', name, Object.keys(this.animations));
     return found;
   }
 
   /** @internal */
-  findAnimation(name: string): Animation | undefined {
+  $findAnimation(name: string): Animation | undefined {
     if (Object.hasOwn(this.animations, name)) return this.animations[name];
     const names = this.names
       .filter((other) => other.startsWith(name))

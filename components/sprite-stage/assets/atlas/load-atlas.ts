@@ -61,7 +61,7 @@ async function loadImage(url: string, page: PageData, isOnlyPage: boolean, given
   let failure: TrifoldError | undefined;
   for (const candidate of given ? [given] : imageUrls(url, page.image, isOnlyPage)) {
     const { texture } = toFrame(candidate);
-    if (!texture.loaded) texture.premultiplied = !!page.premultiplied;
+    if (!texture.loaded) texture.$premultiplied = !!page.premultiplied;
     try {
       return await texture.load();
     } catch (error) {
