@@ -6,7 +6,7 @@ export type Rgba = readonly [number, number, number, number];
 
 const MAX_REMEMBERED = 500;
 const remembered = new Map<string, Rgba | undefined>();
-let judge: OffscreenCanvasRenderingContext2D | undefined;
+let colorContext: OffscreenCanvasRenderingContext2D | undefined;
 
 function parsePlain(text: string): Rgba | undefined {
   if (/^#([\da-f]{2}){3,4}$/i.test(text)) {
@@ -19,7 +19,7 @@ function parsePlain(text: string): Rgba | undefined {
 
 /** The browser knows every CSS colour, so it is asked. A canvas ignores what is not one. */
 function askBrowser(text: string): Rgba | undefined {
-  const pen = (judge ??= memoryCanvas({ width: 1, height: 1 }));
+  const pen = (colorContext ??= memoryCanvas({ width: 1, height: 1 }));
   const [serialized, again] = ['#000', '#fff'].map((before) => {
     pen.fillStyle = before;
     pen.fillStyle = text;

@@ -33,16 +33,16 @@ export function defer<T = void>(): Deferred<T> {
 }
 
 /** Lets a fixed number of jobs run at once, first come, first served. */
-export class Turnstile {
+export class Semaphore {
   #free: number;
-  readonly #line = new Set<() => void>();
+  readonly #waiters = new Set<() => void>();
 
   constructor(places: number) {
     this.#free = places;
   }
 
   get waiting(): number {
-    return this.#line.size;
+    return this.#waiters.size;
   }
 
   async run<T>(job: () => Promise<T>, signal: AbortSignal): Promise<T> {
@@ -52,7 +52,7 @@ export class Turnstile {
     try {
       return await job();
     } finally {
-      const [next] = this.#line;
+      const [next] = this.#waiters;
       if (next) next();
       else this.#free++;
     }
@@ -61,12 +61,12 @@ export class Turnstile {
   #queue(signal: AbortSignal): Promise<void> {
     return new Promise((resolve, reject) => {
       const leave = (): void => {
-        this.#line.delete(leave);
+        this.#waiters.delete(leave);
         signal.removeEventListener('abort', leave);
         if (signal.aborted) reject(signal.reason as Error);
         else resolve();
       };
-      this.#line.add(leave);
+      this.#waiters.add(leave);
       signal.addEventListener('abort', leave);
     });
   }

@@ -1,7 +1,7 @@
 import { defer, sleep } from '../common/waiting.js';
 import { ImageChannel } from '../workers/images/image-channel.js';
-import type { ImageReceipt, ImageRequest } from '../workers/images/image-service.js';
-import type { Frame } from '../workers/ring/frame.js';
+import type { ImageRequest, LoadedImage } from '../workers/images/image-service.js';
+import type { QueuedFrame } from '../workers/ring/frame.js';
 import type { Backend, FrameCost, Picture } from './backend.js';
 
 const BAND_BYTES = 512 * 1024;
@@ -15,7 +15,7 @@ export class Upload {
 
   constructor(
     backend: Backend,
-    readonly frame: Frame,
+    readonly frame: QueuedFrame,
   ) {
     this.picture = backend.createPicture(frame);
   }
@@ -36,7 +36,7 @@ export class Upload {
   }
 }
 
-export interface LoadedPicture extends ImageReceipt {
+export interface LoadedPicture extends LoadedImage {
   picture: Picture;
 }
 

@@ -1,5 +1,5 @@
 import { isTransient, printableUrl, quote, toTrifoldError, TrifoldError, urlError } from '../errors.js';
-import { sleep, Turnstile } from '../waiting.js';
+import { Semaphore, sleep } from '../waiting.js';
 import { exchange, type Settled } from './exchange.js';
 import { requestedPause } from './rate-limit.js';
 import type { HttpBodies, HttpLimits, HttpRequest, HttpResponse } from './types.js';
@@ -40,14 +40,14 @@ const withoutUndefined = <T extends object>(options: T): T =>
 /** `fetch` with a queue, time-outs, retries and readable errors. A request never rejects: see the response's `error`. */
 export class HttpClient {
   readonly #options: Required<HttpClientOptions>;
-  readonly #turnstile: Turnstile;
+  readonly #concurrency: Semaphore;
   readonly #tags = new Map<AbortController, unknown>();
   /** For each rate-limited origin, the `performance.now()` at which it may be asked again. */
   readonly #reopensAt = new Map<string, number>();
 
   constructor(options: HttpClientOptions = {}) {
     this.#options = { ...DEFAULTS, ...withoutUndefined(options) };
-    this.#turnstile = new Turnstile(Math.max(1, this.#options.concurrency));
+    this.#concurrency = new Semaphore(Math.max(1, this.#options.concurrency));
   }
 
   get<Type extends Kind = 'text'>(url: string | URL, options?: HttpRequest<Type>): Reply<Type> {
@@ -139,10 +139,10 @@ export class HttpClient {
       }
       if (pause > 0) await sleep(pause, request.signal);
       request.signal.throwIfAborted();
-      if (!request.immediate && this.#turnstile.waiting >= Math.max(1, this.#options.maxQueued)) {
-        throw urlError('queue-full', url.href, `was not sent: ${this.#turnstile.waiting} requests are waiting.`);
+      if (!request.immediate && this.#concurrency.waiting >= Math.max(1, this.#options.maxQueued)) {
+        throw urlError('queue-full', url.href, `was not sent: ${this.#concurrency.waiting} requests are waiting.`);
       }
-      sent = await (request.immediate ? send() : this.#turnstile.run(send, request.signal));
+      sent = await (request.immediate ? send() : this.#concurrency.run(send, request.signal));
     }
   }
 

@@ -15,7 +15,7 @@ export const words = (value: unknown): string[] =>
     .split(/[\s,]+/);
 
 /** Parses or throws. */
-export function demand<T>(parser: Parser<T>, name: string, value: unknown): T {
+export function parseOrThrow<T>(parser: Parser<T>, name: string, value: unknown): T {
   const parsed = parser.parse(value);
   if (parsed === undefined) throw badValue(name, value, parser);
   return parsed;

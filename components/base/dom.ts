@@ -1,6 +1,6 @@
 /**
- * Makes an element. The shadow trees here are small and fixed, so they are built by hand: templates would add 3 KB to
- * each script, and need a Trusted Types policy.
+ * Makes an element. The shadow trees here are small and fixed, so they are built by hand: lit's templates would need
+ * a Trusted Types policy of their own.
  */
 export function make<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,

@@ -1,6 +1,6 @@
 import { memoryCanvas } from '../../common/canvas.js';
 import type { Size } from '../../common/geometry/plane.js';
-import { demand, number } from '../../common/parsing/values.js';
+import { number, parseOrThrow } from '../../common/parsing/values.js';
 import { MAX_SIDE_PX } from '../../workers/images/scale.js';
 
 export interface ImageOptions {
@@ -18,11 +18,14 @@ const side = number(1, MAX_SIDE_PX);
 export function exportSize({ width, height }: ImageOptions, natural: Size): Size {
   const aspect = natural.width / natural.height;
   const derived = (pixels: number): number => Math.max(1, Math.round(pixels));
-  if (width != null) width = demand(side, 'width', width);
-  if (height != null) height = demand(side, 'height', height);
+  if (width != null) width = parseOrThrow(side, 'width', width);
+  if (height != null) height = parseOrThrow(side, 'height', height);
   width ??= derived(height ? height * aspect : natural.width);
   height ??= derived(width / aspect);
-  return { width: Math.round(demand(side, 'width', width)), height: Math.round(demand(side, 'height', height)) };
+  return {
+    width: Math.round(parseOrThrow(side, 'width', width)),
+    height: Math.round(parseOrThrow(side, 'height', height)),
+  };
 }
 
 /** Copies the canvas before returning, so the caller may reuse it at once. */

@@ -6,12 +6,12 @@ import { defer } from '../../common/waiting.js';
 import type { Backend, BackendKind, FrameCost } from '../../gpu/backend.js';
 import { workerHost } from '../../workers/images/worker-host.js';
 import { requireSeconds } from '../motion/time.js';
+import type { AdaptiveResolution } from './adaptive-resolution.js';
 import { make } from './dom.js';
 import { announceError } from './error-event.js';
 import type { ImageOptions } from './export-image.js';
 import { frameLoop } from './frame-loop.js';
-import type { Pace } from './pace.js';
-import { RendererKeeper } from './renderer-keeper.js';
+import { RendererManager } from './renderer-manager.js';
 import { RENDERERS, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
 import { adoptEarlyProperties, setting } from './setting.js';
 import styles from './trifold-element.css';
@@ -59,7 +59,7 @@ export abstract class TrifoldElement extends ReactiveElement {
     visibility: () => this.$wake(),
   });
   readonly #lastFrame = { frames: 0, drawCalls: 0, uploadedBytes: 0 };
-  readonly #keeper = new RendererKeeper(this.$surface, {
+  readonly #renderers = new RendererManager(this.$surface, {
     choice: () => this.renderer,
     painters: () => this.$painters,
     opening: () => this.$renewReady(),
@@ -89,14 +89,14 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** The back end in use, once there is one. */
   get backend(): BackendKind | undefined {
-    return this.#keeper.renderer?.backend.kind;
+    return this.#renderers.renderer?.backend.kind;
   }
 
   /** Counters, as they stand now. */
   get stats(): Stats {
     return {
       ...this.#lastFrame,
-      textureBytes: this.$pictureBytes + (this.#keeper.renderer?.painter.bytes ?? 0),
+      textureBytes: this.$pictureBytes + (this.#renderers.renderer?.painter.bytes ?? 0),
       transport: workerHost().isOnMainThread ? 'main' : crossOriginIsolated ? 'shared' : 'transfer',
     };
   }
@@ -116,9 +116,9 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** A video stream of the element, which keeps drawing off screen until the stream's track is stopped. */
   captureStream(frameRate?: number): MediaStream {
-    if (!this.#keeper.renderer)
+    if (!this.#renderers.renderer)
       throw new TrifoldError('unsupported', 'There is nothing to capture yet. Await `ready` first.');
-    const stream = this.#keeper.canvas.captureStream(frameRate);
+    const stream = this.#renderers.canvas.captureStream(frameRate);
     this.#streams.push(stream);
     this.$invalidate();
     return stream;
@@ -151,7 +151,7 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal */
   $settingChanged(name: string): void {
-    if (name === 'renderer' && this.#started) this.#keeper.open();
+    if (name === 'renderer' && this.#started) this.#renderers.open();
     this.$invalidate();
   }
 
@@ -173,7 +173,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   protected abstract $describe(view: View): unknown;
 
   /** @internal Given while the element may draw fewer pixels if the GPU is slow. */
-  protected $pace?(): Pace | undefined;
+  protected $adaptiveResolution?(): AdaptiveResolution | undefined;
   /** @internal Pictures made on the previous back end, if any, must be destroyed. */
   protected $backendChanged?(backend: Backend | undefined): void;
   /** @internal */
@@ -207,7 +207,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   }
 
   /** @internal Runs work that has no caller to throw to. */
-  protected $attempt(work: () => unknown): void {
+  protected $reportErrorsOf(work: () => unknown): void {
     try {
       work();
     } catch (error) {
@@ -222,7 +222,7 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal Settles when the latest attempt to open a renderer is over. */
   protected get $rendererStarted(): Promise<void> | undefined {
-    return this.#keeper.attempt;
+    return this.#renderers.attempt;
   }
 
   /** @internal */
@@ -248,7 +248,7 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal Makes `ready` wait for new content. */
   protected $renewReady(): void {
-    if (!this.#readySettled || this.#keeper.error) return;
+    if (!this.#readySettled || this.#renderers.error) return;
     this.#ready = defer();
     this.#readySettled = false;
   }
@@ -265,8 +265,8 @@ export abstract class TrifoldElement extends ReactiveElement {
     try {
       this.#start();
       this.#viewport.measure();
-      while (!this.#keeper.renderer || !this.$hasContent) {
-        if (this.#keeper.error) throw this.#keeper.error;
+      while (!this.#renderers.renderer || !this.$hasContent) {
+        if (this.#renderers.error) throw this.#renderers.error;
         if (this.#readySettled) await this.ready;
         this.$renewReady();
         this.$invalidate();
@@ -281,9 +281,9 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal */
   protected $renderOffscreen(scene: unknown, { width, height }: Size): OffscreenCanvas {
-    if (!this.#keeper.renderer) throw new TrifoldError('gpu', 'The GPU was lost during the export. Try again.');
+    if (!this.#renderers.renderer) throw new TrifoldError('gpu', 'The GPU was lost during the export. Try again.');
     const canvas = new OffscreenCanvas(width, height);
-    this.#keeper.renderer.painter.paint(scene, canvas, { drawCalls: 0, uploadedBytes: 0 });
+    this.#renderers.renderer.painter.paint(scene, canvas, { drawCalls: 0, uploadedBytes: 0 });
     return canvas;
   }
 
@@ -293,7 +293,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   }
 
   readonly #onFrame = (seconds: number): boolean => {
-    if (!this.#keeper.renderer || !this.#needsFrames) return false;
+    if (!this.#renderers.renderer || !this.#needsFrames) return false;
     // A recorder gets frames only when the canvas is drawn, so a still picture is drawn for it anyway.
     const isCaptured = this.#streams.length > 0;
     this.#dirty ||= isCaptured;
@@ -312,19 +312,20 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.#inFrame = true;
     try {
       this.$advance(seconds, exact);
-      const pace = exact || this.paused || !this.$animating ? undefined : this.$pace?.();
-      const { renderer } = this.#keeper;
-      if (this.#dirty && renderer && (pace?.admit(seconds, renderer.backend) ?? true)) this.#draw(renderer, pace);
+      const adaptive = exact || this.paused || !this.$animating ? undefined : this.$adaptiveResolution?.();
+      const { renderer } = this.#renderers;
+      if (this.#dirty && renderer && (adaptive?.admit(seconds, renderer.backend) ?? true))
+        this.#draw(renderer, adaptive);
     } finally {
       this.#inFrame = false;
     }
   }
 
-  #draw({ painter }: Renderer, pace?: Pace): void {
+  #draw({ painter }: Renderer, adaptive?: AdaptiveResolution): void {
     const { $view, $cost } = this;
-    const canvas = this.#keeper.canvas;
+    const canvas = this.#renderers.canvas;
     // A recording must keep its size.
-    const resolution = (!this.#streams.length && pace?.resolution) || 1;
+    const resolution = (!this.#streams.length && adaptive?.resolution) || 1;
     const width = Math.ceil($view.pixelWidth * resolution);
     const height = Math.ceil($view.pixelHeight * resolution);
     if (canvas.width !== width) canvas.width = width;
@@ -351,7 +352,7 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.#started = true;
     this.#viewport.measure();
     workerHost().hold();
-    this.#keeper.open();
+    this.#renderers.open();
     this.$activeChanged(true);
   }
 
@@ -359,10 +360,10 @@ export abstract class TrifoldElement extends ReactiveElement {
     if (!this.#started || this.isConnected || this.#exports || this.#watchers.size) return;
     this.#started = false;
     this.$activeChanged(false);
-    this.#keeper.close();
+    this.#renderers.close();
     workerHost().release();
     this.$renewReady();
     // Gives back the canvas's memory.
-    this.#keeper.canvas.width = this.#keeper.canvas.height = 1;
+    this.#renderers.canvas.width = this.#renderers.canvas.height = 1;
   }
 }

@@ -4,7 +4,7 @@ import type { Picture } from '../../gpu/backend.js';
 import type { MirrorLayer, MirrorScene } from '../../gpu/mirror/mirror-layer.js';
 import type { Timeline } from '../motion/timeline.js';
 import type { Cycle, Showing } from './cycle.js';
-import { createLayer, layMirrors, layStill, placeSample, sideOf, type Look } from './pattern/layers.js';
+import { createLayer, layMirrors, layStill, placeSample, sideOf, type MirrorStyle } from './pattern/layers.js';
 import { repeatOf } from './pattern/tilings.js';
 
 /** Turns the cycle's state into layers for a painter. It reuses its objects, so a scene is good until the next. */
@@ -19,45 +19,45 @@ export class Composer {
   ) {}
 
   /** `picture` stands in for the present photo's own, as a sharper one does in an export. */
-  compose(look: Look, view: Size, picture = this.cycle.current?.slide.picture): MirrorScene {
+  compose(style: MirrorStyle, view: Size, picture = this.cycle.current?.slide.picture): MirrorScene {
     const { current, previous, phase, fade } = this.cycle;
     const scene = this.#scene;
     scene.under = scene.over = undefined;
     if (!current || !picture) return scene;
-    if (phase === 'fade-out') scene.under = layStill(this.#under, picture, look, view);
+    if (phase === 'fade-out') scene.under = layStill(this.#under, picture, style, view);
     else if (previous?.slide.picture)
-      scene.under = this.#lay(this.#under, previous, previous.slide.picture, look, view);
-    scene.over = this.#lay(this.#over, current, picture, look, view);
+      scene.under = this.#lay(this.#under, previous, previous.slide.picture, style, view);
+    scene.over = this.#lay(this.#over, current, picture, style, view);
     scene.over.fade = fade;
     return scene;
   }
 
-  composeStill(look: Look, view: Size, picture = this.cycle.current!.slide.picture!): MirrorScene {
-    return { under: undefined, over: layStill(this.#over, picture, look, view) };
+  composeStill(style: MirrorStyle, view: Size, picture = this.cycle.current!.slide.picture!): MirrorScene {
+    return { under: undefined, over: layStill(this.#over, picture, style, view) };
   }
 
   /** The size of one repeat of the present pattern, in CSS pixels. */
-  tileSize(look: Look): Size {
-    const [width, height] = repeatOf(look.tiling).map((sides) => sides * sideOf(this.cycle.current!.drift, look));
+  tileSize(style: MirrorStyle): Size {
+    const [width, height] = repeatOf(style.tiling).map((sides) => sides * sideOf(this.cycle.current!.drift, style));
     if (!width)
       throw new TrifoldError('unsupported', 'A radial pattern does not repeat. Use another pattern, or toBlob().');
     return { width, height };
   }
 
   /** One upright repeat, in mirrors whatever the phase. */
-  composeTile(look: Look, picture = this.cycle.current!.slide.picture!): MirrorScene {
-    const upright = { ...look, angle: -look.offset.turn };
+  composeTile(style: MirrorStyle, picture = this.cycle.current!.slide.picture!): MirrorScene {
+    const upright = { ...style, angle: -style.offset.turn };
     const showing = { ...this.cycle.current!, mirrored: true };
-    return { under: undefined, over: this.#lay(this.#over, showing, picture, upright, this.tileSize(look)) };
+    return { under: undefined, over: this.#lay(this.#over, showing, picture, upright, this.tileSize(style)) };
   }
 
   /** The corners of the part of the photo that the mirrors show, from 0 to 1 across the photo. */
-  sample(look: Look): { x: number; y: number }[] {
+  sample(style: MirrorStyle): { x: number; y: number }[] {
     const { current } = this.cycle;
     if (!current?.slide.picture) return [];
     const matrix = new Float32Array(12);
-    placeSample(matrix, current.slide.picture, current.drift, this.timeline.time - current.startedAt, look);
-    return look.tiling.sample.map(([u, v]) => ({
+    placeSample(matrix, current.slide.picture, current.drift, this.timeline.time - current.startedAt, style);
+    return style.tiling.sample.map(([u, v]) => ({
       x: matrix[0] * u + matrix[4] * v + matrix[8],
       y: matrix[1] * u + matrix[5] * v + matrix[9],
     }));
@@ -67,10 +67,10 @@ export class Composer {
     layer: MirrorLayer,
     { mirrored, drift, startedAt }: Showing,
     picture: Picture,
-    look: Look,
+    style: MirrorStyle,
     view: Size,
   ): MirrorLayer {
-    if (!mirrored) return layStill(layer, picture, look, view);
-    return layMirrors(layer, picture, drift, this.timeline.time - startedAt, look, view);
+    if (!mirrored) return layStill(layer, picture, style, view);
+    return layMirrors(layer, picture, drift, this.timeline.time - startedAt, style, view);
   }
 }

@@ -8,9 +8,9 @@ import { createMirrorGpuPainter } from '../../gpu/mirror/mirror-gpu-painter.js';
 import type { MirrorScene } from '../../gpu/mirror/mirror-layer.js';
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampling.js';
 import { MAX_SIDE_PX } from '../../workers/images/scale.js';
+import { AdaptiveResolution } from '../base/adaptive-resolution.js';
 import type { Listen } from '../base/dom.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
-import { Pace } from '../base/pace.js';
 import { isGiven, setting } from '../base/setting.js';
 import { TrifoldElement, baseStyles } from '../base/trifold-element.js';
 import type { View } from '../base/viewport.js';
@@ -20,12 +20,12 @@ import type { Phase } from './cycle.js';
 import { DropZone } from './drop-zone.js';
 import { PhaseChangeEvent, PhotoChangeEvent, type KaleidoScopeEvents } from './events.js';
 import type { Photo } from './feeds/photo.js';
-import { Hands } from './hands.js';
+import { Interaction } from './interaction.js';
 import styles from './kaleido-scope.css';
-import { sharpPhotoSide, type Look } from './pattern/layers.js';
-import { resolveLook, sideRange, type SideRange } from './pattern/look.js';
+import { sharpPhotoSide, type MirrorStyle } from './pattern/layers.js';
+import { resolveStyle, sideRange, type SideRange } from './pattern/mirror-style.js';
 import { MAX_SEGMENTS, PATTERNS, type Pattern } from './pattern/tilings.js';
-import { Projector } from './projector.js';
+import { SlideShow } from './slide-show.js';
 import {
   affectsSource,
   childImages,
@@ -132,10 +132,10 @@ export class KaleidoScope extends TrifoldElement {
 
   /** @internal */
   protected readonly $painters = { webgpu: createMirrorGpuPainter, canvas2d: createMirrorCanvasPainter };
-  readonly #pace = new Pace();
+  readonly #resolution = new AdaptiveResolution();
   readonly #controls = new Controls(this);
   readonly #randomSeed = Math.floor(Math.random() * 2 ** 31);
-  readonly #projector = new Projector({
+  readonly #show = new SlideShow({
     cost: this.$cost,
     cover: () => this.#cover(this.$view),
     seed: () => this.#seedNumber,
@@ -147,28 +147,28 @@ export class KaleidoScope extends TrifoldElement {
     exhausted: (error) => this.$rejectReady(error),
     changed: (what) => this.#showChanged(what),
   });
-  readonly #composer = new Composer(this.#projector.cycle, this.#projector.timeline);
-  readonly #hands = new Hands(this, this.$surface, () => this.$invalidate());
+  readonly #composer = new Composer(this.#show.cycle, this.#show.timeline);
+  readonly #interaction = new Interaction(this, this.$surface, () => this.$invalidate());
   readonly #dropZone = new DropZone(this, this.$surface, (error) => this.$report(error));
   readonly #childWatcher = new MutationObserver(() => this.#childrenChanged());
   #knownChildren = '';
-  #resolvedLook?: Look;
+  #resolvedStyle?: MirrorStyle;
   #sourceIsStale = true;
   #startedStill?: boolean;
 
   /** The photo on screen. */
   get photo(): Photo | undefined {
-    return this.#projector.slide?.entry.photo;
+    return this.#show.slide?.entry.photo;
   }
 
   /** Where the cycle is: `fade-in`, `mirror`, `fade-out` or `still`. */
   get phase(): Phase {
-    return this.#projector.cycle.phase;
+    return this.#show.cycle.phase;
   }
 
   /** The corners of the part of the photo that the mirrors show, each from 0 to 1 across the photo. */
   get sample(): { x: number; y: number }[] {
-    return this.#composer.sample(this.#look);
+    return this.#composer.sample(this.#style);
   }
 
   /** Starts the clock. */
@@ -183,7 +183,7 @@ export class KaleidoScope extends TrifoldElement {
 
   /** Goes to the next photo as soon as it is loaded: by a fade, or at once while paused. */
   next(): void {
-    this.#projector.cycle.skip(this.paused);
+    this.#show.cycle.skip(this.paused);
     this.$wake();
   }
 
@@ -194,25 +194,25 @@ export class KaleidoScope extends TrifoldElement {
       const size = exportSize(options, { width: pixelWidth, height: pixelHeight });
       const scale = Math.min(size.width / width, size.height / height);
       const area = { width: size.width / scale, height: size.height / scale };
-      return this.#export(area, size, options, (picture) => this.#composer.compose(this.#look, area, picture));
+      return this.#export(area, size, options, (picture) => this.#composer.compose(this.#style, area, picture));
     });
   }
 
   /** One rectangle of the pattern that repeats without a seam. By default it has the size that it has on screen. */
   toTile(options: ImageOptions = {}): Promise<Blob> {
     return this.$whenDrawable(async () => {
-      const tile = this.#composer.tileSize(this.#look);
+      const tile = this.#composer.tileSize(this.#style);
       const ratio = Math.min(this.$view.pixelWidth / this.$view.width, MAX_SIDE_PX / tile.width);
       const size = exportSize(options, { width: tile.width * ratio, height: tile.height * ratio });
-      return this.#export(tile, size, options, (picture) => this.#composer.composeTile(this.#look, picture));
+      return this.#export(tile, size, options, (picture) => this.#composer.composeTile(this.#style, picture));
     });
   }
 
   /** The whole picture that is in the mirrors, plain. `sample` gives places in it. */
   toStill(options: ImageOptions = {}): Promise<Blob> {
     return this.$whenDrawable(async () => {
-      const size = exportSize(options, this.#projector.slide!.picture!);
-      return this.#export(size, size, options, (picture) => this.#composer.composeStill(this.#look, size, picture));
+      const size = exportSize(options, this.#show.slide!.picture!);
+      return this.#export(size, size, options, (picture) => this.#composer.composeStill(this.#style, size, picture));
     });
   }
 
@@ -236,12 +236,12 @@ export class KaleidoScope extends TrifoldElement {
   /** @internal */
   override $settingChanged(name: string): void {
     super.$settingChanged(name);
-    const { cycle, timeline } = this.#projector;
+    const { cycle, timeline } = this.#show;
     timeline.speed = this.speed;
     this.$viewChanged();
     if (name.endsWith('Duration')) cycle.replan();
     if (name === 'seed') cycle.reseed();
-    if (name === 'interactive') this.#hands.update();
+    if (name === 'interactive') this.#interaction.update();
     if (affectsSource(this, name)) this.#sourceChanged();
   }
 
@@ -258,57 +258,57 @@ export class KaleidoScope extends TrifoldElement {
     this.#controls.update(this.controls);
     return [
       $surface,
-      !this.noCaption && this.#projector.ribbon.element,
+      !this.noCaption && this.#show.ribbon.element,
       (this.controls || this.#startedStill) && this.#controls.element,
     ];
   }
 
   /** @internal */
   protected get $hasContent(): boolean {
-    return !this.#sourceIsStale && this.#projector.hasContent;
+    return !this.#sourceIsStale && this.#show.hasContent;
   }
 
   /** @internal */
   protected get $animating(): boolean {
-    return this.#projector.animating || !this.#hands.timeline.idle;
+    return this.#show.animating || !this.#interaction.timeline.idle;
   }
 
   /** @internal */
   protected override get $pictureBytes(): number {
-    return this.#projector.textureBytes;
+    return this.#show.textureBytes;
   }
 
   /** @internal A still is drawn once, so it can always afford to be sharp. */
-  protected override $pace(): Pace | undefined {
-    return this.phase === 'still' && !this.#projector.slide?.advance ? undefined : this.#pace;
+  protected override $adaptiveResolution(): AdaptiveResolution | undefined {
+    return this.phase === 'still' && !this.#show.slide?.advance ? undefined : this.#resolution;
   }
 
   /** @internal */
   protected $activeChanged(active: boolean): void {
     this.#loadSource();
-    this.#projector.setActive(active);
+    this.#show.setActive(active);
   }
 
   /** @internal */
   protected override $backendChanged(backend: Backend | undefined): void {
-    this.#projector.setBackend(backend);
+    this.#show.setBackend(backend);
   }
 
   /** @internal */
   protected override $viewChanged(): void {
-    this.#resolvedLook = undefined;
-    this.#projector.refresh();
+    this.#resolvedStyle = undefined;
+    this.#show.refresh();
   }
 
   /** @internal */
   protected $advance(elapsed: number, exact: boolean): void {
-    this.#hands.timeline.step(elapsed);
-    this.#projector.advance(elapsed, exact);
+    this.#interaction.timeline.step(elapsed);
+    this.#show.advance(elapsed, exact);
   }
 
   /** @internal */
   protected $describe(view: View): MirrorScene {
-    return this.#composer.compose(this.#look, view);
+    return this.#composer.compose(this.#style, view);
   }
 
   /** Exports `area`, in CSS pixels, with the photo decoded again if the one on the GPU is too coarse for `size`. */
@@ -318,21 +318,18 @@ export class KaleidoScope extends TrifoldElement {
     options: ImageOptions,
     compose: (picture?: Picture) => MirrorScene,
   ): Promise<Blob> {
-    const slide = this.#projector.slide!;
+    const slide = this.#show.slide!;
     const cover = this.#cover({ ...area, pixelWidth: size.width, pixelHeight: size.height });
     const sharp = slide.isSharpFor(cover) ? undefined : await slide.loadFor(cover, new AbortController().signal);
     try {
-      return encodeImage(
-        this.$renderOffscreen(compose(slide === this.#projector.slide ? sharp : undefined), size),
-        options,
-      );
+      return encodeImage(this.$renderOffscreen(compose(slide === this.#show.slide ? sharp : undefined), size), options);
     } finally {
       sharp?.destroy();
     }
   }
 
-  get #look(): Look {
-    return (this.#resolvedLook ??= resolveLook(this, this.$view, this.#hands.offset));
+  get #style(): MirrorStyle {
+    return (this.#resolvedStyle ??= resolveStyle(this, this.$view, this.#interaction.offset));
   }
 
   get #seedNumber(): number {
@@ -341,7 +338,7 @@ export class KaleidoScope extends TrifoldElement {
   }
 
   #cover({ width, pixelWidth, pixelHeight }: View): Size {
-    const side = (sharpPhotoSide(this.#look) * pixelWidth) / width;
+    const side = (sharpPhotoSide(this.#style) * pixelWidth) / width;
     return { width: Math.max(pixelWidth, side), height: Math.max(pixelHeight, side) };
   }
 
@@ -375,6 +372,6 @@ export class KaleidoScope extends TrifoldElement {
   #loadSource(): void {
     if (!this.#sourceIsStale || !this.$active) return;
     this.#sourceIsStale = false;
-    this.#projector.setPlaylist(choosePlaylist(this, this.#seedNumber, (error) => this.$report(error)));
+    this.#show.setPlaylist(choosePlaylist(this, this.#seedNumber, (error) => this.$report(error)));
   }
 }

@@ -2,9 +2,9 @@ import type { Size } from '../../common/geometry/plane.js';
 import { make } from '../base/dom.js';
 import { TouchTracker, type TouchPhase, type TouchPoint } from '../input/touch-tracker.js';
 import type { StrokeStyle } from './drawing/stroke.js';
-import type { Sample } from './ink/nib.js';
+import type { Sample } from './ink/stroke-smoother.js';
 import { KeyPen } from './key-pen.js';
-import type { Scribe } from './scribe.js';
+import type { StrokeRecorder } from './stroke-recorder.js';
 
 export interface InputHost {
   isDisabled(): boolean;
@@ -31,7 +31,7 @@ const MAX_PREDICTED = 2;
 const isEraserEnd = ({ button, buttons }: PointerEvent): boolean =>
   button === ERASER_BUTTON || (buttons & ERASER_BUTTONS_BIT) > 0;
 
-/** Routes a surface's pointers and keys to the scribe, and marks where they are. */
+/** Routes a surface's pointers and keys to the recorder, and marks where they are. */
 export class DrawingInput {
   readonly tracker: TouchTracker;
   readonly #keyPen: KeyPen;
@@ -39,7 +39,7 @@ export class DrawingInput {
 
   constructor(
     private readonly surface: HTMLElement,
-    private readonly scribe: Scribe,
+    private readonly recorder: StrokeRecorder,
     private readonly host: InputHost,
   ) {
     this.tracker = new TouchTracker(surface, {
@@ -51,14 +51,14 @@ export class DrawingInput {
       },
     });
     this.#keyPen = new KeyPen((phase, sample) => {
-      if (phase === 'began') scribe.begin(KEY_PEN_ID, this.#inDrawing(sample), host.startStroke(false));
-      else if (phase === 'moved') scribe.move(KEY_PEN_ID, [this.#inDrawing(sample)]);
-      else scribe.end(KEY_PEN_ID);
+      if (phase === 'began') recorder.begin(KEY_PEN_ID, this.#inDrawing(sample), host.startStroke(false));
+      else if (phase === 'moved') recorder.move(KEY_PEN_ID, [this.#inDrawing(sample)]);
+      else recorder.end(KEY_PEN_ID);
     });
     surface.addEventListener('keydown', (event) => host.isEditable() && this.#pressed(event) && event.preventDefault());
     surface.addEventListener('blur', () => this.#putKeyPenAway());
     // A long press would open the menu in mid-stroke.
-    surface.addEventListener('contextmenu', (event) => scribe.isDrawing && event.preventDefault());
+    surface.addEventListener('contextmenu', (event) => recorder.isDrawing && event.preventDefault());
     // Inside a <label>, a click would be passed on to the element a second time.
     surface.addEventListener('click', (event) => event.preventDefault());
   }
@@ -92,22 +92,22 @@ export class DrawingInput {
   }
 
   #touched(phase: TouchPhase, touch: TouchPoint): void {
-    const { scribe, tracker, host } = this;
+    const { recorder: recorder, tracker, host } = this;
     const isPen = touch.pointerType === 'pen';
     if (phase === 'began') {
       if (!host.isEditable() || (host.isPenOnly() && !isPen)) return;
       this.surface.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
-      scribe.begin(touch.id, this.#inDrawing(touch), host.startStroke(isEraserEnd(touch.native)));
+      recorder.begin(touch.id, this.#inDrawing(touch), host.startStroke(isEraserEnd(touch.native)));
     } else if (phase === 'moved')
-      scribe.move(
+      recorder.move(
         touch.id,
         tracker.coalesced(touch).map(this.#inDrawing),
         tracker.predicted(touch).slice(0, MAX_PREDICTED).map(this.#inDrawing),
       );
     // The system cancels a finger when it finds it was a palm or a gesture. A pen's line was meant.
     else if (phase === 'ended' || touch.pointerType !== 'touch')
-      scribe.end(touch.id, phase === 'ended' ? this.#inDrawing(touch) : undefined);
-    else scribe.abandon(touch.id);
+      recorder.end(touch.id, phase === 'ended' ? this.#inDrawing(touch) : undefined);
+    else recorder.abandon(touch.id);
   }
 
   #pressed(event: KeyboardEvent): boolean {

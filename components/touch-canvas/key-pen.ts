@@ -1,6 +1,6 @@
 import type { Size } from '../../common/geometry/plane.js';
 import type { TouchPhase } from '../input/touch-tracker.js';
-import type { Sample } from './ink/nib.js';
+import type { Sample } from './ink/stroke-smoother.js';
 
 const STEP_PX = 10;
 const DIRECTIONS: Record<string, number[] | undefined> = {

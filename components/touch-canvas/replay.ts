@@ -1,6 +1,6 @@
 import { defer } from '../../common/waiting.js';
 import { POINT_NUMBERS, type Stroke } from './drawing/stroke.js';
-import type { Inkwell } from './ink/inkwell.js';
+import type { InkLines } from './ink/ink-lines.js';
 import type { Line } from './ink/line.js';
 
 /** Longer pauses between strokes are cut to this. */
@@ -19,7 +19,7 @@ export class Replay {
   #time = 0;
 
   constructor(
-    private readonly inkwell: Inkwell,
+    private readonly inkLines: InkLines,
     private readonly strokes: readonly Stroke[],
     private readonly speed: number,
   ) {
@@ -44,29 +44,29 @@ export class Replay {
   }
 
   advance(seconds: number): void {
-    const { inkwell, strokes } = this;
+    const { inkLines, strokes } = this;
     this.#time += seconds * this.speed;
     const ageOf = (stroke: Stroke): number => this.#time + 1e-9 - this.#starts.get(stroke)!;
     while (this.#waiting.length && ageOf(this.#waiting.at(-1)!) >= 0) {
       const stroke = this.#waiting.pop()!;
-      this.#live.set(stroke, { line: inkwell.open(stroke.$style), count: 0 });
+      this.#live.set(stroke, { line: inkLines.open(stroke.$style), count: 0 });
     }
     // Strokes settle in the drawing's own order, which is the order they overlap in.
     let complete = this.settled.length;
     for (; complete < strokes.length && ageOf(strokes[complete]) >= strokes[complete].duration; complete++) {
-      inkwell.close(this.#live.get(strokes[complete])!.line);
+      inkLines.close(this.#live.get(strokes[complete])!.line);
       this.#live.delete(strokes[complete]);
     }
     if (complete > this.settled.length) this.settled = strokes.slice(0, complete);
     for (const [stroke, shown] of this.#live) {
       let count = Math.max(1, shown.count);
       while (count < stroke.$pointCount && stroke.$numbers[count * POINT_NUMBERS + 3] <= ageOf(stroke)) count++;
-      if (count > shown.count) inkwell.trace(shown.line, stroke.$numbers, (shown.count = count));
+      if (count > shown.count) inkLines.trace(shown.line, stroke.$numbers, (shown.count = count));
     }
   }
 
   end(): void {
-    for (const { line } of this.#live.values()) this.inkwell.close(line);
+    for (const { line } of this.#live.values()) this.inkLines.close(line);
     this.#finished.resolve(this.isComplete);
   }
 }

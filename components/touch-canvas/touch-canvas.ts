@@ -1,7 +1,7 @@
 import { unsafeCSS } from '@lit/reactive-element';
 import { isEmptyBox, type Box } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
-import { demand, flag, keyword, number, seconds, text } from '../../common/parsing/values.js';
+import { flag, keyword, number, parseOrThrow, seconds, text } from '../../common/parsing/values.js';
 import { createInkCanvasPainter } from '../../gpu/ink/ink-canvas-layers.js';
 import { createInkGpuPainter } from '../../gpu/ink/ink-gpu-layers.js';
 import type { InkScene } from '../../gpu/ink/ink-scene.js';
@@ -29,10 +29,10 @@ import { countPoints, readStroke, strokeSize, symmetryOrder, toolName } from './
 import { MAX_SIZE, type Stroke, type StrokeInput, type StrokeStyle, type Tool } from './drawing/stroke.js';
 import { toSvg } from './drawing/svg.js';
 import { FormControl } from './form-control.js';
-import { Inkwell } from './ink/inkwell.js';
+import { InkLines } from './ink/ink-lines.js';
 import { visibleInk } from './ink/visible-ink.js';
 import { Replay } from './replay.js';
-import { Scribe } from './scribe.js';
+import { StrokeRecorder } from './stroke-recorder.js';
 import styles from './touch-canvas.css';
 
 export interface TouchCanvasEvents extends TouchesEvents {
@@ -95,16 +95,16 @@ export class TouchCanvas extends FormControl {
   protected readonly $painters = { webgpu: createInkGpuPainter, canvas2d: createInkCanvasPainter };
   readonly #history = new History();
 
-  readonly #inkwell = new Inkwell({ changed: () => this.$invalidate(), error: (error) => this.$report(error) });
-  readonly #scribe = new Scribe({
-    inkwell: this.#inkwell,
+  readonly #inkLines = new InkLines({ changed: () => this.$invalidate(), error: (error) => this.$report(error) });
+  readonly #recorder = new StrokeRecorder({
+    inkLines: this.#inkLines,
 
     fade: () => this.fade,
     endTime: () => this.#history.endTime,
-    commit: (stroke) => this.$attempt(() => this.#add(stroke)),
+    commit: (stroke) => this.$reportErrorsOf(() => this.#add(stroke)),
     withdraw: (stroke) => this.#edited(this.#history.withdraw(stroke)),
   });
-  readonly #input = new DrawingInput(this.$surface, this.#scribe, {
+  readonly #input = new DrawingInput(this.$surface, this.#recorder, {
     isDisabled: () => this.$isDisabled,
     isEditable: () => this.#isEditable,
     isPenOnly: () => this.penOnly,
@@ -117,7 +117,7 @@ export class TouchCanvas extends FormControl {
     },
     touchesChanged: (phase, touches) => {
       this.dispatchEvent(new TouchesEvent(phase, touches));
-      if (this.#scribe.isDrawing && this.fade === undefined) this.#announce('input');
+      if (this.#recorder.isDrawing && this.fade === undefined) this.#announce('input');
     },
     undo: () => this.undo(),
     redo: () => this.redo(),
@@ -160,7 +160,7 @@ export class TouchCanvas extends FormControl {
 
   set value(value: string) {
     // Frameworks write back the value that they have just read, which must not cost the undo history.
-    if (!value || value !== this.value) this.$attempt(() => this.fromJSON(value ?? ''));
+    if (!value || value !== this.value) this.$reportErrorsOf(() => this.fromJSON(value ?? ''));
   }
 
   /** Takes back the last stroke or clear, and says whether there was one. */
@@ -175,7 +175,7 @@ export class TouchCanvas extends FormControl {
 
   /** Removes all ink. It can be undone. */
   clear(): void {
-    this.#scribe.abandon();
+    this.#recorder.abandon();
     this.#edited(this.#history.clear());
   }
 
@@ -188,7 +188,7 @@ export class TouchCanvas extends FormControl {
 
   /** Shows the drawing being drawn again. Resolves to true at its end, or to false if an edit cuts it short. */
   replay({ speed = 1 }: { speed?: number } = {}): Promise<boolean> {
-    const replay = new Replay(this.#inkwell, this.strokes, demand(number(0.001), 'speed', speed));
+    const replay = new Replay(this.#inkLines, this.strokes, parseOrThrow(number(0.001), 'speed', speed));
     this.#stopReplay();
     this.#replay = replay;
     this.$invalidate();
@@ -203,8 +203,8 @@ export class TouchCanvas extends FormControl {
   /** Opens a drawing, ours or signature_pad's, as an object or as text. Bad data throws, and changes nothing. */
   fromJSON(data: unknown): void {
     this.#history.open(readDrawing(data));
-    this.#scribe.abandon();
-    this.#inkwell.release();
+    this.#recorder.abandon();
+    this.#inkLines.release();
     this.$renewReady();
     this.#drawingChanged();
   }
@@ -213,7 +213,7 @@ export class TouchCanvas extends FormControl {
   toSVG(): string {
     this.$measure();
     return toSvg(
-      this.#inkwell.linesOf(this.strokes, SVG_SCALE),
+      this.#inkLines.linesOf(this.strokes, SVG_SCALE),
       this.#sheet,
       backgroundOf(this.$surface, this.background),
     );
@@ -229,7 +229,7 @@ export class TouchCanvas extends FormControl {
         width: ((box.right - box.left) * pixelWidth) / width,
         height: ((box.bottom - box.top) * pixelHeight) / height,
       });
-      const scene = this.#inkwell.picture(
+      const scene = this.#inkLines.picture(
         this.#shownStrokes,
         containTransform(box, size),
         backgroundOf(this.$surface, this.background),
@@ -241,7 +241,7 @@ export class TouchCanvas extends FormControl {
   /** @internal */
   override $settingChanged(name: string): void {
     super.$settingChanged(name);
-    if (!this.#isEditable) this.#scribe.abandon();
+    if (!this.#isEditable) this.#recorder.abandon();
     if (this.$isDisabled) this.#input.cancel();
     if (name === 'showTouches') this.#input.placeMarks();
     if (name === 'brush' && this.$active) this.#loadBrushes();
@@ -260,12 +260,12 @@ export class TouchCanvas extends FormControl {
 
   /** @internal */
   protected get $hasContent(): boolean {
-    return !this.#inkwell.brushes.isLoading;
+    return !this.#inkLines.brushes.isLoading;
   }
 
   /** @internal */
   protected get $animating(): boolean {
-    return !!this.#replay || this.#scribe.isFading;
+    return !!this.#replay || this.#recorder.isFading;
   }
 
   /** @internal */
@@ -274,12 +274,12 @@ export class TouchCanvas extends FormControl {
     this.requestUpdate();
     if (active) return this.#loadBrushes();
     this.#input.cancel();
-    this.#inkwell.release();
+    this.#inkLines.release();
   }
 
   /** @internal */
   protected $advance(elapsed: number): void {
-    this.#scribe.advance(elapsed);
+    this.#recorder.advance(elapsed);
     const settled = this.#replay?.settled;
     this.#replay?.advance(elapsed);
     if (this.#replay?.settled !== settled) this.$invalidate();
@@ -289,9 +289,9 @@ export class TouchCanvas extends FormControl {
   /** @internal */
   protected $describe(): InkScene {
     const { width, height, pixelWidth, pixelHeight } = this.#sheet;
-    this.#inkwell.scale = pixelWidth / width;
+    this.#inkLines.scale = pixelWidth / width;
     const transform = [pixelWidth / width, 0, 0, pixelHeight / height, 0, 0] as const;
-    return this.#inkwell.frame(this.#shownStrokes, transform, backgroundOf(this.$surface, this.background));
+    return this.#inkLines.frame(this.#shownStrokes, transform, backgroundOf(this.$surface, this.background));
   }
 
   /** CSS pixels to a unit of the drawing. */
@@ -340,11 +340,11 @@ export class TouchCanvas extends FormControl {
   #visibleInk(): Box {
     const { width, height, strokes } = this.#history.drawing;
     const area: Size = { width: Math.max(width, this.#sheet.width), height: Math.max(height, this.#sheet.height) };
-    return visibleInk(this.#inkwell, strokes, area);
+    return visibleInk(this.#inkLines, strokes, area);
   }
 
   #loadBrushes(): void {
-    for (const user of [this, ...this.strokes]) if (user.brush) this.#inkwell.brushes.get(user);
+    for (const user of [this, ...this.strokes]) if (user.brush) this.#inkLines.brushes.get(user);
     if (!this.$hasContent) this.$renewReady();
   }
 

@@ -23,7 +23,7 @@ export function clearedContext(canvas: Canvas, background?: readonly number[]): 
 
 const MAX_TILES = 4;
 /** Whether a picture is opaque is judged from a copy about this small. */
-const GLANCE_PX = 32;
+const OPACITY_SAMPLE_PX = 32;
 
 export class CanvasPicture implements Picture {
   readonly width: number;
@@ -44,7 +44,7 @@ export class CanvasPicture implements Picture {
   }
 
   get isOpaque(): boolean {
-    if (Math.max(this.width, this.height) > GLANCE_PX) return this.#half.isOpaque;
+    if (Math.max(this.width, this.height) > OPACITY_SAMPLE_PX) return this.#half.isOpaque;
     if (this.#derived.isOpaque === undefined) {
       const context = memoryCanvas(this);
       context.drawImage(this.canvas, 0, 0);

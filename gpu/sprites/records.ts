@@ -62,7 +62,7 @@ export const NOTHING = 0;
 export const WHOLE_TEXTURE = 1;
 export const TEXTURE_PART = 2;
 export const TILED_PART = 3;
-export const SHAPE = 4;
+export const ROUNDED_BOX = 4;
 
 /** A stage's draw order: a node, then its piece's offset × 16 + 8 if it is never blended when small + its slot. */
 export const ENTRY = 2;

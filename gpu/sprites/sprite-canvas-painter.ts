@@ -24,7 +24,7 @@ const toCanvas = identity();
 const corners = new Float64Array(6);
 
 /** A piece's own pixels. Drawn straight from the sheet, it would show its neighbours'. */
-interface Cut {
+interface PieceImage {
   /** What it was made from. */
   sheet: CanvasPicture;
   edition: number;
@@ -34,7 +34,12 @@ interface Cut {
   toSpot: Affine;
 }
 
-function isCurrent(cut: Cut | undefined, sheet: CanvasPicture, pieces: Float32Array, at: number): cut is Cut {
+function isCurrent(
+  cut: PieceImage | undefined,
+  sheet: CanvasPicture,
+  pieces: Float32Array,
+  at: number,
+): cut is PieceImage {
   if (cut?.sheet !== sheet || cut.edition !== sheet.edition) return false;
   // Scrolling a tiling piece does not change its pixels.
   for (let i = R.REGION; i < R.TEXEL; i += i === R.TILING - 1 ? 5 : 1)
@@ -42,7 +47,7 @@ function isCurrent(cut: Cut | undefined, sheet: CanvasPicture, pieces: Float32Ar
   return true;
 }
 
-function cutOut(sheet: CanvasPicture, record: Float32Array): Cut {
+function cutOut(sheet: CanvasPicture, record: Float32Array): PieceImage {
   const toSheet = combine([sheet.width, 0, 0, sheet.height, 0, 0], [
     ...record.subarray(R.TO_TEXTURE, R.TEXEL),
   ] as unknown as Affine);
@@ -64,7 +69,7 @@ function cutOut(sheet: CanvasPicture, record: Float32Array): Cut {
 }
 
 /** Compositing cannot multiply a translucent pixel exactly, so the pixels are changed one by one, and kept. */
-function tinted({ byTint }: Cut, tint: number): CanvasPicture {
+function tinted({ byTint }: PieceImage, tint: number): CanvasPicture {
   if (!byTint.has(tint)) {
     const plain = byTint.get(WHITE)!;
     if (byTint.size > MAX_TINTS) byTint.delete([...byTint.keys()][1]);
@@ -134,7 +139,7 @@ function snap(matrix: WritableAffine, { width, height }: CanvasPicture): void {
 
 class SpriteCanvasPainter implements Painter<SpriteScene> {
   /** By piece. */
-  readonly #cuts = new WeakMap<CanvasPicture, Map<number, Cut>>();
+  readonly #cuts = new WeakMap<CanvasPicture, Map<number, PieceImage>>();
 
   paint(
     { order, batches, backend, looks, pieces, place, clip, background }: SpriteScene,
@@ -156,7 +161,8 @@ class SpriteCanvasPainter implements Painter<SpriteScene> {
         const tint = looks.words[id * R.LOOK + R.TINT];
         context.globalAlpha = (placement.opacity * (tint >>> 24)) / 255;
         cost.drawCalls++;
-        if (kind === R.SHAPE) drawShape(context, placement, pieces.floats[piece * R.PIECE + R.DETAIL], tint & WHITE);
+        if (kind === R.ROUNDED_BOX)
+          drawShape(context, placement, pieces.floats[piece * R.PIECE + R.DETAIL], tint & WHITE);
         else {
           const { texture, sampling } = slots[bits & 7];
           const sheet = texture.$shownPicture(backend) as CanvasPicture | undefined;

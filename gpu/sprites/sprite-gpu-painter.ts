@@ -17,7 +17,7 @@ const QUAD_INDICES = [0, 1, 2, 2, 1, 3];
 const UNUSED_SLOT = samplingOf('clamp', 'nearest');
 
 /** What all stages on a device share. The tables are page-wide, and their marks can be collected only once. */
-class Commons {
+class SharedBuffers {
   readonly mirrors: TableMirror[];
   readonly indices: GPUBuffer;
   /** Stands in for an image that has not loaded. */
@@ -44,10 +44,10 @@ class Commons {
   }
 }
 
-const commonsOf = perDevice((): { commons?: Commons } => ({}));
+const sharedOf = perDevice((): { buffers?: SharedBuffers } => ({}));
 
 class SpriteGpuPainter implements Painter<SpriteScene> {
-  #commons!: Commons;
+  #shared!: SharedBuffers;
   readonly #values = new Float32Array(14);
   readonly #uniforms: GPUBuffer;
   #mirrors?: TableMirror[];
@@ -86,7 +86,7 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     const pass = beginCanvasPass(device, encoder, canvas, scene.background);
     if (!isEmptyBox(clip)) {
       pass.setScissorRect(clip.left, clip.top, clip.right - clip.left, clip.bottom - clip.top);
-      pass.setIndexBuffer(this.#commons.indices, 'uint16');
+      pass.setIndexBuffer(this.#shared.indices, 'uint16');
       pass.setBindGroup(0, tables.drawing);
       for (let i = 0; i < batches.length; i++) {
         const { start, count } = batches[i];
@@ -109,16 +109,16 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     if (!this.#mirrors) return;
     this.#mirrors.at(-1)!.destroy();
     this.#tables?.placed.destroy();
-    if (--this.#commons.users) return;
-    this.#commons.destroy();
-    commonsOf(this.device).commons = undefined;
+    if (--this.#shared.users) return;
+    this.#shared.destroy();
+    sharedOf(this.device).buffers = undefined;
   }
 
   #mirror(scene: SpriteScene): TableMirror[] {
     const { device, pipelines } = this;
-    this.#commons = commonsOf(device).commons ??= new Commons(device, pipelines, scene);
-    this.#commons.users++;
-    return [...this.#commons.mirrors, new TableMirror(device, scene.order, pipelines.scatter)];
+    this.#shared = sharedOf(device).buffers ??= new SharedBuffers(device, pipelines, scene);
+    this.#shared.users++;
+    return [...this.#shared.mirrors, new TableMirror(device, scene.order, pipelines.scatter)];
   }
 
   /** Stores a matrix to canvas pixels as one to clip space. */
@@ -158,7 +158,7 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     const bound = (this.#slots[index] ??= { pictures: [], samplings: [] });
     for (let i = 0; i < SLOTS_PER_BATCH; i++) {
       const slot = slots.at(i);
-      const picture = slot?.texture.$shownPicture(backend) ?? this.#commons.transparent;
+      const picture = slot?.texture.$shownPicture(backend) ?? this.#shared.transparent;
       const sampling = slot?.sampling ?? UNUSED_SLOT;
       if (bound.pictures[i] !== picture || bound.samplings[i] !== sampling) bound.group = undefined;
       bound.pictures[i] = picture;

@@ -1,12 +1,17 @@
 import type { FrameWriter } from '../ring/frame-writer.js';
-import { fittedSize, resample, type Fit } from './scale.js';
+import { fittedSize, resample, type PixelBudget } from './scale.js';
 
 /** Browsers show a frame that claims to be this short for a tenth of a second. */
 const SHORTEST_FRAME_S = 0.01;
 const DEFAULT_FRAME_S = 0.1;
 
 /** Writes an animated file's frames, round and round from `firstFrame`, until the queue closes. */
-export async function playAnimation(file: Blob, fit: Fit, firstFrame: number, writer: FrameWriter): Promise<void> {
+export async function playAnimation(
+  file: Blob,
+  fit: PixelBudget,
+  firstFrame: number,
+  writer: FrameWriter,
+): Promise<void> {
   const data = await file.arrayBuffer();
   // A new decoder for each round: asked again for a frame, Firefox gives back the one that has been closed.
   for (let first = firstFrame; !writer.signal.aborted; first = 0) {

@@ -18,7 +18,7 @@ const PALETTES = [
 const TURN = 2 * Math.PI;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-interface Brush {
+interface Palette {
   pen: OffscreenCanvasRenderingContext2D;
   random: Random;
   ground: string;
@@ -26,22 +26,22 @@ interface Brush {
 }
 
 /** Draws one ornament of radius 1 at the origin. */
-type Motif = (brush: Brush) => void;
+type Motif = (palette: Palette) => void;
 
-function shade({ pen }: Brush, stops: string[], x = 0, y = 0, radius = 1): CanvasGradient {
+function shade({ pen }: Palette, stops: string[], x = 0, y = 0, radius = 1): CanvasGradient {
   const gradient = pen.createRadialGradient(x, y, 0, 0, 0, radius);
   stops.forEach((stop, i) => gradient.addColorStop(i / (stops.length - 1), stop));
   return gradient;
 }
 
-function dot({ pen }: Brush, x: number, y: number, radius: number, fill: string | CanvasGradient): void {
+function dot({ pen }: Palette, x: number, y: number, radius: number, fill: string | CanvasGradient): void {
   pen.beginPath();
   pen.arc(x, y, radius, 0, TURN);
   pen.fillStyle = fill;
   pen.fill();
 }
 
-function petal({ pen }: Brush, length: number, girth: number): void {
+function petal({ pen }: Palette, length: number, girth: number): void {
   pen.beginPath();
   pen.moveTo(0, 0);
   pen.bezierCurveTo(length * 0.4, -girth, length * 0.8, -girth, length, 0);
@@ -50,10 +50,10 @@ function petal({ pen }: Brush, length: number, girth: number): void {
   pen.stroke();
 }
 
-const glow: Motif = (brush) => {
-  const color = brush.color();
-  brush.pen.globalCompositeOperation = 'color-dodge';
-  dot(brush, 0, 0, 1, shade(brush, [`${color}90`, `${color}40`, `${color}00`]));
+const glow: Motif = (palette) => {
+  const color = palette.color();
+  palette.pen.globalCompositeOperation = 'color-dodge';
+  dot(palette, 0, 0, 1, shade(palette, [`${color}90`, `${color}40`, `${color}00`]));
 };
 
 const crystal: Motif = ({ pen, random, color }) => {
@@ -74,14 +74,14 @@ const crystal: Motif = ({ pen, random, color }) => {
   });
 };
 
-const flower: Motif = (brush) => {
-  const { pen, random, color, ground } = brush;
+const flower: Motif = (palette) => {
+  const { pen, random, color, ground } = palette;
   const petals = Math.floor(random(7, 15));
   const [inner, outer] = [color(), color()];
   for (let length = 1; length > 0.3; length *= 0.7) {
-    pen.fillStyle = shade(brush, [ground, ground, inner, outer, '#fff'], 0, 0, length * 1.15);
+    pen.fillStyle = shade(palette, [ground, ground, inner, outer, '#fff'], 0, 0, length * 1.15);
     for (let i = 0; i < petals; i++) {
-      petal(brush, length, (2.3 * length) / petals);
+      petal(palette, length, (2.3 * length) / petals);
       pen.rotate(TURN / petals);
     }
     pen.rotate(TURN / petals / 2);
@@ -89,18 +89,18 @@ const flower: Motif = (brush) => {
   const seeds = color();
   for (let i = 0; i < 34; i++) {
     const reach = 0.03 * Math.sqrt(i);
-    dot(brush, reach * Math.cos(i * GOLDEN_ANGLE), reach * Math.sin(i * GOLDEN_ANGLE), 0.02, seeds);
+    dot(palette, reach * Math.cos(i * GOLDEN_ANGLE), reach * Math.sin(i * GOLDEN_ANGLE), 0.02, seeds);
   }
 };
 
-const frond: Motif = (brush) => {
-  const { pen, random, color, ground } = brush;
+const frond: Motif = (palette) => {
+  const { pen, random, color, ground } = palette;
   const curl = random(-0.2, 0.2);
-  pen.fillStyle = shade(brush, [ground, color(), color()], 0, 0, 0.4);
+  pen.fillStyle = shade(palette, [ground, color(), color()], 0, 0, 0.4);
   for (let i = 0; i < 20; i++) {
     for (const side of [-0.9, 0.9]) {
       pen.rotate(side);
-      petal(brush, 0.4, 0.07);
+      petal(palette, 0.4, 0.07);
       pen.rotate(-side);
     }
     pen.translate(0.13, 0);
@@ -109,19 +109,19 @@ const frond: Motif = (brush) => {
   }
 };
 
-const bead: Motif = (brush) => {
-  const color = brush.color();
-  dot(brush, 0, 0, 1, shade(brush, ['#fff', color, color, brush.ground], -0.35, -0.35, 1.15));
+const bead: Motif = (palette) => {
+  const color = palette.color();
+  dot(palette, 0, 0, 1, shade(palette, ['#fff', color, color, palette.ground], -0.35, -0.35, 1.15));
 };
 
-const necklace: Motif = (brush) => {
-  const color = brush.color();
-  const curl = brush.random(-0.25, 0.25);
+const necklace: Motif = (palette) => {
+  const color = palette.color();
+  const curl = palette.random(-0.25, 0.25);
   for (let i = 0; i < 22; i++) {
-    bead({ ...brush, color: () => color });
-    brush.pen.translate(2.2, 0);
-    brush.pen.rotate(curl);
-    brush.pen.scale(0.96, 0.96);
+    bead({ ...palette, color: () => color });
+    palette.pen.translate(2.2, 0);
+    palette.pen.rotate(curl);
+    palette.pen.scale(0.96, 0.96);
   }
 };
 
@@ -141,7 +141,7 @@ export function paintArtwork(seed: number, size: Size): OffscreenCanvas {
   const random = seededRandom(seed);
   const [ground, ...colors] = PALETTES[seed % PALETTES.length];
   const pen = memoryCanvas(size);
-  const brush: Brush = { pen, random, ground, color: () => colors[Math.floor(random(0, colors.length))] };
+  const palette: Palette = { pen, random, ground, color: () => colors[Math.floor(random(0, colors.length))] };
   pen.fillStyle = ground;
   pen.fillRect(0, 0, size.width, size.height);
   pen.scale(size.width / ARTWORK_SIZE.width, size.height / ARTWORK_SIZE.height);
@@ -157,7 +157,7 @@ export function paintArtwork(seed: number, size: Size): OffscreenCanvas {
       pen.rotate(random(0, TURN));
       pen.scale(radius, radius);
       pen.lineWidth = 1.2 / radius;
-      motif(brush);
+      motif(palette);
       pen.restore();
     }
   }

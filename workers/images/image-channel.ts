@@ -1,6 +1,6 @@
 import { TrifoldError } from '../../common/errors.js';
 import { FrameQueue, type FrameQueueOptions } from '../ring/frame-queue.js';
-import type { ImageReceipt, ImageRequest, Outcome } from './image-service.js';
+import type { ImageRequest, LoadedImage, Outcome } from './image-service.js';
 import { rasterizeSvg } from './rasterize-svg.js';
 import { workerHost, type Connection } from './worker-host.js';
 
@@ -26,7 +26,7 @@ export class ImageChannel {
   }
 
   /** Resolves once the image has been written to the queue, which waits for room. */
-  async load(request: ImageRequest): Promise<ImageReceipt> {
+  async load(request: ImageRequest): Promise<LoadedImage> {
     const receipt = await this.#call(({ service, queueId }) => service.load(queueId, request));
     if (receipt.file?.type !== 'image/svg+xml') return receipt;
     const bitmap = await rasterizeSvg(receipt.file, request, request.url);

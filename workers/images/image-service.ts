@@ -2,13 +2,13 @@ import { unpremultiply } from '../../common/canvas.js';
 import { printableUrl, toTrifoldError, TrifoldError, type ErrorCode, type Failure } from '../../common/errors.js';
 import type { Size } from '../../common/geometry/plane.js';
 import { HttpClient } from '../../common/http/http-client.js';
-import { Turnstile } from '../../common/waiting.js';
+import { Semaphore } from '../../common/waiting.js';
 import { FrameWriter } from '../ring/frame-writer.js';
 import type { FrameInfo } from '../ring/frame.js';
 import { playAnimation } from './animation.js';
 import { ARTWORK_SIZE, paintArtwork } from './artwork.js';
 import { inspectImage, type Inspection } from './inspect.js';
-import { fittedSize, resample, type Fit } from './scale.js';
+import { fittedSize, resample, type PixelBudget } from './scale.js';
 
 const MAX_FILE_BYTES = 100_000_000;
 const MAX_PIXELS = 128_000_000;
@@ -18,7 +18,7 @@ const DECODES_AT_ONCE = 3;
 /** An absolute URL, a file, decoded pixels, or the seed of a generated picture. */
 export type ImageOrigin = string | Blob | ImageBitmap | number;
 
-export interface ImageRequest extends Fit {
+export interface ImageRequest extends PixelBudget {
   origin: ImageOrigin;
   /** Names a file in errors. */
   url?: string | undefined;
@@ -32,7 +32,7 @@ export interface ImageRequest extends Fit {
 }
 
 /** The size is the upright image's, before scaling. */
-export interface ImageReceipt extends Size {
+export interface LoadedImage extends Size {
   /** The file, with its true type, from which the image can be made again without the network. */
   file?: Blob | undefined;
   animated?: boolean;
@@ -57,7 +57,7 @@ async function settle<T>(work: () => Promise<T>): Promise<Outcome<T>> {
 /** Fetches, decodes and scales images into frame queues. It runs in the worker, or on the page where none may start. */
 export class ImageService {
   readonly #http = new HttpClient({ concurrency: 24, maxQueued: Infinity, retries: 1, maxWait: 10 });
-  readonly #decoding = new Turnstile(DECODES_AT_ONCE);
+  readonly #decoding = new Semaphore(DECODES_AT_ONCE);
   readonly #writers = new Map<number, FrameWriter>();
 
   ping(): true {
@@ -71,7 +71,7 @@ export class ImageService {
   }
 
   /** Resolves once the image is in the queue. An SVG or a video is only fetched: drawing one takes a document. */
-  load(queueId: number, request: ImageRequest): Promise<Outcome<ImageReceipt>> {
+  load(queueId: number, request: ImageRequest): Promise<Outcome<LoadedImage>> {
     return settle(() => this.#produce(request, this.#writerOf(queueId)));
   }
 
@@ -90,7 +90,7 @@ export class ImageService {
     return writer;
   }
 
-  async #produce(request: ImageRequest, writer: FrameWriter): Promise<ImageReceipt> {
+  async #produce(request: ImageRequest, writer: FrameWriter): Promise<LoadedImage> {
     const { origin } = request;
     if (typeof origin === 'number') {
       await writer.write(paintArtwork(origin, fittedSize(ARTWORK_SIZE, request, Infinity)), request.info);

@@ -1,7 +1,7 @@
 import { memoryCanvas } from '../../common/canvas.js';
 import { printableUrl, TrifoldError } from '../../common/errors.js';
 import type { Size } from '../../common/geometry/plane.js';
-import { fittedSize, type Fit } from './scale.js';
+import { fittedSize, type PixelBudget } from './scale.js';
 
 /** What an `<img>` gives an SVG that states no size. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
@@ -26,7 +26,7 @@ function naturalSize(image: HTMLImageElement, markup: string): Size {
 }
 
 /** Draws an SVG through an `<img>`, which runs none of its scripts. */
-export async function rasterizeSvg(file: Blob, fit: Fit, url?: string): Promise<ImageBitmap> {
+export async function rasterizeSvg(file: Blob, fit: PixelBudget, url?: string): Promise<ImageBitmap> {
   const markup = await file.text();
   // A data: URL never taints the canvas. Where a policy forbids those, the file's own URL may still be allowed.
   const image = await decoded(`data:image/svg+xml,${encodeURIComponent(markup)}`)

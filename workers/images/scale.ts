@@ -3,7 +3,7 @@ import type { Size } from '../../common/geometry/plane.js';
 import { DEFAULT_QUEUE_BYTES, RECORD_SPARE_BYTES } from '../ring/frame.js';
 
 /** How many pixels of an image are wanted. */
-export interface Fit {
+export interface PixelBudget {
   /** Shrink the image as far as it still covers this box. Absent: keep its size. */
   cover?: Size | undefined;
   /** Default 48 MB. */
@@ -16,7 +16,7 @@ export const MAX_SIDE_PX = 8192;
 /** The size to give an image. Only vector images gain from `maxScale` above 1. */
 export function fittedSize(
   { width, height }: Size,
-  { cover, maxBytes = DEFAULT_QUEUE_BYTES }: Fit,
+  { cover, maxBytes = DEFAULT_QUEUE_BYTES }: PixelBudget,
   maxScale = 1,
 ): Size {
   const wanted = cover ? Math.min(maxScale, Math.max(cover.width / width, cover.height / height)) : 1;

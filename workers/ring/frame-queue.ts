@@ -1,4 +1,4 @@
-import { DEFAULT_QUEUE_BYTES, readFrame, type Frame, type ToReader, type ToWriter } from './frame.js';
+import { DEFAULT_QUEUE_BYTES, readFrame, type QueuedFrame, type ToReader, type ToWriter } from './frame.js';
 import { RingReader } from './ring-buffer.js';
 
 export interface FrameQueueOptions {
@@ -18,9 +18,9 @@ export class FrameQueue {
   $onFrame?: () => void;
 
   readonly #inbox: MessagePort;
-  readonly #bitmaps: Frame[] = [];
+  readonly #bitmaps: QueuedFrame[] = [];
   #ring?: RingReader;
-  #front?: Frame;
+  #front?: QueuedFrame;
 
   constructor({ maxFrames = 3, maxBytes = DEFAULT_QUEUE_BYTES }: FrameQueueOptions = {}) {
     ({ port1: this.#inbox, port2: this.port } = new MessageChannel());
@@ -33,7 +33,7 @@ export class FrameQueue {
   }
 
   /** @internal The oldest frame, valid until `release()`. Never waits. */
-  $peek(): Frame | undefined {
+  $peek(): QueuedFrame | undefined {
     if (this.#front) return this.#front;
     const record = this.#ring?.peek();
     return (this.#front = record ? readFrame(record) : this.#bitmaps[0]);
@@ -50,7 +50,7 @@ export class FrameQueue {
   }
 
   /** @internal Drops every frame but the newest, and gives that. */
-  $peekNewest(): Frame | undefined {
+  $peekNewest(): QueuedFrame | undefined {
     while (this.$peek() && this.$hasNewer) this.$release();
     return this.#front;
   }

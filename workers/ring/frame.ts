@@ -9,7 +9,7 @@ export interface FrameInfo {
   tag?: string;
 }
 
-export interface Frame {
+export interface QueuedFrame {
   width: number;
   height: number;
   /** Premultiplied RGBA rows in shared memory, or a transferred bitmap. */
@@ -25,7 +25,7 @@ export interface QueueLimits {
 }
 
 export type ToWriter = QueueLimits | 'released' | 'closed';
-export type ToReader = SharedArrayBuffer | Frame | 'poll';
+export type ToReader = SharedArrayBuffer | QueuedFrame | 'poll';
 
 // A ring record is: width, height and the length of the info's JSON (three u32), the pixels, the JSON.
 export const RECORD_HEAD_BYTES = 12;
@@ -35,7 +35,7 @@ export const RECORD_SPARE_BYTES = 32 * 1024;
 
 export const DEFAULT_QUEUE_BYTES = 48_000_000;
 
-export function readFrame(record: Uint8Array): Frame {
+export function readFrame(record: Uint8Array): QueuedFrame {
   const [width, height, infoBytes] = new Uint32Array(record.buffer, record.byteOffset, 3);
   const infoStart = record.length - infoBytes;
   // TextDecoder refuses shared memory, hence the copy.

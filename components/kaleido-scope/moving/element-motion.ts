@@ -1,7 +1,7 @@
 import { quote, TrifoldError } from '../../../common/errors.js';
 import { WATCH_FRAMES, type Watchable } from '../../base/watch-frames.js';
 import type { SlideHost } from '../sources/slide.js';
-import { Grabber } from './grabber.js';
+import { FrameCopier } from './frame-copier.js';
 import { wantsLiveFrame, type Motion, type OpenMotion } from './motion.js';
 import { watchVideo } from './video-motion.js';
 
@@ -9,13 +9,13 @@ const OWN_TAGS = ['kaleido-scope', 'touch-canvas', 'sprite-stage'];
 
 /** Nothing says when a canvas has changed, so it is copied every frame. */
 export function watchCanvas(canvas: HTMLCanvasElement | OffscreenCanvas, host: SlideHost): Motion {
-  const grabber = new Grabber(host);
+  const copier = new FrameCopier(host);
   return {
-    opened: Promise.resolve().then(() => grabber.checkReadable(canvas, canvas)),
+    opened: Promise.resolve().then(() => copier.checkReadable(canvas, canvas)),
     advance(tick, blank, show) {
       if (!wantsLiveFrame(tick, blank)) return;
-      grabber.grab(canvas, canvas);
-      grabber.flush(show);
+      copier.copy(canvas, canvas);
+      copier.flush(show);
     },
     close() {},
   };
@@ -23,12 +23,12 @@ export function watchCanvas(canvas: HTMLCanvasElement | OffscreenCanvas, host: S
 
 /** A sibling hands over each frame that it draws, so even a paused kaleidoscope follows a drawing. */
 function watchSibling(sibling: Watchable, host: SlideHost): Motion {
-  const grabber = new Grabber(host);
+  const copier = new FrameCopier(host);
   const close = sibling[WATCH_FRAMES]((canvas) => {
-    grabber.grab(canvas, canvas);
+    copier.copy(canvas, canvas);
     host.wake();
   });
-  return { advance: (_tick, _blank, show) => grabber.flush(show), close };
+  return { advance: (_tick, _blank, show) => copier.flush(show), close };
 }
 
 async function watchElement(element: Element, host: SlideHost): Promise<Motion> {

@@ -2,7 +2,7 @@ import { TrifoldError, urlError } from '../../../common/errors.js';
 import { defer } from '../../../common/waiting.js';
 import { make } from '../../base/dom.js';
 import type { SlideHost } from '../sources/slide.js';
-import { Grabber } from './grabber.js';
+import { FrameCopier } from './frame-copier.js';
 import { wantsLiveFrame, type Motion, type OpenMotion } from './motion.js';
 
 /** A video that nobody has drawn for this long is off screen, and stops. */
@@ -17,18 +17,18 @@ function unplayable({ currentSrc, src }: HTMLVideoElement): TrifoldError {
 
 /** Shows a video as it plays, without controlling it. */
 export function watchVideo(video: HTMLVideoElement, host: SlideHost): Motion {
-  const grabber = new Grabber(host);
+  const copier = new FrameCopier(host);
   const listening = new AbortController();
   const loaded = defer();
   const size = (): { width: number; height: number } => ({ width: video.videoWidth, height: video.videoHeight });
   const hasFrame = (): boolean => video.readyState >= video.HAVE_CURRENT_DATA;
   let shownTime = NaN;
-  let sought = false;
+  let hasNewFrame = false;
   const on = (type: string, listener: () => void): void =>
     video.addEventListener(type, listener, { signal: listening.signal });
   on('error', () => loaded.reject(unplayable(video)));
   const frameArrived = (): void => {
-    sought = true;
+    hasNewFrame = true;
     host.wake();
   };
   for (const type of ['loadeddata', 'seeked']) {
@@ -42,14 +42,14 @@ export function watchVideo(video: HTMLVideoElement, host: SlideHost): Motion {
   if (hasFrame()) loaded.resolve();
   else if (video.error) loaded.reject(unplayable(video));
   return {
-    opened: loaded.promise.then(() => grabber.checkReadable(video, size())),
+    opened: loaded.promise.then(() => copier.checkReadable(video, size())),
     advance(tick, blank, show) {
       const hasMoved = wantsLiveFrame(tick, blank) && (blank || video.currentTime !== shownTime);
-      if (!hasFrame() || !(hasMoved || sought)) return;
+      if (!hasFrame() || !(hasMoved || hasNewFrame)) return;
       shownTime = video.currentTime;
-      sought = false;
-      grabber.grab(video, size());
-      grabber.flush(show);
+      hasNewFrame = false;
+      copier.copy(video, size());
+      copier.flush(show);
     },
     close: () => listening.abort(),
   };

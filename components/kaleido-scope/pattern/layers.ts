@@ -8,7 +8,7 @@ import type { Drift } from './drift.js';
 import { PLAIN, type Tiling } from './tilings.js';
 
 /** The element's settings, resolved for its present size. */
-export interface Look {
+export interface MirrorStyle {
   tiling: Tiling;
   sampling: Sampling;
   /** For the still, which never wraps. */
@@ -21,7 +21,7 @@ export interface Look {
   /** Radians; absent while the grid turns by itself. */
   angle: number | undefined;
   zoom: number;
-  /** What a person's hands have added: shares of the photo, and radians. */
+  /** What a person's input has added: shares of the photo, and radians. */
   offset: { x: number; y: number; turn: number };
 }
 
@@ -32,13 +32,14 @@ const MAX_MARGIN = 0.42;
 const MAX_SIDES_ACROSS = 400;
 
 /** The share of the photo's shorter side that a triangle's side shows: about life size, within what looks good. */
-const sampleShare = (side: number, look: Look): number =>
-  Math.min(0.5, Math.max(0.22, (1.1 * side) / look.shortSide)) / look.zoom;
+const sampleShare = (side: number, style: MirrorStyle): number =>
+  Math.min(0.5, Math.max(0.22, (1.1 * side) / style.shortSide)) / style.zoom;
 
 /** The shorter side, in CSS pixels, that a photo needs for its sample never to be enlarged. */
-export const sharpPhotoSide = (look: Look): number => look.maxSide / (sampleShare(look.maxSide, look) * SMALLEST_SWELL);
+export const sharpPhotoSide = (style: MirrorStyle): number =>
+  style.maxSide / (sampleShare(style.maxSide, style) * SMALLEST_SWELL);
 
-export const sideOf = (drift: Drift, look: Look): number => mix(look.minSide, look.maxSide, drift.side);
+export const sideOf = (drift: Drift, style: MirrorStyle): number => mix(style.minSide, style.maxSide, drift.side);
 
 /** Reflects a number into 0 to 1. */
 const bounce = (value: number): number => Math.abs(value - 2 * Math.round(value / 2));
@@ -89,14 +90,14 @@ function stretchOverView(layer: MirrorLayer, reach: number): void {
 }
 
 /** The photo itself, cover-fitted. */
-export function layStill(layer: MirrorLayer, picture: Picture, look: Look, view: Size): MirrorLayer {
+export function layStill(layer: MirrorLayer, picture: Picture, style: MirrorStyle, view: Size): MirrorLayer {
   const scale = Math.max(view.width / picture.width, view.height / picture.height);
   const halfShown = xy(view.width / (2 * scale * picture.width), view.height / (2 * scale * picture.height));
   mat3.scaling(halfShown, layer.sampleToPicture);
   mat3.setTranslation(layer.sampleToPicture, xy(0.5, 0.5), layer.sampleToPicture);
   mat3.scaling(xy(1, -1), layer.gridToClip);
   layer.picture = picture;
-  layer.sampling = look.stillSampling;
+  layer.sampling = style.stillSampling;
   layer.cell = PLAIN;
   layer.fade = FADE_S;
   layer.fadeSeed = 0;
@@ -105,15 +106,15 @@ export function layStill(layer: MirrorLayer, picture: Picture, look: Look, view:
 }
 
 /** Writes the matrix from the sample's own coordinates to the photo's, 0 to 1. */
-export function placeSample(matrix: Float32Array, photo: Size, drift: Drift, age: number, look: Look): void {
-  const { middle, radius } = look.tiling;
-  const share = sampleShare(sideOf(drift, look), look) * mix(SMALLEST_SWELL, 1, drift.swell(age));
+export function placeSample(matrix: Float32Array, photo: Size, drift: Drift, age: number, style: MirrorStyle): void {
+  const { middle, radius } = style.tiling;
+  const share = sampleShare(sideOf(drift, style), style) * mix(SMALLEST_SWELL, 1, drift.swell(age));
   const side = share * Math.min(photo.width, photo.height);
   // The sample stays inside the photo however it turns, unless it is too large to.
   const marginX = Math.min(photo.width * MAX_MARGIN, side * radius);
   const marginY = Math.min(photo.height * MAX_MARGIN, side * radius);
-  const x = mix(marginX, photo.width - marginX, bounce(drift.x(age) + look.offset.x));
-  const y = mix(marginY, photo.height - marginY, bounce(drift.y(age) + look.offset.y));
+  const x = mix(marginX, photo.width - marginX, bounce(drift.x(age) + style.offset.x));
+  const y = mix(marginY, photo.height - marginY, bounce(drift.y(age) + style.offset.y));
   mat3.scaling(xy(1 / photo.width, 1 / photo.height), matrix);
   mat3.translate(matrix, xy(x, y), matrix);
   mat3.rotate(matrix, drift.turn(age), matrix);
@@ -127,19 +128,19 @@ export function layMirrors(
   picture: Picture,
   drift: Drift,
   age: number,
-  look: Look,
+  style: MirrorStyle,
   view: Size,
 ): MirrorLayer {
-  const { tiling } = look;
+  const { tiling } = style;
   const { gridToClip, sampleToPicture } = layer;
   const diagonal = Math.sqrt(view.width ** 2 + view.height ** 2);
-  const side = Math.max(sideOf(drift, look), diagonal / MAX_SIDES_ACROSS);
+  const side = Math.max(sideOf(drift, style), diagonal / MAX_SIDES_ACROSS);
   mat3.scaling(xy(2 / view.width, -2 / view.height), gridToClip);
-  mat3.rotate(gridToClip, (look.angle ?? drift.gridTurn(age)) + look.offset.turn, gridToClip);
+  mat3.rotate(gridToClip, (style.angle ?? drift.gridTurn(age)) + style.offset.turn, gridToClip);
   mat3.scale(gridToClip, xy(side * tiling.unit[0], side * tiling.unit[1]), gridToClip);
-  placeSample(sampleToPicture, picture, drift, age, look);
+  placeSample(sampleToPicture, picture, drift, age, style);
   layer.picture = picture;
-  layer.sampling = look.sampling;
+  layer.sampling = style.sampling;
   layer.cell = tiling;
   layer.fade = FADE_S;
   layer.fadeSeed = drift.fadeSeed;

@@ -8,10 +8,10 @@ export interface Playlist {
   /** Why it has no pictures, if it has reported that itself. */
   readonly failure?: TrifoldError | undefined;
   /**
-   * Gives nothing when no picture is left, and calls `starved` when it has none for now. The signal aborts when the
+   * Gives nothing when no picture is left, and calls `onEmpty` when it has none for now. The signal aborts when the
    * element no longer wants an answer.
    */
-  next(signal: AbortSignal, starved: (error: TrifoldError) => void): Promise<Entry | undefined> | Entry | undefined;
+  next(signal: AbortSignal, onEmpty: (error: TrifoldError) => void): Promise<Entry | undefined> | Entry | undefined;
   /** Takes a picture that can never load out of the loop. */
   drop(entry: Entry): void;
 }

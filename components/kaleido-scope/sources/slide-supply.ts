@@ -2,7 +2,7 @@ import { isTransient, toTrifoldError, TrifoldError } from '../../../common/error
 import { sleep } from '../../../common/waiting.js';
 import { Upload, UPLOAD_SLICE_MS } from '../../../gpu/upload.js';
 import { ImageChannel } from '../../../workers/images/image-channel.js';
-import type { ImageOrigin, ImageReceipt } from '../../../workers/images/image-service.js';
+import type { ImageOrigin, LoadedImage } from '../../../workers/images/image-service.js';
 import type { Tick } from '../moving/motion.js';
 import { MovingSlide } from '../moving/moving-slide.js';
 import { animatedImage } from '../moving/queue-motion.js';
@@ -24,11 +24,11 @@ export interface SupplyHost extends SlideHost {
   exhausted(error: TrifoldError): void;
 }
 
-/** An entry on its way to the screen. Once `loaded`, it is a moving slide, or has a receipt for a frame in the ring. */
+/** An entry on its way to the screen. Once `loaded`, it is a moving slide, or has an image that waits in the ring. */
 interface Waiting {
   entry: Entry;
   loaded?: boolean;
-  receipt?: ImageReceipt;
+  image?: LoadedImage;
   moving?: MovingSlide;
 }
 
@@ -101,7 +101,7 @@ export class SlideSupply {
     return slide;
   }
 
-  #receive({ entry, receipt }: Waiting, exact: boolean): Slide | undefined {
+  #receive({ entry, image }: Waiting, exact: boolean): Slide | undefined {
     const { host } = this;
     const { queue } = this.#channel!;
     const frame = queue.$peek();
@@ -112,8 +112,8 @@ export class SlideSupply {
     this.#upload = undefined;
 
     queue.$release();
-    if (receipt!.animated) return new MovingSlide(host, entry, animatedImage(receipt!.file!), upload.picture);
-    return new Slide(host, entry, receipt!, upload.picture);
+    if (image!.animated) return new MovingSlide(host, entry, animatedImage(image!.file!), upload.picture);
+    return new Slide(host, entry, image!, upload.picture);
   }
 
   async #produce(signal: AbortSignal): Promise<void> {
@@ -132,7 +132,7 @@ export class SlideSupply {
         // A list loses each photo that can never load, and so runs out by itself.
         if (length < Infinity && !isTransient(lastError)) continue;
         if (failures < Math.min(length, MAX_FAILURES_IN_A_ROW)) continue;
-        this.#starved(lastError);
+        this.#onEmpty(lastError);
         failures = 0;
         await sleep(Math.min(LONGEST_REST_S, FIRST_REST_S * 2 ** rests++), signal);
       }
@@ -142,10 +142,10 @@ export class SlideSupply {
     lastError ??= this.playlist.failure;
     if (!lastError && !this.#lastLoaded)
       this.host.report((lastError = new TrifoldError('empty', 'The list has no photos.')));
-    this.#starved(lastError!);
+    this.#onEmpty(lastError!);
   }
 
-  readonly #starved = (error: TrifoldError): void => {
+  readonly #onEmpty = (error: TrifoldError): void => {
     if (!this.#lastLoaded) this.host.exhausted(error);
   };
 
@@ -156,7 +156,7 @@ export class SlideSupply {
     if (signal.aborted) return false;
     let waiting = this.#ahead.find(({ loaded }) => !loaded);
     if (!waiting) {
-      const entry = await this.playlist.next(signal, this.#starved);
+      const entry = await this.playlist.next(signal, this.#onEmpty);
       if (!entry || signal.aborted || (entry === this.#lastLoaded && this.playlist.length === 1)) return false;
       this.#ahead.push((waiting = { entry }));
     }
@@ -179,18 +179,18 @@ export class SlideSupply {
     const { entry } = waiting;
     let { origin } = entry;
     if (typeof origin !== 'function') {
-      waiting.receipt = await this.#decode(entry, origin).catch((error) => {
+      waiting.image = await this.#decode(entry, origin).catch((error) => {
         if (!entry.fallbackUrl || signal.aborted) throw error;
         return this.#decode(entry, entry.fallbackUrl);
       });
-      const { file } = waiting.receipt;
+      const { file } = waiting.image;
       if (!file?.type.startsWith('video/') || signal.aborted) return;
       origin = ownVideo(file);
     }
     await (waiting.moving = new MovingSlide(this.host, entry, origin)).open();
   }
 
-  #decode({ photo: { url, ...info }, access }: Entry, origin: ImageOrigin): Promise<ImageReceipt> {
+  #decode({ photo: { url, ...info }, access }: Entry, origin: ImageOrigin): Promise<LoadedImage> {
     if (!this.#channel) {
       // Generated pictures are never late, so one ahead is enough.
       const maxFrames = typeof origin === 'number' ? 1 : Math.min(MAX_PHOTOS_AHEAD, this.playlist.length || 1);

@@ -1,7 +1,7 @@
 import type { Size } from '../../../common/geometry/plane.js';
 import type { Backend, FrameCost, Picture } from '../../../gpu/backend.js';
 import { loadPicture } from '../../../gpu/upload.js';
-import type { ImageOrigin, ImageReceipt } from '../../../workers/images/image-service.js';
+import type { ImageOrigin, LoadedImage } from '../../../workers/images/image-service.js';
 import { fittedSize } from '../../../workers/images/scale.js';
 import type { Tick } from '../moving/motion.js';
 import type { Entry } from './entry.js';
@@ -29,7 +29,7 @@ export class Slide {
   constructor(
     protected readonly host: SlideHost,
     public entry: Entry,
-    protected readonly receipt: ImageReceipt,
+    protected readonly image: LoadedImage,
     public picture: Picture | undefined,
   ) {}
 
@@ -58,19 +58,17 @@ export class Slide {
   }
 
   isSharpFor(cover: Size): boolean {
-    const { picture, receipt } = this;
+    const { picture, image } = this;
     if (!picture) return false;
     // Vector pictures have no size of their own.
-    const best = Number.isFinite(receipt.width)
-      ? fittedSize(receipt, { cover })
-      : fittedSize(picture, { cover }, Infinity);
+    const best = Number.isFinite(image.width) ? fittedSize(image, { cover }) : fittedSize(picture, { cover }, Infinity);
     return best.width <= picture.width * BLUR_TOLERANCE + 1;
   }
 
   /** A new picture of this slide, which the caller owns. */
   async loadFor(cover: Size, signal: AbortSignal): Promise<Picture> {
     const request = {
-      origin: this.receipt.file ?? (this.entry.origin as ImageOrigin),
+      origin: this.image.file ?? (this.entry.origin as ImageOrigin),
       url: this.entry.photo.url,
       cover,
     };

@@ -29,7 +29,7 @@ export class StreamPlaylist implements Playlist {
     this.#stream = new PhotoStream(options);
   }
 
-  async next(signal: AbortSignal, starved: (error: TrifoldError) => void): Promise<Entry | undefined> {
+  async next(signal: AbortSignal, onEmpty: (error: TrifoldError) => void): Promise<Entry | undefined> {
     const stream = this.#stream;
     while (!this.#fresh.length && !signal.aborted) {
       const canLoop = this.#remembered.length > 0;
@@ -42,7 +42,7 @@ export class StreamPlaylist implements Playlist {
         if (this.#fetching) return this.#loop.next();
       } else if (canLoop) return this.#loop.next();
       else {
-        starved(this.failure ?? this.#explainEmptiness());
+        onEmpty(this.failure ?? this.#explainEmptiness());
         if (stream.wait === Infinity) return undefined;
         await sleep(stream.wait, signal);
       }

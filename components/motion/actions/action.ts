@@ -69,31 +69,31 @@ export function requireNumbers(action: string, values: Record<string, unknown>):
 }
 
 /** What an action with no parts does to one node. */
-export interface Effect {
+export interface LeafBehavior {
   /** Its turn has come. A repeat calls this again. */
   begin?(): void;
   show?(progress: Carrier): void;
   cancel?(): void;
 }
 
-class EffectRunner extends Leaf {
+class BehaviorRunner extends Leaf {
   constructor(
     duration: number,
-    private readonly effect: Effect,
+    private readonly behavior: LeafBehavior,
   ) {
     super(duration);
   }
 
   override begin(): void {
-    this.effect.begin?.();
+    this.behavior.begin?.();
   }
 
   override cancel(): void {
-    this.effect.cancel?.();
+    this.behavior.cancel?.();
   }
 
   protected show(progress: Carrier): void {
-    this.effect.show?.(progress);
+    this.behavior.show?.(progress);
   }
 }
 
@@ -101,9 +101,9 @@ class EffectRunner extends Leaf {
 export function leaf(
   name: string,
   duration: number,
-  effectOn: (target: ActionTarget) => Effect,
+  behaviorOn: (target: ActionTarget) => LeafBehavior,
   opposite?: () => Action,
 ): Action {
   requireSeconds(`${name}'s duration`, duration);
-  return new Action(duration, ({ $target }) => new EffectRunner(duration, effectOn($target)), opposite ?? name);
+  return new Action(duration, ({ $target }) => new BehaviorRunner(duration, behaviorOn($target)), opposite ?? name);
 }

@@ -1,12 +1,12 @@
 import { badValue } from '../../../common/errors.js';
 import type { Easing } from '../easing.js';
-import { Action, leaf, requireAction, type Effect } from './action.js';
+import { Action, leaf, requireAction, type LeafBehavior } from './action.js';
 import { RepeatRunner, SequenceRunner, SpawnRunner, SpeedRunner, startTimes } from './runners.js';
 
 const MAX_TIMES = 1_000_000;
 /** Under an easing, a repeat keeps each round apart so that it can go back into one: up to this many. */
 const MAX_REWINDABLE_TIMES = 1000;
-const NO_EFFECT: Effect = {};
+const DOES_NOTHING: LeafBehavior = {};
 
 type Actions = (Action | readonly Action[])[];
 
@@ -17,7 +17,7 @@ export const delay = (duration: number): Action =>
   leaf(
     'delay',
     duration,
-    () => NO_EFFECT,
+    () => DOES_NOTHING,
     () => delay(duration),
   );
 

@@ -2,13 +2,13 @@
 import { badValue } from '../../../common/errors.js';
 import { carry } from '../carrier.js';
 import { requireNumbers, type Action } from './action.js';
-import { CHANNELS, shift, type Course } from './channels.js';
+import { CHANNELS, shift, type Curve } from './channels.js';
 
 /** Points as `{x, y}`, as `[x, y]`, or as numbers in turn. */
 export type Points = (number | { x: number; y: number } | Points)[];
 
-const path = (name: string, duration: number, course: Course): Action =>
-  shift(name, duration, CHANNELS.indexOf('x'), 2, course);
+const path = (name: string, duration: number, curve: Curve): Action =>
+  shift(name, duration, CHANNELS.indexOf('x'), 2, curve);
 
 export function moveBy(duration: number, dx: number, dy: number): Action {
   requireNumbers('moveBy', { dx, dy });

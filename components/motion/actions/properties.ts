@@ -5,7 +5,7 @@ import { carry } from '../carrier.js';
 import type { Easing } from '../easing.js';
 import { interpolator, type TweenValue } from '../interpolate.js';
 import { leaf, requireNumbers, type Action } from './action.js';
-import { CHANNELS, shift, steer, type Course } from './channels.js';
+import { channelAction, CHANNELS, shift, type Curve } from './channels.js';
 import { repeat, sequence } from './composites.js';
 
 /** Names one of a node's numbers, or a pair, with an amount for each. */
@@ -17,11 +17,11 @@ function channelsOf(name: string, amounts: Amounts): { channel: number; axes: nu
   return { channel: CHANNELS.indexOf(keys[0]), axes: keys.length };
 }
 
-/** Takes numbers along a course, whatever else changes them meanwhile. The default is a line to the amounts. */
-function slide(name: string, duration: number, amounts: Amounts, opposite?: () => Action, course?: Course): Action {
+/** Takes numbers along a curve, whatever else changes them meanwhile. The default is a line to the amounts. */
+function slide(name: string, duration: number, amounts: Amounts, opposite?: () => Action, curve?: Curve): Action {
   const ends = Object.values(amounts);
-  course ??= ({ start, axis, progress }) => carry(start * (1 - progress) + ends[axis] * progress);
-  return steer(name, duration, { ...channelsOf(name, amounts), adds: false, course }, opposite);
+  curve ??= ({ start, axis, progress }) => carry(start * (1 - progress) + ends[axis] * progress);
+  return channelAction(name, duration, { ...channelsOf(name, amounts), adds: false, curve }, opposite);
 }
 
 function add(name: string, duration: number, amounts: Amounts): Action {

@@ -7,7 +7,7 @@ import type { ActionTarget, RunContext, Runner } from './runners.js';
 /** Rounds of endless repeats that one step plays; it leaves out any more. */
 const ROUNDS_A_STEP = 10_000;
 
-interface Performer extends ActionTarget {
+interface RunTarget extends ActionTarget {
   /** A run of its has ended, or wants frames again. */
   $runChanged(run: Run): void;
 }
@@ -32,7 +32,7 @@ export class Run {
   /** @internal */
   constructor(
     /** @internal */
-    readonly $target: Performer,
+    readonly $target: RunTarget,
     readonly action: Action,
   ) {}
 

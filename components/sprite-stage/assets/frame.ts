@@ -36,7 +36,7 @@ export interface FrameData {
 }
 
 /** What a sprite can show. */
-export type FrameSource = Frame | Texture | TextureSource | string | URL;
+export type SpriteImage = Frame | Texture | TextureSource | string | URL;
 
 /** Part of a texture, or all of it. */
 export class Frame {
@@ -151,7 +151,7 @@ export function wholeFrameOf(texture: Texture): Frame {
   return frame;
 }
 
-export function toFrame(source: FrameSource): Frame {
+export function toFrame(source: SpriteImage): Frame {
   if (source instanceof Frame) return source;
   if (source instanceof Texture) return wholeFrameOf(source);
   if (typeof source === 'string' || source instanceof URL) {

@@ -7,7 +7,7 @@ const DEFAULT_BUDGET_BYTES = 256_000_000;
 class TextureCache {
   readonly #byUrl = new Map<string, Texture>();
   /** Textures that go as soon as their last holder lets go. */
-  readonly #doomed = new WeakSet<Texture>();
+  readonly #removeOnRelease = new WeakSet<Texture>();
   #budget = DEFAULT_BUDGET_BYTES;
 
   get bytes(): number {
@@ -46,15 +46,15 @@ class TextureCache {
   }
 
   removeWhenUnused(texture: Texture): void {
-    if (texture.$holders) return void this.#doomed.add(texture);
-    this.#doomed.delete(texture);
+    if (texture.$holders) return void this.#removeOnRelease.add(texture);
+    this.#removeOnRelease.delete(texture);
     if (this.#byUrl.get(texture.url!) === texture) this.#byUrl.delete(texture.url!);
     texture.$unload();
   }
 
   /** Undoes `removeWhenUnused`, for a texture that has been asked for again. */
   keep(texture: Texture): Texture {
-    this.#doomed.delete(texture);
+    this.#removeOnRelease.delete(texture);
     return texture;
   }
 
@@ -65,8 +65,9 @@ class TextureCache {
   #changed(texture: Texture, what: 'wanted' | 'loaded' | 'unused'): void {
     const cached = this.#byUrl.get(texture.url!);
     // An evicted texture that is used again comes back, unless another has taken its place.
-    if (what === 'wanted' && !cached && !this.#doomed.has(texture)) this.#byUrl.set(texture.url!, texture);
-    else if (what === 'unused' && (cached !== texture || this.#doomed.has(texture))) this.removeWhenUnused(texture);
+    if (what === 'wanted' && !cached && !this.#removeOnRelease.has(texture)) this.#byUrl.set(texture.url!, texture);
+    else if (what === 'unused' && (cached !== texture || this.#removeOnRelease.has(texture)))
+      this.removeWhenUnused(texture);
     else this.#evict(what === 'loaded' ? texture : undefined);
   }
 

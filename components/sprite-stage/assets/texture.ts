@@ -4,7 +4,7 @@ import type { Backend, Canvas, Picture } from '../../../gpu/backend.js';
 import { canvasBackend, type CanvasPicture } from '../../../gpu/canvas2d/canvas-picture.js';
 import { checkFilter, checkWrap, type Filter, type Wrap } from '../../../gpu/sampling.js';
 import { loadPicture, type LoadedPicture } from '../../../gpu/upload.js';
-import type { ImageReceipt } from '../../../workers/images/image-service.js';
+import type { LoadedImage } from '../../../workers/images/image-service.js';
 import { fittedSize, MAX_SIDE_PX, resample } from '../../../workers/images/scale.js';
 import { RECORD_SPARE_BYTES } from '../../../workers/ring/frame.js';
 import { residency } from './residency.js';
@@ -193,7 +193,7 @@ export class Texture {
   }
 
   /** @internal */
-  $resize({ width, height }: Pick<ImageReceipt, 'width' | 'height'>): void {
+  $resize({ width, height }: Pick<LoadedImage, 'width' | 'height'>): void {
     if (width === this.width && height === this.height) return;
     this.width = width;
     this.height = height;

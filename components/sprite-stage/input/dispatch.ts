@@ -1,10 +1,10 @@
 import type { Point } from '../../../common/geometry/plane.js';
 import { FIXED } from '../../../gpu/sprites/records.js';
 import type { StageNode } from '../nodes/node.js';
-import { StageEvent, type StageEventDetail, type StageEventType, type Verdict } from './stage-event.js';
+import { StageEvent, type StageEventDetail, type StageEventType, type TouchDecision } from './stage-event.js';
 
 /** The node and its ancestors, nearest first. */
-export function lineOf(node: StageNode | undefined): StageNode[] {
+export function ancestryOf(node: StageNode | undefined): StageNode[] {
   const line = [];
   for (; node; node = node.parent) line.push(node);
   return line;
@@ -12,7 +12,7 @@ export function lineOf(node: StageNode | undefined): StageNode[] {
 
 /** A point of the stage, in a node's space. `owner` decides whether the camera counts. */
 export function stageToLocal(space: StageNode, x: number, y: number, owner = space): Point {
-  const isFixed = lineOf(owner).some((node) => node.$hasFlag(FIXED));
+  const isFixed = ancestryOf(owner).some((node) => node.$hasFlag(FIXED));
   return space.toLocal(isFixed || !owner.$world ? { x, y } : owner.$world.camera.toWorld(x, y));
 }
 
@@ -26,8 +26,13 @@ function localize(event: StageEvent, node: StageNode): StageEvent {
 }
 
 /** Only clicks bubble through the DOM, where frameworks listen for them at the root. The stage has its own of the rest. */
-function tellTag(node: StageNode, event: StageEvent, detail: Partial<StageEventDetail>, verdict?: Verdict): void {
-  const copy = localize(new StageEvent(event.type, event.node, detail, verdict, event.type === 'click'), node);
+function tellTag(
+  node: StageNode,
+  event: StageEvent,
+  detail: Partial<StageEventDetail>,
+  decision?: TouchDecision,
+): void {
+  const copy = localize(new StageEvent(event.type, event.node, detail, decision, event.type === 'click'), node);
   copy.$watchPropagation(event);
   if (!node.$extras!.element!.dispatchEvent(copy)) event.preventDefault();
 }
@@ -38,16 +43,16 @@ export function dispatch(
   target: StageNode,
   detail: Partial<StageEventDetail> = {},
   bubbles = true,
-  verdict?: Verdict,
+  decision?: TouchDecision,
 ): StageEvent {
-  const event = new StageEvent(type, target, detail, verdict, bubbles);
+  const event = new StageEvent(type, target, detail, decision, bubbles);
   let hasBubbledInDom = false;
   Object.defineProperty(event, 'target', { value: target });
-  for (const node of bubbles ? lineOf(target) : [target]) {
+  for (const node of bubbles ? ancestryOf(target) : [target]) {
     Object.defineProperty(event, 'currentTarget', { value: node, configurable: true });
     if (node.$hears(type)) node.$callListeners(localize(event, node));
     if (node.$extras?.element && !hasBubbledInDom) {
-      tellTag(node, event, detail, verdict);
+      tellTag(node, event, detail, decision);
       hasBubbledInDom = type === 'click';
     }
     if (event.cancelBubble) break;

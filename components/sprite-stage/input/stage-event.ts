@@ -49,7 +49,7 @@ export interface StageEventDetail extends PointerPlace, GestureDetail {
 }
 
 /** What a `touchbegan` listener has decided. Copies of the event share it. */
-export interface Verdict {
+export interface TouchDecision {
   claims: boolean;
   swallows: boolean;
 }
@@ -72,7 +72,7 @@ export class StageEvent extends Event {
     /** The node that it happened to, if any. */
     readonly node: StageNode | undefined,
     detail: Partial<StageEventDetail>,
-    private readonly $verdict: Verdict = { claims: true, swallows: true },
+    private readonly $decision: TouchDecision = { claims: true, swallows: true },
     bubbles = false,
   ) {
     super(type, { bubbles, cancelable: true });
@@ -89,11 +89,11 @@ export class StageEvent extends Event {
 
   /** In `touchbegan`: keeps the rest of the touch, but lets the nodes below, and the stage, have it too. */
   pass(): void {
-    this.$verdict.swallows = false;
+    this.$decision.swallows = false;
   }
 
   /** In `touchbegan`: wants no more of the touch, which goes on to the nodes below. */
   decline(): void {
-    this.$verdict.claims = this.$verdict.swallows = false;
+    this.$decision.claims = this.$decision.swallows = false;
   }
 }

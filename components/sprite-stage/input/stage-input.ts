@@ -6,7 +6,7 @@ import { Timeline } from '../../motion/timeline.js';
 import type { World } from '../graph/world.js';
 import type { StageNode } from '../nodes/node.js';
 import { Button } from '../widgets/button.js';
-import { dispatch, lineOf } from './dispatch.js';
+import { ancestryOf, dispatch } from './dispatch.js';
 import { topmostAt } from './hit-test.js';
 import { isTouchType, type PointerPlace } from './stage-event.js';
 import { TouchRouter } from './touch-router.js';
@@ -138,7 +138,7 @@ export class StageInput {
 
   #nodeAt({ x, y }: PointerPlace, cares: (node: StageNode) => boolean): StageNode | undefined {
     const { world } = this.host;
-    return world.blocksInput ? undefined : topmostAt(world, x, y, (node) => lineOf(node).some(cares));
+    return world.blocksInput ? undefined : topmostAt(world, x, y, (node) => ancestryOf(node).some(cares));
   }
 
   #listenerAt(event: MouseEvent, type: string): StageNode | undefined {
@@ -159,7 +159,7 @@ export class StageInput {
   #hover(event: PointerEvent): void {
     const place = this.#placeOfEvent(event);
     const before = this.#hovered;
-    const now = (this.#hovered = lineOf(event.type === 'pointerleave' ? undefined : this.#nodeAt(place, hovers)));
+    const now = (this.#hovered = ancestryOf(event.type === 'pointerleave' ? undefined : this.#nodeAt(place, hovers)));
     for (const node of before) if (!now.includes(node)) dispatch('pointerleave', node, place, false);
     for (const node of now.toReversed()) if (!before.includes(node)) dispatch('pointerenter', node, place, false);
     const cursorOf = (node: StageNode): string =>

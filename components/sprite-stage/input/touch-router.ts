@@ -5,7 +5,7 @@ import type { Timeline } from '../../motion/timeline.js';
 import type { World } from '../graph/world.js';
 import type { StageNode } from '../nodes/node.js';
 import { Button } from '../widgets/button.js';
-import { dispatch, lineOf, stageToLocal } from './dispatch.js';
+import { ancestryOf, dispatch, stageToLocal } from './dispatch.js';
 import { forEachHit, topmostAt } from './hit-test.js';
 import { StageEvent, type PointerPlace } from './stage-event.js';
 
@@ -73,23 +73,23 @@ export class TouchRouter {
     const offers = new Map<StageNode, Claim>();
     if (!world.blocksInput) {
       forEachHit(world, place.x, place.y, (target) => {
-        const owner = lineOf(target).find((node) => node.$takesTouches);
+        const owner = ancestryOf(target).find((node) => node.$takesTouches);
         if (owner && !offers.has(owner)) offers.set(owner, { target, owner });
       });
     }
     this.#routes.set(touch.id, route);
     for (const claim of [...offers.values()].sort((a, b) => b.owner.priority - a.owner.priority)) {
       const { target, owner } = claim;
-      const verdict = { claims: !(owner instanceof Button && owner.disabled), swallows: true };
-      if (verdict.claims) dispatch('touchbegan', target, place, true, verdict);
-      if (verdict.claims) {
+      const decision = { claims: !(owner instanceof Button && owner.disabled), swallows: true };
+      if (decision.claims) dispatch('touchbegan', target, place, true, decision);
+      if (decision.claims) {
         route.claims.push(claim);
         if (owner instanceof Button) owner.$press(touch.id, route.button === 0);
-        const node = lineOf(target).find(({ draggable }) => draggable);
+        const node = ancestryOf(target).find(({ draggable }) => draggable);
         const grip = node?.parent && route.button === 0 && stageToLocal(node.parent, place.x, place.y, node);
         if (grip) claim.drag = { node, offsetX: node.x - grip.x, offsetY: node.y - grip.y, hasStarted: false };
       }
-      route.swallowed = verdict.swallows;
+      route.swallowed = decision.swallows;
       if (route.swallowed) break;
     }
     return route;

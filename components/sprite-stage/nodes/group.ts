@@ -1,4 +1,4 @@
-import type { FrameSource } from '../assets/frame.js';
+import type { SpriteImage } from '../assets/frame.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
 import { Sprite } from './sprite.js';
 
@@ -32,7 +32,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
   }
 
   /** Adds a new sprite. */
-  create(source?: FrameSource, options?: NodeOptions<Sprite>): Sprite {
+  create(source?: SpriteImage, options?: NodeOptions<Sprite>): Sprite {
     return this.add(new Sprite(source, options));
   }
 
@@ -40,7 +40,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
    * Revives a dead member, or adds a new one if all are alive, and gives it the options. `source` is the image of a
    * sprite, or a class or a function that makes a member.
    */
-  obtain(source?: FrameSource | (() => Member) | (new () => Member), options?: NodeOptions<Sprite>): Member {
+  obtain(source?: SpriteImage | (() => Member) | (new () => Member), options?: NodeOptions<Sprite>): Member {
     const { children } = this;
     let member: StageNode | undefined;
     for (let tried = 0; tried < children.length && !member; tried++) {

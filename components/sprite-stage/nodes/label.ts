@@ -1,13 +1,13 @@
 import { memoryCanvas } from '../../../common/canvas.js';
 import { requireColor } from '../../../common/color.js';
 import { badValue, TrifoldError } from '../../../common/errors.js';
-import { demand, keyword } from '../../../common/parsing/values.js';
+import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
 import { TEXTURE_PART } from '../../../gpu/sprites/records.js';
 import { Texture } from '../assets/texture.js';
 import { Pieces } from '../graph/pieces.js';
 import type { World } from '../graph/world.js';
+import { layoutField, numberField } from './layout-field.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
-import { numberField, shapeField } from './shape-field.js';
 import { breakLines, isRightToLeft, type TextLine } from './text-layout.js';
 
 export const ALIGNMENTS = ['start', 'left', 'center', 'right', 'end'] as const;
@@ -47,21 +47,21 @@ interface Layout {
 
 /** Text. It is drawn again at the size that it has on screen, so it stays sharp. */
 export class Label extends StageNode {
-  @shapeField<unknown>('', checkText) text!: string;
+  @layoutField<unknown>('', checkText) text!: string;
   /** A CSS font. A web font is loaded, and the label is drawn again when it arrives. */
-  @shapeField('16px system-ui, sans-serif', checkFont) font!: string;
-  @shapeField('black', checkColor) color!: string;
+  @layoutField('16px system-ui, sans-serif', checkFont) font!: string;
+  @layoutField('black', checkColor) color!: string;
   /** `start`, `left`, `center`, `right` or `end`. */
-  @shapeField<unknown>('start', (value) => demand(keyword(ALIGNMENTS), 'align', value))
+  @layoutField<unknown>('start', (value) => parseOrThrow(keyword(ALIGNMENTS), 'align', value))
   align!: (typeof ALIGNMENTS)[number];
   /** `auto`, `ltr` or `rtl`. */
-  @shapeField<unknown>('auto', (value) => demand(keyword(['auto', 'ltr', 'rtl']), 'direction', value)) direction!:
-    'auto' | 'ltr' | 'rtl';
+  @layoutField<unknown>('auto', (value) => parseOrThrow(keyword(['auto', 'ltr', 'rtl']), 'direction', value))
+  direction!: 'auto' | 'ltr' | 'rtl';
   /** Lines break to fit this, and the label is this wide. */
   @numberField(undefined) wrapWidth!: number | undefined;
   /** From one baseline to the next. Absent: the font's. */
   @numberField(undefined) lineHeight!: number | undefined;
-  @shapeField('white', checkColor) strokeColor!: string;
+  @layoutField('white', checkColor) strokeColor!: string;
   /** How far an outline reaches beyond the letters. */
   @numberField(0) strokeWidth!: number;
 

@@ -1,11 +1,11 @@
 import { combine } from '../../../common/geometry/affine.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import { NOTHING, TEXTURE_PART } from '../../../gpu/sprites/records.js';
-import type { Borders, Frame, FrameSource } from '../assets/frame.js';
+import type { Borders, Frame, SpriteImage } from '../assets/frame.js';
 import type { Pieces } from '../graph/pieces.js';
+import { layoutField } from './layout-field.js';
 import { notFinite } from './node-state.js';
 import { configure, type NodeOptions } from './node.js';
-import { shapeField } from './shape-field.js';
 import { ShapedSprite } from './shaped-sprite.js';
 
 /** Where one of three bands lies in the node's box, and the map from there to the frame's box. */
@@ -45,9 +45,9 @@ function checkBorders(value: Borders | number): Borders {
 /** An image whose corners keep their size while its edges and middle stretch to `width` and `height`. */
 export class NineSlice extends ShapedSprite {
   /** One width for all four, or each. Absent: the atlas's, or else a third of the image. */
-  @shapeField<Borders | number>(undefined!, checkBorders) borders!: Borders | number | undefined;
+  @layoutField<Borders | number>(undefined!, checkBorders) borders!: Borders | number | undefined;
 
-  constructor(source?: FrameSource, options?: NodeOptions<NineSlice>) {
+  constructor(source?: SpriteImage, options?: NodeOptions<NineSlice>) {
     super();
     this.frame = source;
     configure(this, options);

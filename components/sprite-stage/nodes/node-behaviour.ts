@@ -1,5 +1,5 @@
 import { badValue, TrifoldError } from '../../../common/errors.js';
-import { demand, keyword } from '../../../common/parsing/values.js';
+import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
 import { requireAction, type Action } from '../../motion/actions/action.js';
 import { delay, repeatForever, sequence } from '../../motion/actions/composites.js';
 import { everyFrame } from '../../motion/actions/endless.js';
@@ -65,7 +65,7 @@ export abstract class NodeBehaviour extends NodeState {
   }
 
   set hitArea(value: HitArea) {
-    this.$more.hitArea = demand(keyword(HIT_AREAS), 'hitArea', value);
+    this.$more.hitArea = parseOrThrow(keyword(HIT_AREAS), 'hitArea', value);
     this.$drawingChanged();
   }
 

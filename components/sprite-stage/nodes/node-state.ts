@@ -1,6 +1,6 @@
 import { formatColor, requireColor } from '../../../common/color.js';
 import { badValue } from '../../../common/errors.js';
-import { demand, keyword } from '../../../common/parsing/values.js';
+import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
 import * as R from '../../../gpu/sprites/records.js';
 import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/sprite-scene.js';
 import { CHANNELS } from '../../motion/actions/channels.js';
@@ -182,7 +182,7 @@ export abstract class NodeState {
   }
 
   set blend(value: BlendMode) {
-    const index = BLEND_MODES.indexOf(demand(blendMode, 'blend', value));
+    const index = BLEND_MODES.indexOf(parseOrThrow(blendMode, 'blend', value));
     this.$setWord(R.FLAGS, (flagsOf(this.$recordId) & ~(3 << R.BLEND_SHIFT)) | (index << R.BLEND_SHIFT));
     this.$drawingChanged();
   }

@@ -15,7 +15,12 @@ function roundedBox(radius: number): Pieces {
     if (byRadius.size >= MAX_SHARED_RADII) byRadius.clear();
     byRadius.set(
       radius,
-      new Pieces().write(0, { outline: UNIT_BOX, kind: R.SHAPE, natural: { width: 0, height: 0 }, detail: radius }),
+      new Pieces().write(0, {
+        outline: UNIT_BOX,
+        kind: R.ROUNDED_BOX,
+        natural: { width: 0, height: 0 },
+        detail: radius,
+      }),
     );
   }
   return byRadius.get(radius)!;

@@ -1,7 +1,7 @@
 import { transformPoint } from '../../../common/geometry/affine.js';
 import { checkFilter, checkWrap, type Filter, type Wrap } from '../../../gpu/sampling.js';
 import * as R from '../../../gpu/sprites/records.js';
-import { toFrame, type Frame, type FrameSource } from '../assets/frame.js';
+import { toFrame, type Frame, type SpriteImage } from '../assets/frame.js';
 import type { Texture } from '../assets/texture.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
 
@@ -12,7 +12,7 @@ export class Sprite extends StageNode {
   /** @internal */
   $shownFrame: Frame | undefined = undefined;
 
-  constructor(source?: FrameSource, options?: NodeOptions<Sprite>) {
+  constructor(source?: SpriteImage, options?: NodeOptions<Sprite>) {
     super();
     if (source != null) this.frame = source;
     configure(this, options);
@@ -23,7 +23,7 @@ export class Sprite extends StageNode {
     return this.$shownFrame;
   }
 
-  set frame(source: FrameSource | undefined) {
+  set frame(source: SpriteImage | undefined) {
     const before = this.$shownFrame;
     const frame = (this.$shownFrame = source == null ? undefined : toFrame(source));
     if (frame === before) return;
@@ -38,7 +38,7 @@ export class Sprite extends StageNode {
     return this.$shownFrame?.texture;
   }
 
-  set texture(source: FrameSource | undefined) {
+  set texture(source: SpriteImage | undefined) {
     this.frame = source;
   }
 

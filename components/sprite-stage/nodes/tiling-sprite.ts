@@ -2,10 +2,10 @@ import { transformBox, UNIT_BOX } from '../../../common/geometry/box.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import { samplingOf, WRAP_MODES, type Wrap } from '../../../gpu/sampling.js';
 import { TILED_PART, WHOLE_TEXTURE } from '../../../gpu/sprites/records.js';
-import type { Frame, FrameSource } from '../assets/frame.js';
+import type { Frame, SpriteImage } from '../assets/frame.js';
 import type { Pieces } from '../graph/pieces.js';
+import { numberField } from './layout-field.js';
 import { configure, type NodeOptions } from './node.js';
-import { numberField } from './shape-field.js';
 import { ShapedSprite } from './shaped-sprite.js';
 
 /** A window onto an image that repeats without end. */
@@ -17,7 +17,7 @@ export class TilingSprite extends ShapedSprite {
   @numberField(1) tileScaleX!: number;
   @numberField(1) tileScaleY!: number;
 
-  constructor(source?: FrameSource, options?: NodeOptions<TilingSprite>) {
+  constructor(source?: SpriteImage, options?: NodeOptions<TilingSprite>) {
     super();
     this.frame = source;
     configure(this, options);

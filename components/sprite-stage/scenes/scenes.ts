@@ -1,5 +1,5 @@
 import { badValue, TrifoldError } from '../../../common/errors.js';
-import { demand, keyword, seconds } from '../../../common/parsing/values.js';
+import { keyword, parseOrThrow, seconds } from '../../../common/parsing/values.js';
 import { Timeline } from '../../motion/timeline.js';
 import { allWithProgress, type Textures } from '../assets/textures.js';
 import type { World } from '../graph/world.js';
@@ -103,8 +103,8 @@ export class Scenes {
 
   async #change(added: Scene | undefined, dropsCurrent: boolean, how: How = {}): Promise<void> {
     const options = typeof how === 'string' ? { transition: how } : how;
-    const name = demand(transitionName, 'transition', options.transition ?? 'none');
-    const duration = name === 'none' ? 0 : demand(seconds, 'duration', options.duration ?? 0.5);
+    const name = parseOrThrow(transitionName, 'transition', options.transition ?? 'none');
+    const duration = name === 'none' ? 0 : parseOrThrow(seconds, 'duration', options.duration ?? 0.5);
     const loading = added && this.#load(added);
     if (loading) await loading;
     const [world, stack] = [this.#world, this.#stack];

@@ -8,7 +8,7 @@ import type { Frame } from '../assets/frame.js';
 import { StageTag } from './stage-tag.js';
 
 /** The atlas tags of one stage, and the tags that wait on them. */
-export class Shelf {
+export class StageAtlases {
   readonly tags = new Set<StageAtlas>();
   readonly users = new Set<() => void>();
 
@@ -22,7 +22,7 @@ export class Shelf {
 
   /** From the atlas with this id; or else from the first that has it. */
   frame(name: string, id?: string): Frame {
-    const atlases = this.#atlases(id);
+    const atlases = this.#loaded(id);
     const found = atlases.find((atlas) => atlas.has(name));
     if (!found)
       throw unknownName(
@@ -35,7 +35,7 @@ export class Shelf {
   }
 
   animation(name: string, id?: string): Animation {
-    const atlases = this.#atlases(id);
+    const atlases = this.#loaded(id);
     const found = atlases.map((atlas) => atlas.$findAnimation(name)).find(Boolean);
     if (!found)
       throw unknownName(
@@ -47,7 +47,7 @@ export class Shelf {
     return found;
   }
 
-  #atlases(id?: string): Atlas[] {
+  #loaded(id?: string): Atlas[] {
     const tags = [...this.tags].filter((tag) => !id || tag.id === id);
     if (!tags.length)
       throw new TrifoldError(
@@ -58,9 +58,10 @@ export class Shelf {
   }
 }
 
-const shelves = new WeakMap<Element, Shelf>();
+const byStage = new WeakMap<Element, StageAtlases>();
 
-export const shelfOf = (stage: Element): Shelf => shelves.get(stage) ?? shelves.set(stage, new Shelf()).get(stage)!;
+export const atlasesOf = (stage: Element): StageAtlases =>
+  byStage.get(stage) ?? byStage.set(stage, new StageAtlases()).get(stage)!;
 
 /**
  * Loads an atlas, whose frames and animations the stage's other tags can name.
@@ -86,8 +87,8 @@ export class StageAtlas extends StageTag {
   /** @internal */
   $isLoading = false;
   #atlas: Atlas | undefined;
-  #shelf: Shelf | undefined;
-  #ticket = 0;
+  #atlases: StageAtlases | undefined;
+  #generation = 0;
 
   /** Once it has loaded. */
   get atlas(): Atlas | undefined {
@@ -96,41 +97,41 @@ export class StageAtlas extends StageTag {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#shelf = this.$stage && shelfOf(this.$stage);
-    this.#shelf?.tags.add(this);
-    if (this.#atlas) this.#shelf?.changed();
+    this.#atlases = this.$stage && atlasesOf(this.$stage);
+    this.#atlases?.tags.add(this);
+    if (this.#atlas) this.#atlases?.changed();
     else this.$settingChanged();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#shelf?.tags.delete(this);
-    this.#shelf = undefined;
+    this.#atlases?.tags.delete(this);
+    this.#atlases = undefined;
   }
 
   /** @internal */
   $settingChanged(): void {
-    const ticket = ++this.#ticket;
+    const generation = ++this.#generation;
     this.#atlas = undefined;
-    this.$isLoading = !!this.src && !!this.#shelf;
+    this.$isLoading = !!this.src && !!this.#atlases;
     if (this.$isLoading) this.$stage!.$expectContent();
     // A microtask later, so that attributes set together start one load.
-    queueMicrotask(() => ticket === this.#ticket && this.$isLoading && void this.#load(ticket));
+    queueMicrotask(() => generation === this.#generation && this.$isLoading && void this.#load(generation));
   }
 
-  async #load(ticket: number): Promise<void> {
+  async #load(generation: number): Promise<void> {
     const { src, image, frameWidth, frameHeight, margin, spacing } = this;
     const atlas = await this.$stage
       ?.loadAtlas(src!, { image, frameWidth, frameHeight, margin, spacing })
       .catch((error) => {
-        if (ticket === this.#ticket) announceError(this, toTrifoldError(error));
+        if (generation === this.#generation) announceError(this, toTrifoldError(error));
         return undefined;
       });
-    if (ticket !== this.#ticket) return;
+    if (generation !== this.#generation) return;
     this.#atlas = atlas;
     this.$isLoading = false;
     if (!atlas) return;
-    this.#shelf?.changed();
+    this.#atlases?.changed();
     this.dispatchEvent(new Event('load'));
   }
 }

@@ -12,7 +12,7 @@ import { HIT_AREAS, type HitArea } from '../graph/extras.js';
 import type { StageEventType } from '../input/stage-event.js';
 import type { StageNode } from '../nodes/node.js';
 import { SpriteStage } from '../sprite-stage.js';
-import { shelfOf, type Shelf } from './atlas-tag.js';
+import { atlasesOf, type StageAtlases } from './atlas-tag.js';
 import { StageTag } from './stage-tag.js';
 
 export const plainColor: Parser<string> = {
@@ -74,7 +74,7 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
   readonly node: Node;
   /** What each of the node's properties was before a setting changed it. */
   readonly #defaults = new Map<string, unknown>();
-  #shelf: Shelf | undefined;
+  #atlases: StageAtlases | undefined;
   #running: { action?: string | Action | undefined; run?: Run } = {};
   #refreshIsQueued = false;
 
@@ -86,16 +86,16 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#shelf = this.$stage && shelfOf(this.$stage);
-    this.#shelf?.users.add(this.#refresh);
+    this.#atlases = this.$stage && atlasesOf(this.$stage);
+    this.#atlases?.users.add(this.#refresh);
     this.$place();
     this.$queueRefresh();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#shelf?.users.delete(this.#refresh);
-    this.#shelf = undefined;
+    this.#atlases?.users.delete(this.#refresh);
+    this.#atlases = undefined;
     this.$place();
   }
 
@@ -108,19 +108,19 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
     else if (name === 'draggable') node.draggable = value && this.getAttribute(name) !== 'false';
     else {
       if (!this.#defaults.has(name)) this.#defaults.set(name, UNSET_AS_UNDEFINED.test(name) ? undefined : node[name]);
-      this.$attempt(() => (node[name] = value ?? this.#defaults.get(name)));
+      this.$reportErrorsOf(() => (node[name] = value ?? this.#defaults.get(name)));
     }
   }
 
   /** @internal */
   protected abstract $createNode(): Node;
 
-  /** @internal Gives the node its images. `shelf` is absent while atlases are loading. */
-  protected $showImages?(shelf: Shelf | undefined): void;
+  /** @internal Gives the node its images. `atlases` is absent while atlases are loading. */
+  protected $showImages?(atlases: StageAtlases | undefined): void;
 
   /** @internal Waits a microtask, for the other attributes and for atlas tags that come later in the same markup. */
   protected $queueRefresh(): void {
-    if (this.#refreshIsQueued || !this.#shelf) return;
+    if (this.#refreshIsQueued || !this.#atlases) return;
     this.#refreshIsQueued = true;
     this.$stage?.$expectContent();
     queueMicrotask(this.#refresh);
@@ -152,34 +152,34 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
 
   readonly #refresh = (): void => {
     this.#refreshIsQueued = false;
-    const shelf = this.#shelf;
-    if (!shelf || this.node.destroyed) return;
+    const atlases = this.#atlases;
+    if (!atlases || this.node.destroyed) return;
     // A later <stage-atlas> may not have been parsed yet.
-    if (!shelf.tags.size && document.readyState === 'loading') {
+    if (!atlases.tags.size && document.readyState === 'loading') {
       document.addEventListener('DOMContentLoaded', this.#refresh, { once: true });
       return this.$showImages?.(undefined);
     }
-    this.$attempt(() => this.$showImages?.(shelf.isLoading ? undefined : shelf));
-    if (!shelf.isLoading) this.$attempt(() => this.#runAction(shelf));
+    this.$reportErrorsOf(() => this.$showImages?.(atlases.isLoading ? undefined : atlases));
+    if (!atlases.isLoading) this.$reportErrorsOf(() => this.#runAction(atlases));
   };
 
-  #runAction(shelf: Shelf): void {
+  #runAction(atlases: StageAtlases): void {
     const { action } = this;
     if (action === this.#running.action) return;
     this.#running.run?.stop();
     this.#running = { action };
     if (typeof action === 'string' ? action.trim() : action) {
       this.#running.run = this.node.run(
-        typeof action === 'string' ? parseAction(action, this.#vocabulary(shelf)) : action!,
+        typeof action === 'string' ? parseAction(action, this.#vocabulary(atlases)) : action!,
       );
     }
   }
 
   /** Text cannot hold a function, a frame or a node, so it names them. */
-  #vocabulary(shelf: Shelf): Vocabulary {
+  #vocabulary(atlases: StageAtlases): Vocabulary {
     const resolve = (frames: unknown): unknown => {
-      if (typeof frames === 'string') return shelf.animation(frames, this.atlas);
-      return Array.isArray(frames) ? frames.map((name) => shelf.frame(String(name), this.atlas)) : frames;
+      if (typeof frames === 'string') return atlases.animation(frames, this.atlas);
+      return Array.isArray(frames) ? frames.map((name) => atlases.frame(String(name), this.atlas)) : frames;
     };
     return {
       ...actions,

@@ -28,7 +28,7 @@ export abstract class StageTag extends ReactiveElement {
   }
 
   /** @internal */
-  $attempt(work: () => unknown): void {
+  $reportErrorsOf(work: () => unknown): void {
     try {
       work();
     } catch (error) {

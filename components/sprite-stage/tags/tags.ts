@@ -1,7 +1,7 @@
 import { flag, keyword, number, pixels, seconds, text } from '../../../common/parsing/values.js';
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../../gpu/sampling.js';
 import { setting } from '../../base/setting.js';
-import type { FrameSource } from '../assets/frame.js';
+import type { SpriteImage } from '../assets/frame.js';
 import { Group } from '../nodes/group.js';
 import { ALIGNMENTS, Label } from '../nodes/label.js';
 import { Sprite } from '../nodes/sprite.js';
@@ -10,7 +10,7 @@ import { Scene } from '../scenes/scene.js';
 import { transitionName, type Scenes } from '../scenes/scenes.js';
 import type { TransitionName } from '../scenes/transitions.js';
 import { Button } from '../widgets/button.js';
-import type { Shelf } from './atlas-tag.js';
+import type { StageAtlases } from './atlas-tag.js';
 import { NodeTag, plainColor } from './node-tag.js';
 
 /**
@@ -30,7 +30,7 @@ abstract class ImageTag<Node extends Sprite | Button> extends NodeTag<Node> {
   @setting(text) src!: string | undefined;
   /** The name of its frame in an atlas. */
   @setting(text) frame!: string | undefined;
-  readonly #shown = new Map<string, FrameSource | undefined>();
+  readonly #shown = new Map<string, SpriteImage | undefined>();
 
   /** @internal */
   override $settingChanged(name: string): void {
@@ -39,14 +39,19 @@ abstract class ImageTag<Node extends Sprite | Button> extends NodeTag<Node> {
   }
 
   /** @internal */
-  protected override $showImages(shelf: Shelf | undefined): void {
-    this.$showImage('frame', this.src, this.frame, shelf);
+  protected override $showImages(atlases: StageAtlases | undefined): void {
+    this.$showImage('frame', this.src, this.frame, atlases);
   }
 
   /** @internal Sets it only when it is another, since an action may be changing frames too. */
-  protected $showImage(key: string, src: string | undefined, name: string | undefined, shelf: Shelf | undefined): void {
-    if (name && !shelf) return;
-    const source = name ? shelf!.frame(name, this.atlas) : src || undefined;
+  protected $showImage(
+    key: string,
+    src: string | undefined,
+    name: string | undefined,
+    atlases: StageAtlases | undefined,
+  ): void {
+    if (name && !atlases) return;
+    const source = name ? atlases!.frame(name, this.atlas) : src || undefined;
     if (source !== this.#shown.get(key)) Object.assign(this.node, { [key]: source });
     this.#shown.set(key, source);
   }
@@ -99,7 +104,7 @@ function mirrorText(tag: StageLabel | StageButton): void {
         .replace(/ *\n */g, '\n')
         .trim();
     // Text that a script gave the node stays until the tag's own changes.
-    if (text !== shown) tag.$attempt(() => (tag.node.text = shown = text));
+    if (text !== shown) tag.$reportErrorsOf(() => (tag.node.text = shown = text));
   };
   new MutationObserver(update).observe(tag, { childList: true, characterData: true, subtree: true });
   tag.addController({ hostConnected: update, hostUpdated: update });
@@ -161,10 +166,10 @@ export class StageButton extends ImageTag<Button> {
   }
 
   /** @internal */
-  protected override $showImages(shelf: Shelf | undefined): void {
-    super.$showImages(shelf);
-    this.$showImage('pressedFrame', this.pressedSrc, this.pressedFrame, shelf);
-    this.$showImage('disabledFrame', this.disabledSrc, this.disabledFrame, shelf);
+  protected override $showImages(atlases: StageAtlases | undefined): void {
+    super.$showImages(atlases);
+    this.$showImage('pressedFrame', this.pressedSrc, this.pressedFrame, atlases);
+    this.$showImage('disabledFrame', this.disabledSrc, this.disabledFrame, atlases);
   }
 }
 

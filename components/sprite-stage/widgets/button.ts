@@ -1,14 +1,14 @@
 import { identity } from '../../../common/geometry/affine.js';
 import { make } from '../../base/dom.js';
-import { toFrame, type Frame, type FrameSource } from '../assets/frame.js';
+import { toFrame, type Frame, type SpriteImage } from '../assets/frame.js';
 import { boxMatrix } from '../graph/placement.js';
 import type { World } from '../graph/world.js';
 import { dispatch } from '../input/dispatch.js';
 import type { StageEvent } from '../input/stage-event.js';
 import { Label } from '../nodes/label.js';
+import { layoutField } from '../nodes/layout-field.js';
 import { NineSlice } from '../nodes/nine-slice.js';
 import { configure, type NodeOptions } from '../nodes/node.js';
-import { shapeField } from '../nodes/shape-field.js';
 import { Rectangle } from '../nodes/shapes.js';
 import { Widget } from './widget.js';
 
@@ -18,20 +18,20 @@ const PRESSED_TINT = '#ccc';
 const DISABLED_OPACITY = 0.45;
 
 const box = identity();
-const frameField = shapeField<FrameSource>(undefined!, toFrame);
+const frameField = layoutField<SpriteImage>(undefined!, toFrame);
 
 /** A button: an image or a rounded plate, with or without text. It works by touch, keyboard and screen reader. */
 export class Button extends Widget<HTMLButtonElement> {
   /** Its normal look. Absent: a plate in `color`. */
-  @frameField frame!: FrameSource | undefined;
+  @frameField frame!: SpriteImage | undefined;
   /** Absent: the normal look, darker and a little smaller. */
-  @frameField pressedFrame!: FrameSource | undefined;
+  @frameField pressedFrame!: SpriteImage | undefined;
   /** Absent: the normal look, faded. */
-  @frameField disabledFrame!: FrameSource | undefined;
-  @shapeField<unknown>('', String) text!: string;
+  @frameField disabledFrame!: SpriteImage | undefined;
+  @layoutField<unknown>('', String) text!: string;
   /** What a screen reader calls it. Absent: its text. */
-  @shapeField<unknown>('', String) alt!: string;
-  @shapeField<unknown>(false, Boolean) disabled!: boolean;
+  @layoutField<unknown>('', String) alt!: string;
+  @layoutField<unknown>(false, Boolean) disabled!: boolean;
   /** The same as a `click` listener. */
   onClick: ((event: StageEvent) => unknown) | undefined = undefined;
   /** Its text's node, for the font and the colour. */
@@ -48,8 +48,8 @@ export class Button extends Widget<HTMLButtonElement> {
   private $shownFor = '';
 
   constructor(options?: NodeOptions<Button>);
-  constructor(source: FrameSource | undefined, options?: NodeOptions<Button>);
-  constructor(first?: FrameSource | NodeOptions<Button>, options?: NodeOptions<Button>) {
+  constructor(source: SpriteImage | undefined, options?: NodeOptions<Button>);
+  constructor(first?: SpriteImage | NodeOptions<Button>, options?: NodeOptions<Button>) {
     super(make('button', { type: 'button', part: 'button' }));
     for (const part of [this.$plate, this.$imageNode, this.label]) this.add(part);
     this.cursor = 'pointer';
@@ -61,7 +61,7 @@ export class Button extends Widget<HTMLButtonElement> {
     this.$domControl.addEventListener('keydown', ({ key }) => key === ' ' && this.$press(0, true));
     for (const type of ['keyup', 'blur']) this.$domControl.addEventListener(type, () => this.$press(0, false));
     if (first?.constructor === Object) options = first as NodeOptions<Button>;
-    else this.frame = first as FrameSource;
+    else this.frame = first as SpriteImage;
     configure(this, options);
   }
 

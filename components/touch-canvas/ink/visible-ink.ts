@@ -4,18 +4,18 @@ import type { Size } from '../../../common/geometry/plane.js';
 import { createInkCanvasPainter } from '../../../gpu/ink/ink-canvas-layers.js';
 import { TRANSPARENT } from '../../base/css-color.js';
 import type { Stroke } from '../drawing/stroke.js';
-import type { Inkwell } from './inkwell.js';
+import type { InkLines } from './ink-lines.js';
 
 const MAX_SCAN_PX = 2048;
 /** What an eraser's soft edge leaves behind is fainter than this. */
 const FAINTEST_ALPHA = 4;
 
 /** The box round the ink that can be seen in an area. Erasing makes that a question for pixels, not for geometry. */
-export function visibleInk(inkwell: Inkwell, strokes: readonly Stroke[], area: Size): Box {
+export function visibleInk(inkLines: InkLines, strokes: readonly Stroke[], area: Size): Box {
   const scale = Math.min(1, MAX_SCAN_PX / Math.max(area.width, area.height));
   const [width, height] = [Math.ceil(area.width * scale), Math.ceil(area.height * scale)];
   const context = memoryCanvas({ width, height });
-  const scene = inkwell.picture(strokes, [scale, 0, 0, scale, 0, 0], TRANSPARENT, inkwell.scale);
+  const scene = inkLines.picture(strokes, [scale, 0, 0, scale, 0, 0], TRANSPARENT, inkLines.scale);
   createInkCanvasPainter().paint({ ...scene, live: [] }, context.canvas, { drawCalls: 0, uploadedBytes: 0 });
   const { data } = context.getImageData(0, 0, width, height);
   const box = emptyBox();

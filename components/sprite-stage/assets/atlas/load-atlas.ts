@@ -1,6 +1,6 @@
 import { isTransient, printableUrl, quote, toTrifoldError, TrifoldError, urlError } from '../../../../common/errors.js';
 import { HttpClient, resolveUrl } from '../../../../common/http/http-client.js';
-import { demand, number } from '../../../../common/parsing/values.js';
+import { number, parseOrThrow } from '../../../../common/parsing/values.js';
 import { unknownName } from '../../../../common/suggest.js';
 import { Frame, toFrame, type FrameData } from '../frame.js';
 import { textureCache } from '../texture-cache.js';
@@ -128,9 +128,11 @@ async function build(url: string, images: (Image | undefined)[]): Promise<Atlas>
 }
 
 async function cutGrid(image: Image, options: AtlasOptions): Promise<Atlas> {
-  const width = demand(number(1), 'frameWidth', options.frameWidth);
-  const height = demand(number(1), 'frameHeight', options.frameHeight ?? width);
-  const [margin, spacing] = (['margin', 'spacing'] as const).map((name) => demand(number(0), name, options[name] ?? 0));
+  const width = parseOrThrow(number(1), 'frameWidth', options.frameWidth);
+  const height = parseOrThrow(number(1), 'frameHeight', options.frameHeight ?? width);
+  const [margin, spacing] = (['margin', 'spacing'] as const).map((name) =>
+    parseOrThrow(number(0), name, options[name] ?? 0),
+  );
   const texture = await toFrame(image).texture.load();
   const url = texture.url ?? 'The image';
   const count = (whole: number, each: number): number =>

@@ -3,7 +3,7 @@ import type { Backend, BackendKind } from '../../gpu/backend.js';
 import { make } from './dom.js';
 import { openRenderer, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
 
-export interface KeeperHost {
+export interface RendererHost {
   choice(): RendererChoice;
   painters(): PainterKit;
   /** An attempt to open a renderer has begun. */
@@ -13,7 +13,7 @@ export interface KeeperHost {
 }
 
 /** Keeps an element's canvas supplied with a renderer, through device loss and changes of back end. */
-export class RendererKeeper {
+export class RendererManager {
   canvas: HTMLCanvasElement;
   renderer: Renderer | undefined;
   /** Why the latest attempt failed. */
@@ -24,11 +24,11 @@ export class RendererKeeper {
   /** A canvas that has given one kind of context refuses the other. */
   #canvasKind?: BackendKind;
   /** Rises at each close, so that an attempt that has been overtaken knows it. */
-  #ticket = 0;
+  #generation = 0;
 
   constructor(
     surface: HTMLElement,
-    private readonly host: KeeperHost,
+    private readonly host: RendererHost,
   ) {
     this.canvas = surface.appendChild(make('canvas'));
   }
@@ -39,7 +39,7 @@ export class RendererKeeper {
   };
 
   close(): void {
-    this.#ticket++;
+    this.#generation++;
     if (!this.renderer) return;
     this.renderer.close();
     this.renderer = undefined;
@@ -51,16 +51,16 @@ export class RendererKeeper {
     this.close();
     this.error = undefined;
     host.opening();
-    const ticket = this.#ticket;
+    const generation = this.#generation;
     try {
       const renderer = await openRenderer(host.choice(), host.painters(), this.open);
-      if (ticket !== this.#ticket) return renderer.close();
+      if (generation !== this.#generation) return renderer.close();
       const { backend } = (this.renderer = renderer);
       if ((this.#canvasKind ?? backend.kind) !== backend.kind) this.canvas.replaceWith((this.canvas = make('canvas')));
       this.#canvasKind = backend.kind;
       host.backendChanged(backend);
     } catch (error) {
-      if (ticket === this.#ticket) host.failed((this.error = toTrifoldError(error)));
+      if (generation === this.#generation) host.failed((this.error = toTrifoldError(error)));
     }
   }
 }

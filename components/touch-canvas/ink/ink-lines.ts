@@ -13,7 +13,7 @@ const COARSENESS_TOLERANCE = 1.5;
 const MAX_DAMAGE = 2000;
 
 /** What is on show: the lines of finished strokes, the live lines above them, and where those have changed. */
-export class Inkwell {
+export class InkLines {
   readonly brushes: Brushes;
   /** Canvas pixels to a CSS pixel. */
   scale = 1;

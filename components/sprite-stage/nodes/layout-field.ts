@@ -3,7 +3,7 @@ import { notFinite } from './node-state.js';
 type Shaped = Record<string | symbol, unknown> & { $sizeChanged(): void };
 
 /** Declares a property of a node whose pieces must be cut again when it changes. */
-export function shapeField<T>(fallback: T, check: (value: T, name: string) => T) {
+export function layoutField<T>(fallback: T, check: (value: T, name: string) => T) {
   return (prototype: object, name: string): void => {
     const key = Symbol(name);
     Object.defineProperty(prototype, name, {
@@ -20,5 +20,5 @@ export function shapeField<T>(fallback: T, check: (value: T, name: string) => T)
   };
 }
 
-export const numberField = (fallback: number | undefined): ReturnType<typeof shapeField> =>
-  shapeField(fallback, (value, name) => (Number.isFinite(Number(value)) ? Number(value) : notFinite(name, value)));
+export const numberField = (fallback: number | undefined): ReturnType<typeof layoutField> =>
+  layoutField(fallback, (value, name) => (Number.isFinite(Number(value)) ? Number(value) : notFinite(name, value)));

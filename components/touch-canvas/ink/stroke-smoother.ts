@@ -24,7 +24,7 @@ const SENSOR_EASE_PX = 6;
 const SPEED_EASE_PX = 28;
 
 /** Turns one pointer's raw samples into a stroke's points: steadied, and with a width that never jumps. */
-export class Nib {
+export class StrokeSmoother {
   /** The first `fixed` points are the stroke so far. Any after those are its provisional tip. */
   readonly numbers: number[] = [];
   fixed = 0;

@@ -11,13 +11,13 @@ const STEP = 0.75;
 const LOWEST_RESOLUTION = 0.3;
 
 /** Trades resolution for frame rate, for an element that is always in motion. */
-export class Pace {
+export class AdaptiveResolution {
   /** The share of the full width and height to draw at. */
   resolution = 1;
   /** Slow frames in a row; or below 0, quick ones. */
   #streak = 0;
   /** Doubles at each drop, so that a machine on the edge does not flicker between two sizes. */
-  #patience = QUICK_FRAMES_TO_RISE / 2;
+  #quickFramesToRise = QUICK_FRAMES_TO_RISE / 2;
   #askedAtMs: number | undefined;
   #latencyMs = 0;
 
@@ -35,9 +35,9 @@ export class Pace {
     if (isSlow) this.#streak = Math.max(0, this.#streak) + 1;
     else this.#streak = seconds < QUICK_S && this.#streak <= 0 ? this.#streak - 1 : Math.max(0, this.#streak - 1);
     if (this.#streak >= SLOW_FRAMES_TO_DROP) {
-      this.#patience = Math.min(16 * QUICK_FRAMES_TO_RISE, 2 * this.#patience);
+      this.#quickFramesToRise = Math.min(16 * QUICK_FRAMES_TO_RISE, 2 * this.#quickFramesToRise);
       this.#rescale(STEP);
-    } else if (-this.#streak >= this.#patience) this.#rescale(1 / STEP);
+    } else if (-this.#streak >= this.#quickFramesToRise) this.#rescale(1 / STEP);
     return waitedMs <= BACKLOG_MS;
   }
 

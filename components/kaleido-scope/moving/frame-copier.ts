@@ -8,13 +8,13 @@ import type { ShowPixels } from './motion.js';
  * Copies a video's or a canvas's present frame at the size that is needed. Going through a 2D canvas works everywhere:
  * Firefox cannot upload a video, and a WebGPU canvas can be read only in the task that drew it.
  */
-export class Grabber {
+export class FrameCopier {
   readonly #context = new OffscreenCanvas(1, 1).getContext('2d')!;
   #fresh = false;
 
   constructor(private readonly host: SlideHost) {}
 
-  grab(source: CanvasImageSource, natural: Size): void {
+  copy(source: CanvasImageSource, natural: Size): void {
     if (!natural.width || !natural.height) return;
     const context = this.#context;
     const size = fittedSize(natural, { cover: this.host.cover() });
@@ -33,7 +33,7 @@ export class Grabber {
 
   /** Throws if the browser will not let the source's pixels be read. */
   checkReadable(source: CanvasImageSource, natural: Size): void {
-    this.grab(source, natural);
+    this.copy(source, natural);
     try {
       this.#context.getImageData(0, 0, 1, 1);
     } catch {

@@ -1,11 +1,11 @@
 import { TIME_TOLERANCE_S } from '../motion/time.js';
 import type { Stroke, StrokeStyle } from './drawing/stroke.js';
-import type { Inkwell } from './ink/inkwell.js';
+import type { InkLines } from './ink/ink-lines.js';
 import type { Line } from './ink/line.js';
-import { Nib, type Sample } from './ink/nib.js';
+import { StrokeSmoother, type Sample } from './ink/stroke-smoother.js';
 
-export interface ScribeHost {
-  readonly inkwell: Inkwell;
+export interface RecorderHost {
+  readonly inkLines: InkLines;
 
   /** Seconds that a lifted line takes to fade; absent when ink stays. */
   fade(): number | undefined;
@@ -15,8 +15,8 @@ export interface ScribeHost {
   withdraw(stroke: Stroke): void;
 }
 
-interface Pen {
-  nib: Nib;
+interface OpenStroke {
+  smoother: StrokeSmoother;
   line: Line;
   first: Sample;
 }
@@ -27,93 +27,95 @@ const PALM_WINDOW_S = 0.7;
 const PALM_REACH_PX = 40;
 
 /** Keeps one line going for each pointer that draws, and hands over the finished strokes. */
-export class Scribe {
-  readonly #pens = new Map<number, Pen>();
-  /** Lifted lines that are fading. A timeline would do, but would add 1.5 KB to this element's script. */
+export class StrokeRecorder {
+  readonly #open = new Map<number, OpenStroke>();
+  /** Lifted lines that are fading. */
   readonly #fading = new Map<Line, { opacity: number; duration: number; left: number }>();
   /** Small marks by a finger that has lifted, in case a pen shows that they were a palm's. */
-  #suspects: { stroke: Stroke; time: number }[] = [];
+  #possiblePalms: { stroke: Stroke; time: number }[] = [];
   /** The pointer clock's reading at the drawing's time 0. */
   #epoch = NaN;
   #lastCommitEnd = NaN;
 
-  constructor(private readonly host: ScribeHost) {}
+  constructor(private readonly host: RecorderHost) {}
 
   get isFading(): boolean {
     return this.#fading.size > 0;
   }
 
   get isDrawing(): boolean {
-    return this.#pens.size > 0;
+    return this.#open.size > 0;
   }
 
   begin(id: number, first: Sample, style: StrokeStyle): void {
-    if (first.pointerType === 'touch' && [...this.#pens.values()].some((pen) => pen.first.pointerType === 'pen'))
+    if (first.pointerType === 'touch' && [...this.#open.values()].some((open) => open.first.pointerType === 'pen'))
       return;
     if (first.pointerType === 'pen') this.#rejectPalm(first.time);
     // After a load, a clear or an undo, the drawing's clock goes on from its last stroke.
     const endTime = this.host.endTime();
     if (!this.isDrawing && endTime !== this.#lastCommitEnd) this.#epoch = first.time - endTime;
-    this.#pens.set(id, { nib: new Nib(style, first), line: this.host.inkwell.open(style), first });
+    this.#open.set(id, { smoother: new StrokeSmoother(style, first), line: this.host.inkLines.open(style), first });
     this.move(id, []);
   }
 
   move(id: number, samples: readonly Sample[], predicted?: readonly Sample[]): void {
-    const pen = this.#pens.get(id);
-    if (!pen) return;
-    pen.nib.follow(samples, predicted);
-    this.host.inkwell.trace(pen.line, pen.nib.numbers, pen.nib.count, pen.nib.fixed);
+    const open = this.#open.get(id);
+    if (!open) return;
+    open.smoother.follow(samples, predicted);
+    this.host.inkLines.trace(open.line, open.smoother.numbers, open.smoother.count, open.smoother.fixed);
   }
 
   end(id: number, last?: Sample): void {
     const { host } = this;
-    const pen = this.#pens.get(id);
-    if (!pen) return;
+    const open = this.#open.get(id);
+    if (!open) return;
     this.move(id, last ? [last] : []);
-    this.#pens.delete(id);
+    this.#open.delete(id);
     const fade = host.fade();
     if (fade) {
-      this.#fading.set(pen.line, { opacity: pen.line.opacity, duration: fade, left: fade });
+      this.#fading.set(open.line, { opacity: open.line.opacity, duration: fade, left: fade });
       return;
     }
-    host.inkwell.close(pen.line);
+    host.inkLines.close(open.line);
     if (fade === 0) return;
-    const stroke = pen.nib.finish(Math.max(0, pen.first.time - this.#epoch));
-    this.#suspects = isRestingFinger(pen) ? [...this.#suspects.slice(-4), { stroke, time: pen.first.time }] : [];
+    const stroke = open.smoother.finish(Math.max(0, open.first.time - this.#epoch));
+    this.#possiblePalms = isRestingFinger(open)
+      ? [...this.#possiblePalms.slice(-4), { stroke, time: open.first.time }]
+      : [];
     this.#lastCommitEnd = stroke.time + stroke.duration;
     host.commit(stroke);
   }
 
   /** Drops one line, or all that are being drawn. */
   abandon(id?: number): void {
-    for (const [its, { line }] of this.#pens) {
+    for (const [its, { line }] of this.#open) {
       if (id !== undefined && id !== its) continue;
-      this.#pens.delete(its);
-      this.host.inkwell.close(line);
+      this.#open.delete(its);
+      this.host.inkLines.close(line);
     }
   }
 
   advance(seconds: number): void {
-    const { inkwell } = this.host;
+    const { inkLines } = this.host;
     if (!seconds) return;
     for (const [line, fade] of this.#fading) {
       fade.left -= seconds;
-      if (fade.left > TIME_TOLERANCE_S) inkwell.setOpacity(line, (fade.opacity * fade.left) / fade.duration);
-      else if (this.#fading.delete(line)) inkwell.close(line);
+      if (fade.left > TIME_TOLERANCE_S) inkLines.setOpacity(line, (fade.opacity * fade.left) / fade.duration);
+      else if (this.#fading.delete(line)) inkLines.close(line);
     }
   }
 
   #rejectPalm(now: number): void {
-    for (const [id, pen] of this.#pens) {
-      if (isRestingFinger(pen) || (pen.first.pointerType === 'touch' && now - pen.first.time < PALM_WINDOW_S))
+    for (const [id, open] of this.#open) {
+      if (isRestingFinger(open) || (open.first.pointerType === 'touch' && now - open.first.time < PALM_WINDOW_S))
         this.abandon(id);
     }
-    for (const { stroke, time } of this.#suspects.splice(0).reverse())
+    for (const { stroke, time } of this.#possiblePalms.splice(0).reverse())
       if (now - time < PALM_WINDOW_S) this.host.withdraw(stroke);
   }
 }
 
-function isRestingFinger({ first, nib, line: { bounds } }: Pen): boolean {
-  const reach = Math.max(bounds.right - bounds.left, bounds.bottom - bounds.top) - nib.style.size;
+function isRestingFinger({ first, smoother, line: { bounds } }: OpenStroke): boolean {
+  const reach = Math.max(bounds.right - bounds.left, bounds.bottom - bounds.top) - smoother.style.size;
   return first.pointerType === 'touch' && reach < PALM_REACH_PX;
 }

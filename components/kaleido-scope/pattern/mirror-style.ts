@@ -1,7 +1,7 @@
 import type { Size } from '../../../common/geometry/plane.js';
 import { pixels, words, type Parser } from '../../../common/parsing/values.js';
 import { samplingOf, type Filter, type Wrap } from '../../../gpu/sampling.js';
-import type { Look } from './layers.js';
+import type { MirrorStyle } from './layers.js';
 import { tilingOf, type Pattern } from './tilings.js';
 
 /** One side, or the least and the most. */
@@ -33,7 +33,11 @@ export const sideRange: Parser<SideRange> = {
   },
 };
 
-export function resolveLook(settings: PatternSettings, { width, height }: Size, offset: Look['offset']): Look {
+export function resolveStyle(
+  settings: PatternSettings,
+  { width, height }: Size,
+  offset: MirrorStyle['offset'],
+): MirrorStyle {
   const { pattern, segments, size, angle, zoom, wrap, filter } = settings;
   const shrink = Math.min(1, Math.sqrt(width * height) / LARGE_ELEMENT_PX);
   const defaults =

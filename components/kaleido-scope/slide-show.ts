@@ -9,7 +9,7 @@ import { ListPlaylist, type Playlist } from './sources/playlist.js';
 import { SlideSupply, type SupplyHost } from './sources/slide-supply.js';
 import type { Slide } from './sources/slide.js';
 
-export interface ProjectorHost extends Pick<SupplyHost, 'wake' | 'invalidate' | 'report' | 'exhausted'> {
+export interface SlideShowHost extends Pick<SupplyHost, 'wake' | 'invalidate' | 'report' | 'exhausted'> {
   readonly cost: FrameCost;
   cover(): Size;
   seed(): number;
@@ -19,7 +19,7 @@ export interface ProjectorHost extends Pick<SupplyHost, 'wake' | 'invalidate' | 
 }
 
 /** Runs the show: takes slides from the supply through the cycle, with their ribbon, on one timeline. */
-export class Projector {
+export class SlideShow {
   readonly timeline = new Timeline();
   readonly ribbon = new Ribbon(this.timeline);
   readonly cycle: Cycle;
@@ -30,7 +30,7 @@ export class Projector {
   #wasSingle = false;
   #announced?: Slide;
 
-  constructor(private readonly host: ProjectorHost) {
+  constructor(private readonly host: SlideShowHost) {
     this.timeline.$onError = host.report;
     this.#slideHost = { ...host, backend: undefined, exhausted: (error) => this.#exhausted(error) };
     this.cycle = new Cycle({

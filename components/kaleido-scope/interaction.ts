@@ -3,9 +3,9 @@ import { TouchTracker, type TouchPhase, type TouchPoint } from '../input/touch-t
 import { Timeline } from '../motion/timeline.js';
 
 /** Pixels right and down, degrees clockwise, and the natural logarithm of a zoom. */
-type Push = [x: number, y: number, turn: number, zoom: number];
+type Movement = [x: number, y: number, turn: number, zoom: number];
 
-const KEY_PUSHES: Record<string, Push | undefined> = {
+const KEY_MOVEMENTS: Record<string, Movement | undefined> = {
   ArrowLeft: [-40, 0, 0, 0],
   ArrowRight: [40, 0, 0, 0],
   ArrowUp: [0, -40, 0, 0],
@@ -27,24 +27,24 @@ const GLIDE_S = 1.6;
 /** How far `expo-out` goes, in seconds' worth of its starting speed. */
 const GLIDE_REACH_S = GLIDE_S / (10 * Math.LN2);
 
-export interface HandsHost {
+export interface InteractionHost {
   interactive: boolean;
   paused: boolean;
   zoom: number;
 }
 
 /** Lets a person slide, turn and zoom the kaleidoscope. */
-export class Hands {
+export class Interaction {
   /** Added to the drift: shares of the photo, and radians. */
   readonly offset = { x: 0, y: 0, turn: 0 };
   /** Apart from the show's, so that `speed` does not change how a fling feels. */
   readonly timeline = new Timeline();
   readonly #tracker: TouchTracker;
   #held: TouchPoint[] = [];
-  #recent: { time: number; push: Push }[] = [];
+  #recent: { time: number; movement: Movement }[] = [];
 
   constructor(
-    private readonly host: HandsHost,
+    private readonly host: InteractionHost,
     private readonly surface: HTMLElement,
     private readonly changed: () => void,
   ) {
@@ -53,11 +53,15 @@ export class Hands {
       batch: (phase, touches) => this.#touched(phase, touches[0].time),
     });
     surface.addEventListener('keydown', (event) => {
-      const push = KEY_PUSHES[event.key];
-      if (!host.interactive || !push || ((event.ctrlKey || event.metaKey || event.altKey) && !/[[\]]/.test(event.key)))
+      const movement = KEY_MOVEMENTS[event.key];
+      if (
+        !host.interactive ||
+        !movement ||
+        ((event.ctrlKey || event.metaKey || event.altKey) && !/[[\]]/.test(event.key))
+      )
         return;
       event.preventDefault();
-      this.#glide(push, 0.3);
+      this.#glide(movement, 0.3);
     });
   }
 
@@ -80,30 +84,30 @@ export class Hands {
     if (phase === 'began') this.timeline.clear();
     if (phase === 'moved' && before.length === after.length) {
       const { dx, dy, rotation, scale } = measurePinch(before, after);
-      const push: Push = [dx, dy, rotation, Math.log(scale)];
-      this.#recent.push({ time, push });
-      this.#apply(push);
+      const movement: Movement = [dx, dy, rotation, Math.log(scale)];
+      this.#recent.push({ time, movement });
+      this.#apply(movement);
     }
     if (phase !== 'ended' || after.length || !this.#recent.length || this.host.paused) return;
     const fling = (axis: number): number =>
-      (this.#recent.reduce((sum, { push }) => sum + push[axis], 0) / FLING_WINDOW_S) * GLIDE_REACH_S;
+      (this.#recent.reduce((sum, { movement }) => sum + movement[axis], 0) / FLING_WINDOW_S) * GLIDE_REACH_S;
     this.#glide([fling(0), fling(1), fling(2), fling(3) / 2], GLIDE_S);
   }
 
-  /** Spreads a push over time, or applies it at once while the clock is stopped. */
-  #glide(push: Push, duration: number): void {
-    if (this.host.paused) return this.#apply(push);
+  /** Spreads a movement over time, or applies it at once while the clock is stopped. */
+  #glide(movement: Movement, duration: number): void {
+    if (this.host.paused) return this.#apply(movement);
     const glide = { share: 0 };
     let applied = 0;
     const onUpdate = (): void => {
-      this.#apply(push, glide.share - applied);
+      this.#apply(movement, glide.share - applied);
       applied = glide.share;
     };
     this.timeline.tween(glide, { share: 1 }, { duration, ease: 'expo-out', onUpdate });
     this.changed();
   }
 
-  #apply([x, y, turn, zoom]: Push, share = 1): void {
+  #apply([x, y, turn, zoom]: Movement, share = 1): void {
     const { offset, host } = this;
     offset.x -= (x * share) / PHOTO_SPAN_PX;
     offset.y -= (y * share) / PHOTO_SPAN_PX;
