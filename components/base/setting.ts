@@ -1,4 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
+import { inheritedAccessor, takeOwnProperty } from '../../common/accessors.js';
 import { badValue } from '../../common/errors.js';
 import { flag, text, type Parser } from '../../common/parsing/values.js';
 import { announceError } from './error-event.js';
@@ -56,14 +57,9 @@ export function setting<T>(parser: Parser<T>, fallback?: T, options: SettingOpti
   };
 }
 
-/** A property that a page set before the tag was defined hides the class's accessor. This passes it through that. */
+/** Applies the properties that a page set before the tag was defined. */
 export function adoptEarlyProperties(element: HTMLElement): void {
-  const fields = element as unknown as Record<string, unknown>;
-  for (const [name, value] of Object.entries(element)) {
-    let owner = Object.getPrototypeOf(element) as object | null;
-    while (owner && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner) as object | null;
-    if (!owner || !Object.getOwnPropertyDescriptor(owner, name)!.set) continue;
-    delete fields[name];
-    fields[name] = value;
+  for (const name of Object.keys(element)) {
+    if (inheritedAccessor(element, name)?.set) Reflect.set(element, name, takeOwnProperty(element, name));
   }
 }
