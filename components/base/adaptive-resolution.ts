@@ -33,7 +33,8 @@ export class AdaptiveResolution {
     // A page that is slow for its own reasons would gain nothing from fewer pixels.
     const isSlow = latencyMs > BACKLOG_MS || (seconds > SLOW_S && (!backend.caughtUp || latencyMs > SLOW_S * 1000));
     if (isSlow) this.#streak = Math.max(0, this.#streak) + 1;
-    else this.#streak = seconds < QUICK_S && this.#streak <= 0 ? this.#streak - 1 : Math.max(0, this.#streak - 1);
+    else if (seconds < QUICK_S) this.#streak--;
+    else this.#streak = Math.max(0, this.#streak - 1);
     if (this.#streak >= SLOW_FRAMES_TO_DROP) {
       this.#quickFramesToRise = Math.min(16 * QUICK_FRAMES_TO_RISE, 2 * this.#quickFramesToRise);
       this.#rescale(STEP);

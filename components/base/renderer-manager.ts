@@ -46,6 +46,12 @@ export class RendererManager {
     this.host.backendChanged(undefined);
   }
 
+  #replaceCanvas(): void {
+    const fresh = make('canvas');
+    this.canvas.replaceWith(fresh);
+    this.canvas = fresh;
+  }
+
   async #open(): Promise<void> {
     const { host } = this;
     this.close();
@@ -55,8 +61,9 @@ export class RendererManager {
     try {
       const renderer = await openRenderer(host.choice(), host.painters(), this.open);
       if (generation !== this.#generation) return renderer.close();
-      const { backend } = (this.renderer = renderer);
-      if ((this.#canvasKind ?? backend.kind) !== backend.kind) this.canvas.replaceWith((this.canvas = make('canvas')));
+      this.renderer = renderer;
+      const { backend } = renderer;
+      if (this.#canvasKind && this.#canvasKind !== backend.kind) this.#replaceCanvas();
       this.#canvasKind = backend.kind;
       host.backendChanged(backend);
     } catch (error) {

@@ -2,7 +2,6 @@ import { ReactiveElement, unsafeCSS, type CSSResultGroup, type PropertyValues } 
 import { toTrifoldError, TrifoldError } from '../../common/errors.js';
 import type { Size } from '../../common/geometry/plane.js';
 import { flag, keyword } from '../../common/parsing/values.js';
-import { defer } from '../../common/waiting.js';
 import type { Backend, BackendKind, FrameCost } from '../../gpu/backend.js';
 import { workerHost } from '../../workers/images/worker-host.js';
 import { requireSeconds } from '../motion/time.js';
@@ -10,7 +9,9 @@ import type { AdaptiveResolution } from './adaptive-resolution.js';
 import { make } from './dom.js';
 import { announceError } from './error-event.js';
 import type { ImageOptions } from './export-image.js';
+import { FrameConsumers } from './frame-consumers.js';
 import { frameLoop } from './frame-loop.js';
+import { Readiness } from './readiness.js';
 import { RendererManager } from './renderer-manager.js';
 import { RENDERERS, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
 import { adoptEarlyProperties, setting } from './setting.js';
@@ -75,12 +76,8 @@ export abstract class TrifoldElement extends ReactiveElement {
   #started = false;
   #dirty = true;
   #inFrame = false;
-  #ready = defer();
-  #readySettled = false;
-  /** Exports under way. They, live streams and watchers need frames even off screen. */
-  #exports = 0;
-  #streams: MediaStream[] = [];
-  readonly #watchers = new Set<FrameWatcher>();
+  readonly #ready = new Readiness();
+  readonly #consumers = new FrameConsumers();
 
   /** Resolves when the first frame with content is drawn; rejects if there is nothing to show. */
   get ready(): Promise<void> {
@@ -119,7 +116,7 @@ export abstract class TrifoldElement extends ReactiveElement {
     if (!this.#renderers.renderer)
       throw new TrifoldError('unsupported', 'There is nothing to capture yet. Await `ready` first.');
     const stream = this.#renderers.canvas.captureStream(frameRate);
-    this.#streams.push(stream);
+    this.#consumers.addStream(stream);
     this.$invalidate();
     return stream;
   }
@@ -140,11 +137,11 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal */
   [WATCH_FRAMES](watcher: FrameWatcher): () => void {
-    this.#watchers.add(watcher);
+    this.#consumers.watchers.add(watcher);
     this.#start();
     this.$invalidate();
     return () => {
-      this.#watchers.delete(watcher);
+      this.#consumers.watchers.delete(watcher);
       this.#stopIfUnused();
     };
   }
@@ -185,9 +182,9 @@ export abstract class TrifoldElement extends ReactiveElement {
     const wanted = this.$render().filter((child) => !!child);
     for (const child of [...this.renderRoot.children]) if (!wanted.includes(child as HTMLElement)) child.remove();
     // Those that stay are not moved, which would cost them their focus.
-    wanted.forEach(
-      (child, i) => child.parentNode ?? this.renderRoot.insertBefore(child, this.renderRoot.children[i] ?? null),
-    );
+    wanted.forEach((child, i) => {
+      if (!child.parentNode) this.renderRoot.insertBefore(child, this.renderRoot.children[i] ?? null);
+    });
   }
 
   /** @internal */
@@ -248,33 +245,30 @@ export abstract class TrifoldElement extends ReactiveElement {
 
   /** @internal Makes `ready` wait for new content. */
   protected $renewReady(): void {
-    if (!this.#readySettled || this.#renderers.error) return;
-    this.#ready = defer();
-    this.#readySettled = false;
+    if (!this.#renderers.error) this.#ready.renew();
   }
 
   /** @internal */
   protected $rejectReady(error: TrifoldError): void {
     this.#ready.reject(error);
-    this.#readySettled = true;
   }
 
   /** @internal Runs `work` once there is content and a renderer, wherever the element is. */
   protected async $whenDrawable<T>(work: () => Promise<T>): Promise<T> {
-    this.#exports++;
+    this.#consumers.exports++;
     try {
       this.#start();
       this.#viewport.measure();
       while (!this.#renderers.renderer || !this.$hasContent) {
         if (this.#renderers.error) throw this.#renderers.error;
-        if (this.#readySettled) await this.ready;
+        if (this.#ready.isSettled) await this.ready;
         this.$renewReady();
         this.$invalidate();
         await this.ready;
       }
       return await work();
     } finally {
-      this.#exports--;
+      this.#consumers.exports--;
       this.#stopIfUnused();
     }
   }
@@ -287,15 +281,11 @@ export abstract class TrifoldElement extends ReactiveElement {
     return canvas;
   }
 
-  get #needsFrames(): boolean {
-    if (this.#streams.some(({ active }) => !active)) this.#streams = this.#streams.filter(({ active }) => active);
-    return this.#viewport.visible || this.#exports + this.#streams.length + this.#watchers.size > 0;
-  }
-
   readonly #onFrame = (seconds: number): boolean => {
-    if (!this.#renderers.renderer || !this.#needsFrames) return false;
+    const isWanted = this.#viewport.visible || this.#consumers.wantFrames;
+    if (!this.#renderers.renderer || !isWanted) return false;
     // A recorder gets frames only when the canvas is drawn, so a still picture is drawn for it anyway.
-    const isCaptured = this.#streams.length > 0;
+    const isCaptured = this.#consumers.isCapturing;
     this.#dirty ||= isCaptured;
     try {
       this.#viewport.checkRatio();
@@ -325,7 +315,7 @@ export abstract class TrifoldElement extends ReactiveElement {
     const { $view, $cost } = this;
     const canvas = this.#renderers.canvas;
     // A recording must keep its size.
-    const resolution = (!this.#streams.length && adaptive?.resolution) || 1;
+    const resolution = adaptive && !this.#consumers.isCapturing ? adaptive.resolution : 1;
     const width = Math.ceil($view.pixelWidth * resolution);
     const height = Math.ceil($view.pixelHeight * resolution);
     if (canvas.width !== width) canvas.width = width;
@@ -337,9 +327,8 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.#lastFrame.uploadedBytes = $cost.uploadedBytes;
     $cost.drawCalls = $cost.uploadedBytes = 0;
     if (!this.$hasContent) return;
-    if (this.#watchers.size) for (const watcher of this.#watchers) watcher(canvas);
+    if (this.#consumers.watchers.size) for (const watcher of this.#consumers.watchers) watcher(canvas);
     this.#ready.resolve();
-    this.#readySettled = true;
   }
 
   #resized(): void {
@@ -357,7 +346,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   }
 
   #stopIfUnused(): void {
-    if (!this.#started || this.isConnected || this.#exports || this.#watchers.size) return;
+    if (!this.#started || this.isConnected || this.#consumers.holdElement) return;
     this.#started = false;
     this.$activeChanged(false);
     this.#renderers.close();

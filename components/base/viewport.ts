@@ -1,6 +1,3 @@
-import type { Affine } from '../../common/geometry/affine.js';
-import type { Box } from '../../common/geometry/box.js';
-import type { Size } from '../../common/geometry/plane.js';
 import { MAX_SIDE_PX } from '../../workers/images/scale.js';
 
 /** A box in CSS pixels, and the canvas pixels that show it. */
@@ -106,10 +103,4 @@ export class Viewport {
     Object.assign(this.view, view);
     this.on.resize();
   }
-}
-
-/** Scales a box evenly to fit inside so many pixels, centred. */
-export function containTransform({ left, top, right, bottom }: Box, { width, height }: Size): Affine {
-  const scale = Math.min(width / (right - left), height / (bottom - top));
-  return [scale, 0, 0, scale, (width - scale * (left + right)) / 2, (height - scale * (top + bottom)) / 2];
 }

@@ -1,6 +1,6 @@
 import { unsafeCSS } from '@lit/reactive-element';
+import type { Rgba } from '../../common/color.js';
 import { isEmptyBox, type Box } from '../../common/geometry/box.js';
-import type { Size } from '../../common/geometry/plane.js';
 import { flag, keyword, number, parseOrThrow, seconds, text } from '../../common/parsing/values.js';
 import { createInkCanvasPainter } from '../../gpu/ink/ink-canvas-layers.js';
 import { createInkGpuPainter } from '../../gpu/ink/ink-gpu-layers.js';
@@ -9,10 +9,9 @@ import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampli
 import { backgroundOf, cssColor, resolveColor } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
 import type { TrifoldErrorEvent } from '../base/error-event.js';
-import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
+import { encodeImage, type ImageOptions } from '../base/export-image.js';
 import { setting } from '../base/setting.js';
 import { baseStyles } from '../base/trifold-element.js';
-import { containTransform, type View } from '../base/viewport.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { TouchesEvent, type TouchesEvents } from '../input/touches-event.js';
 import { DrawingInput } from './drawing-input.js';
@@ -32,6 +31,7 @@ import { FormControl } from './form-control.js';
 import { InkLines } from './ink/ink-lines.js';
 import { visibleInk } from './ink/visible-ink.js';
 import { Replay } from './replay.js';
+import { exportGeometry, PAD_FITS, sheetOf, sheetToPixels, type PadFit, type Sheet } from './sheet.js';
 import { StrokeRecorder } from './stroke-recorder.js';
 import styles from './touch-canvas.css';
 
@@ -79,7 +79,7 @@ export class TouchCanvas extends FormControl {
   /** A colour behind the ink, in exports too. Absent: transparent. */
   @setting(cssColor) background!: string | undefined;
   /** `scale-down` shrinks a drawing that was made on a larger element, until all of it shows. */
-  @setting(keyword(['none', 'scale-down']), 'none') fit!: 'none' | 'scale-down';
+  @setting(keyword(PAD_FITS), 'none') fit!: PadFit;
   /** How many times the next stroke is repeated round the centre, from 1 to 64. */
   @setting(symmetryOrder, 1) symmetry!: number;
   /** Adds a mirror image of each repeat. */
@@ -110,7 +110,7 @@ export class TouchCanvas extends FormControl {
     isPenOnly: () => this.penOnly,
     showsTouches: () => this.showTouches,
     size: () => this.$view,
-    zoom: () => this.#zoom,
+    zoom: () => this.#sheet.zoom,
     startStroke: (erasing) => {
       this.#stopReplay();
       return readStroke({ ...this.#style(erasing), points: [[0, 0]] }, 'the stroke').$style;
@@ -212,28 +212,14 @@ export class TouchCanvas extends FormControl {
   /** The drawing as SVG markup, at the element's size. */
   toSVG(): string {
     this.$measure();
-    return toSvg(
-      this.#inkLines.linesOf(this.strokes, SVG_SCALE),
-      this.#sheet,
-      backgroundOf(this.$surface, this.background),
-    );
+    return toSvg(this.#inkLines.linesOf(this.strokes, SVG_SCALE), this.#sheet, this.#background);
   }
 
   /** A fresh render. With `trim`, it is cut down to the ink. */
   toBlob(options: ImageOptions & { trim?: boolean } = {}): Promise<Blob> {
     return this.$whenDrawable(() => {
-      const { width, height, pixelWidth, pixelHeight } = this.#sheet;
-      const ink = options.trim ? this.#visibleInk() : undefined;
-      const box = ink && !isEmptyBox(ink) ? ink : { left: 0, top: 0, right: width, bottom: height };
-      const size = exportSize(options, {
-        width: ((box.right - box.left) * pixelWidth) / width,
-        height: ((box.bottom - box.top) * pixelHeight) / height,
-      });
-      const scene = this.#inkLines.picture(
-        this.#shownStrokes,
-        containTransform(box, size),
-        backgroundOf(this.$surface, this.background),
-      );
+      const { size, transform } = exportGeometry(this.#sheet, options, options.trim ? this.#visibleInk() : undefined);
+      const scene = this.#inkLines.picture(this.#shownStrokes, transform, this.#background);
       return encodeImage(this.$renderOffscreen(scene, size), options);
     });
   }
@@ -288,24 +274,17 @@ export class TouchCanvas extends FormControl {
 
   /** @internal */
   protected $describe(): InkScene {
-    const { width, height, pixelWidth, pixelHeight } = this.#sheet;
-    this.#inkLines.scale = pixelWidth / width;
-    const transform = [pixelWidth / width, 0, 0, pixelHeight / height, 0, 0] as const;
-    return this.#inkLines.frame(this.#shownStrokes, transform, backgroundOf(this.$surface, this.background));
+    const transform = sheetToPixels(this.#sheet);
+    this.#inkLines.scale = transform[0];
+    return this.#inkLines.frame(this.#shownStrokes, transform, this.#background);
   }
 
-  /** CSS pixels to a unit of the drawing. */
-  get #zoom(): number {
-    const { width, height } = this.#history.drawing;
-    return this.fit === 'none' ? 1 : Math.min(1, this.$view.width / width, this.$view.height / height);
+  get #sheet(): Sheet {
+    return sheetOf(this.$view, this.#history.drawing, this.fit);
   }
 
-  /** The view, in the drawing's units. Shrunk sides are whole, so that drawing on it does not shrink it further. */
-  get #sheet(): View {
-    const { $view } = this;
-    const zoom = this.#zoom;
-    const side = (pixels: number): number => Math.floor(pixels / zoom + 1e-6);
-    return zoom === 1 ? $view : { ...$view, width: side($view.width), height: side($view.height) };
+  get #background(): Rgba {
+    return backgroundOf(this.$surface, this.background);
   }
 
   get #isEditable(): boolean {
@@ -319,7 +298,8 @@ export class TouchCanvas extends FormControl {
   #style(eraserEnd: boolean): StrokeStyle {
     const { tool, size, symmetry, mirror, brush, wrap, filter } = this;
     this.$measure();
-    const center = [this.#sheet.width / 2, this.#sheet.height / 2] as const;
+    const sheet = this.#sheet;
+    const center = [sheet.width / 2, sheet.height / 2] as const;
     const style = {
       tool,
       color: resolveColor(this.$surface, this.color),
@@ -339,7 +319,8 @@ export class TouchCanvas extends FormControl {
   /** Ink that a smaller element now hides still counts. */
   #visibleInk(): Box {
     const { width, height, strokes } = this.#history.drawing;
-    const area: Size = { width: Math.max(width, this.#sheet.width), height: Math.max(height, this.#sheet.height) };
+    const sheet = this.#sheet;
+    const area = { width: Math.max(width, sheet.width), height: Math.max(height, sheet.height) };
     return visibleInk(this.#inkLines, strokes, area);
   }
 

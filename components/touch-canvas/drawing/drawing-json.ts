@@ -32,7 +32,9 @@ export function refuseTooMany(points: number): void {
 function parse(text: string): unknown {
   if (text.length > 8 * MAX_POINTS && /^\s*\{/.test(text)) {
     let numbers = 0;
-    for (let at = 0; (at = text.indexOf(',', at) + 1);) if (text.charCodeAt(at) !== 34) numbers++;
+    for (let comma = text.indexOf(','); comma >= 0; comma = text.indexOf(',', comma + 1)) {
+      if (text[comma + 1] !== '"') numbers++;
+    }
     // Twice the limit allows for the commas of colours and between strokes.
     refuseTooMany(numbers / 8);
   }

@@ -70,7 +70,9 @@ export class History {
 
   /** Takes back the latest stroke, if it is this one, as though it had never been drawn. */
   withdraw(stroke: Stroke): boolean {
-    return this.drawing.strokes.at(-1) === stroke && this.undo() && !!this.#undone.pop();
+    if (this.drawing.strokes.at(-1) !== stroke || !this.undo()) return false;
+    this.#undone.pop();
+    return true;
   }
 
   #perform(step: Step): boolean {
