@@ -62,7 +62,11 @@ async function readBody(reply: Response, request: Settled, onChunk: () => void):
     request.onProgress?.(loaded, total < loaded ? 0 : total);
   }
   const bytes = new Uint8Array(loaded);
-  chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
   return bytes;
 }
 

@@ -6,6 +6,8 @@ import type { Slide } from './sources/slide.js';
 
 export type Phase = 'fade-in' | 'mirror' | 'fade-out' | 'still';
 
+const isFade = (phase: Phase): boolean => phase === 'fade-in' || phase === 'fade-out';
+
 /** One turn of a slide on screen. */
 export interface Showing {
   readonly slide: Slide;
@@ -91,7 +93,7 @@ export class Cycle {
 
   /** Follows a change in the durations. */
   replan(): void {
-    if (!this.current || this.awaitsFirst || this.phase.startsWith('fade')) return;
+    if (!this.current || this.awaitsFirst || isFade(this.phase)) return;
     const { mirror, still } = this.host.durations();
     if (this.phase === 'mirror' && !mirror) this.#enter('still');
     else if (this.phase === 'still' && !still) this.#enter('mirror');
@@ -124,7 +126,7 @@ export class Cycle {
       this.#setShowings(current, undefined);
       current.mirrored = phase !== 'still';
     }
-    if (phase.startsWith('fade')) this.#planFade();
+    if (isFade(phase)) this.#planFade();
     else this.#planHold();
     if (isNewPhoto) this.host.changed('photo');
     this.host.changed('phase');

@@ -239,7 +239,7 @@ export class KaleidoScope extends TrifoldElement {
     const { cycle, timeline } = this.#show;
     timeline.speed = this.speed;
     this.$viewChanged();
-    if (name.endsWith('Duration')) cycle.replan();
+    if (name === 'mirrorDuration' || name === 'stillDuration') cycle.replan();
     if (name === 'seed') cycle.reseed();
     if (name === 'interactive') this.#interaction.update();
     if (affectsSource(this, name)) this.#sourceChanged();

@@ -5,7 +5,7 @@ import { Timeline } from '../motion/timeline.js';
 import { Cycle } from './cycle.js';
 import type { Tick } from './moving/motion.js';
 import { Ribbon } from './ribbon.js';
-import { ListPlaylist, type Playlist } from './sources/playlist.js';
+import type { Playlist } from './sources/playlist.js';
 import { SlideSupply, type SupplyHost } from './sources/slide-supply.js';
 import type { Slide } from './sources/slide.js';
 
@@ -66,8 +66,7 @@ export class SlideShow {
   /** Changes what is shown. A photo on screen that is also in the new list stays, and the list goes on from it. */
   setPlaylist(playlist: Playlist): void {
     const { slide, cycle } = this;
-    const kept =
-      slide && !cycle.awaitsFirst && playlist instanceof ListPlaylist ? playlist.resumeAfter(slide.entry) : undefined;
+    const kept = slide && !cycle.awaitsFirst ? playlist.resumeAfter?.(slide.entry) : undefined;
     this.#supply?.stop();
     this.#supply = new SlideSupply(this.#slideHost, playlist, kept);
     if (kept) {

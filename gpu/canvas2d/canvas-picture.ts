@@ -58,7 +58,8 @@ export class CanvasPicture implements Picture {
   /** Sets a context's filter for drawing this through `matrix`, and gives the mip level to draw. */
   forScale(context: Context2D, matrix: Affine, sampling: Sampling): CanvasPicture {
     let scale = Math.sqrt(Math.abs(determinant(matrix)));
-    const isSmooth = (context.imageSmoothingEnabled = (scale < 0.999 ? sampling.min : sampling.mag) === 'linear');
+    const isSmooth = (scale < 0.999 ? sampling.min : sampling.mag) === 'linear';
+    context.imageSmoothingEnabled = isSmooth;
     let level = this as CanvasPicture;
     for (; isSmooth && scale < 0.6 && level.width * level.height > 1; scale *= 2) level = level.#half;
     return level;
@@ -67,7 +68,9 @@ export class CanvasPicture implements Picture {
   /** A tile made from these pixels, which is kept until they change. */
   tile(key: string, make: () => OffscreenCanvas): OffscreenCanvas {
     const tiles = (this.#derived.tiles ??= new Map<string, OffscreenCanvas>());
-    if (!tiles.has(key) && tiles.set(key, make()).size > MAX_TILES) tiles.delete(tiles.keys().next().value!);
+    if (!tiles.has(key)) tiles.set(key, make());
+    const [oldest] = tiles.keys();
+    if (tiles.size > MAX_TILES) tiles.delete(oldest);
     return tiles.get(key)!;
   }
 

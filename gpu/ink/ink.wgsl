@@ -38,8 +38,12 @@ fn segment(@builtin(vertex_index) index: u32, @builtin(instance_index) block: u3
   let end = joint(block, index / 6 + 1);
   let span = end.xy - start.xy;
   let along = select(vec2f(1, 0), normalize(span), dot(span, span) > 1e-8) * (max(start.z, end.z) + 0.6);
-  let tip = select(start.xy - along, end.xy + along, ((0x32u >> (index % 6)) & 1) == 1);
-  let pixel = tip + vec2f(-along.y, along.x) * select(-1., 1., ((0x2cu >> (index % 6)) & 1) == 1);
+  // Two triangles make the quad: corners 0, 1, 2 and 1, 2, 3.
+  let quadCorner = index % 3 + index % 6 / 3;
+  let isAtEnd = (quadCorner & 1) == 1;
+  let side = select(-1., 1., quadCorner >= 2);
+  let tip = select(start.xy - along, end.xy + along, isAtEnd);
+  let pixel = tip + vec2f(-along.y, along.x) * side;
   return Corner(
     vec4f(pixel * pixelToClip + vec2f(-1, 1), 0, 1),
     vec4f(start, blocks[block].depth),

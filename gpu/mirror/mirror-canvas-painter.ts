@@ -22,10 +22,9 @@ const affineOf = (m: Float32Array): Affine => [m[0], m[1], m[4], m[5], m[8], m[9
 function opacityOf({ fade, fadeSeed }: MirrorLayer, column: number, row: number, mirror: number): number {
   const bits = hash(hash(hash(fadeSeed + mirror) + column) + row);
   const length = MIN_FADE_LENGTH_S + ((MAX_FADE_LENGTH_S - MIN_FADE_LENGTH_S) * (bits >>> 16)) / 65536;
-  const t = Math.min(
-    1,
-    Math.max(0, fadeSeed ? (fade - (MAX_FADE_DELAY_S * (bits & 0xffff)) / 65536) / length : fade / FADE_S),
-  );
+  const delay = (MAX_FADE_DELAY_S * (bits & 0xffff)) / 65536;
+  const progress = fadeSeed ? (fade - delay) / length : fade / FADE_S;
+  const t = Math.min(1, Math.max(0, progress));
   return t * t * (3 - 2 * t);
 }
 

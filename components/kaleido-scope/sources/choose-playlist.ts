@@ -39,8 +39,9 @@ export function affectsSource(element: SourceSettings, name: string): boolean {
   const kind = sourceKind(element);
   if (name === 'seed') return kind === 'generated';
   if (STREAM_SETTING.test(name)) return kind === 'feed' || kind === 'provider';
-  const rank = (source: string): number => (SOURCES as readonly string[]).indexOf(source) + 1 || Infinity;
-  return rank(name) < Infinity && rank(name) <= rank(kind);
+  // A source matters unless an earlier one is in use.
+  const order: readonly string[] = [...SOURCES, 'children', 'generated'];
+  return order.includes(name) && order.indexOf(name) <= order.indexOf(kind);
 }
 
 export function childImages(element: Element): HTMLImageElement[] {

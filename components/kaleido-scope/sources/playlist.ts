@@ -14,6 +14,8 @@ export interface Playlist {
   next(signal: AbortSignal, onEmpty: (error: TrifoldError) => void): Promise<Entry | undefined> | Entry | undefined;
   /** Takes a picture that can never load out of the loop. */
   drop(entry: Entry): void;
+  /** Goes on from the entry for the same picture, and gives that entry, if there is one. */
+  resumeAfter?(entry: Entry): Entry | undefined;
 }
 
 export class ListPlaylist implements Playlist {
@@ -25,7 +27,6 @@ export class ListPlaylist implements Playlist {
     return this.entries.length;
   }
 
-  /** Goes on from the entry for the same picture, and gives that entry, if there is one. */
   resumeAfter({ origin }: Entry): Entry | undefined {
     this.#position = this.entries.findIndex((entry) => entry.origin === origin) + 1;
     return this.entries[this.#position - 1];

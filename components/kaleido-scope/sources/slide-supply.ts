@@ -79,18 +79,18 @@ export class SlideSupply {
   /** Does a frame's share of uploading, or with `exact` all of it. Never waits. */
   poll(exact: boolean): void {
     const first = this.#ahead.at(0);
-    if (
-      !this.#next &&
-      this.host.backend &&
-      first?.loaded &&
-      (this.#next = first.moving ?? this.#receive(first, exact))
-    ) {
-      this.#ahead.shift();
-      this.#onRoom?.();
-      // No ring stands for a single picture.
-      if (this.playlist.length === 1 && !this.#ahead.length) this.#closeChannel();
-    }
+    if (!this.#next && this.host.backend && first?.loaded) this.#takeUp(first, exact);
     if (!this.hasNext) this.#next?.advance?.(STANDING_BY);
+  }
+
+  /** Makes the first of those that wait the next slide, once all of it has been uploaded. */
+  #takeUp(first: Waiting, exact: boolean): void {
+    this.#next = first.moving ?? this.#receive(first, exact);
+    if (!this.#next) return;
+    this.#ahead.shift();
+    this.#onRoom?.();
+    // No ring stands for a single picture.
+    if (this.playlist.length === 1 && !this.#ahead.length) this.#closeChannel();
   }
 
   take(): Slide | undefined {

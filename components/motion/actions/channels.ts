@@ -21,9 +21,13 @@ class CurveInput {
 /** The way that a number goes. It must read the input before it calls another curve. */
 export type Curve = (input: CurveInput) => Carrier;
 
-export interface ChannelMotion {
+/** One of a node's numbers, or a pair of neighbours. */
+export interface Channels {
   channel: number;
   axes: number;
+}
+
+export interface ChannelMotion extends Channels {
   /** Whether the curve is added to wherever others put the number meanwhile, or is the number itself. */
   adds: boolean;
   curve: Curve;
@@ -47,11 +51,10 @@ class ChannelRunner extends Leaf {
 
   override begin(): void {
     const { memory, target, motion } = this;
-    for (let axis = 0; axis < motion.axes; axis++)
-      memory[START + axis] =
-        memory[BASE + axis] =
-        memory[LEFT + axis] =
-          target.$readChannel(motion.channel + axis).value;
+    for (let axis = 0; axis < motion.axes; axis++) {
+      const { value } = target.$readChannel(motion.channel + axis);
+      memory[START + axis] = memory[BASE + axis] = memory[LEFT + axis] = value;
+    }
   }
 
   protected show({ value: progress }: Carrier): void {
@@ -63,26 +66,36 @@ class ChannelRunner extends Leaf {
       input.axis = axis;
       input.start = memory[START + axis];
       let { value } = curve(input);
-      if (adds) value += memory[BASE + axis] += target.$readChannel(channel + axis).value - memory[LEFT + axis];
+      if (adds) {
+        const movedByOthers = target.$readChannel(channel + axis).value - memory[LEFT + axis];
+        memory[BASE + axis] += movedByOthers;
+        value += memory[BASE + axis];
+      }
       memory[LEFT + axis] = target.$writeChannel(channel + axis, carry(value)).value;
     }
   }
 }
 
-/** An action that steers numbers of a node. With no `opposite`, it cannot be reversed. */
+/** An action that changes numbers of a node. With no `opposite`, it cannot be reversed. */
 export function channelAction(name: string, duration: number, motion: ChannelMotion, opposite?: () => Action): Action {
   requireSeconds(`${name}'s duration`, duration);
   return new Action(duration, ({ $target }) => new ChannelRunner(duration, $target, motion), opposite ?? name);
 }
 
-/** Adds a curve to numbers of a node. Unless its name ends in `To`, it can be retraced. */
-export function shift(name: string, duration: number, channel: number, axes: number, curve: Curve): Action {
-  const backwards: Curve = (now) => {
-    now.progress = 1 - now.progress;
-    const { value } = curve(now);
-    now.progress = 1;
-    return carry(value - curve(now).value);
+/** Adds a curve to numbers of a node. It has no reverse, which suits a curve that depends on where it starts. */
+export function offsetAction(name: string, duration: number, channels: Channels, curve: Curve): Action {
+  return channelAction(name, duration, { ...channels, adds: true, curve });
+}
+
+/** Adds a curve that is the same wherever it starts, and so can be retraced. */
+export function reversibleOffsetAction(name: string, duration: number, channels: Channels, curve: Curve): Action {
+  const backwards: Curve = (input) => {
+    input.progress = 1 - input.progress;
+    const now = curve(input).value;
+    input.progress = 1;
+    const atEnd = curve(input).value;
+    return carry(now - atEnd);
   };
-  const opposite = name.endsWith('To') ? undefined : () => shift(name, duration, channel, axes, backwards);
-  return channelAction(name, duration, { channel, axes, adds: true, curve }, opposite);
+  const opposite = (): Action => reversibleOffsetAction(name, duration, channels, backwards);
+  return channelAction(name, duration, { ...channels, adds: true, curve }, opposite);
 }

@@ -22,7 +22,9 @@ function blinking(duration: number, times: number, hidesFirst: boolean): Action 
         },
         show({ value: progress }) {
           isOver = progress >= 1;
-          target.visible = isOver || progress < 0 ? wasVisible : (progress * times + NUDGE) % 1 >= 0.5 === hidesFirst;
+          const withinBlink = (progress * times + NUDGE) % 1;
+          const isHiddenHalf = hidesFirst ? withinBlink < 0.5 : withinBlink >= 0.5;
+          target.visible = isOver || progress < 0 ? wasVisible : !isHiddenHalf;
         },
         cancel() {
           if (!isOver) target.visible = wasVisible;
@@ -88,7 +90,8 @@ export function animate(first: number | Frames, second?: Frames): Action {
   if (typeof first !== 'number' && second !== undefined)
     throw badValue("animate's second argument", second, { expected: 'animate(seconds, frames)' });
   const own = frames.map((_, i) => durations?.[i] ?? DEFAULT_FRAME_S);
-  const stretch = typeof first === 'number' ? first / (loops * own.reduce((sum, seconds) => sum + seconds) || 1) : 1;
+  const ownTotal = loops * own.reduce((sum, seconds) => sum + seconds);
+  const stretch = typeof first === 'number' ? first / (ownTotal || 1) : 1;
   const once = flipBook(
     [...frames],
     own.map((seconds) => seconds * stretch),

@@ -16,5 +16,5 @@ export {
   skewTo,
   tintBy,
   tintTo,
-  tween,
 } from './properties.js';
+export { tween } from './tween.js';

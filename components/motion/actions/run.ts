@@ -2,7 +2,7 @@ import { defer, type Deferred } from '../../../common/waiting.js';
 import { carry } from '../carrier.js';
 import { TIME_TOLERANCE_S, requireSeconds } from '../time.js';
 import type { Action } from './action.js';
-import type { ActionTarget, RunContext, Runner } from './runners.js';
+import type { ActionTarget, Runner } from './runners.js';
 
 /** Rounds of endless repeats that one step plays; it leaves out any more. */
 const ROUNDS_A_STEP = 10_000;
@@ -83,7 +83,10 @@ export class Run {
     const isOver = this.$time >= duration - TIME_TOLERANCE_S;
     this.$steps++;
     this.$allowance = ROUNDS_A_STEP;
-    if (!this.$runner) (this.$runner = this.action.$createRunner(this as RunContext, false)).begin();
+    if (!this.$runner) {
+      this.$runner = this.action.$createRunner(this, false);
+      this.$runner.begin();
+    }
     this.$runner.seek(carry(isOver ? duration : this.$time));
     if (!isOver || this.$stopped) return;
     this.$completed = true;
@@ -107,7 +110,8 @@ export class RunList {
 
   add(run: Run): void {
     // A run that has been to another stage and back may still be here.
-    if (run.$list !== this && !(run.$list && this.#runs.includes(run))) this.#runs.push(run);
+    const isListed = run.$list === this || (run.$list !== undefined && this.#runs.includes(run));
+    if (!isListed) this.#runs.push(run);
     run.$list = this;
   }
 
@@ -129,7 +133,9 @@ export class RunList {
       if (this.#isOn(run)) runs[kept++] = run;
       else if (run.$list === this) run.$list = undefined;
     }
-    if (kept < count) runs.copyWithin(kept, count).length -= count - kept;
+    if (kept === count) return;
+    runs.copyWithin(kept, count);
+    runs.length -= count - kept;
   }
 
   #isOn(run: Run): boolean {

@@ -53,7 +53,9 @@ export abstract class Leaf implements Runner {
 
   seek({ value: time }: Carrier): void {
     const progress = this.duration === 0 || Math.abs(time - this.duration) < TOLERANCE ? 1 : time / this.duration;
-    this.show(!this.ease ? carry(progress) : progress >= 1 ? carry(1) : this.ease(carry(Math.max(0, progress))));
+    if (!this.ease) this.show(carry(progress));
+    else if (progress >= 1) this.show(carry(1));
+    else this.show(this.ease(carry(Math.max(0, progress))));
   }
 
   due(): Carrier {
@@ -280,8 +282,10 @@ export class EaseRunner implements Runner {
 
   due(): Carrier {
     const sought = this.runner.due().value;
-    if (sought !== this.sought || this.found <= this.progress)
-      this.found = this.crossing(carry((this.sought = sought) / this.duration)).value;
+    if (sought !== this.sought || this.found <= this.progress) {
+      this.sought = sought;
+      this.found = this.crossing(carry(sought / this.duration)).value;
+    }
     return carry(this.found * this.duration);
   }
 
@@ -294,7 +298,10 @@ export class EaseRunner implements Runner {
     let low = this.progress;
     let high = low;
     if (this.ease(carry(low)).value >= level - TOLERANCE) return carry(1);
-    while (high < 1 && this.ease(carry(high)).value < level) high = Math.min(1, (low = high) + SCAN_STEP);
+    while (high < 1 && this.ease(carry(high)).value < level) {
+      low = high;
+      high = Math.min(1, high + SCAN_STEP);
+    }
     for (let i = 0; i < 40; i++) {
       const middle = (low + high) / 2;
       if (this.ease(carry(middle)).value < level) low = middle;

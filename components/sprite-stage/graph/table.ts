@@ -54,7 +54,8 @@ export class Table {
   }
 
   free(first: number, count = 1): void {
-    if (!this.#free.get(count)?.push(first)) this.#free.set(count, [first]);
+    if (!this.#free.has(count)) this.#free.set(count, []);
+    this.#free.get(count)!.push(first);
   }
 
   #resize(capacity: number): void {

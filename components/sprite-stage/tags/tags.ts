@@ -25,6 +25,8 @@ export class StageGroup extends NodeTag<Group> {
   }
 }
 
+const IMAGE_SETTINGS = ['src', 'frame', 'pressedSrc', 'pressedFrame', 'disabledSrc', 'disabledFrame'];
+
 abstract class ImageTag<Node extends Sprite | Button> extends NodeTag<Node> {
   /** The URL of its image. */
   @setting(text) src!: string | undefined;
@@ -34,7 +36,7 @@ abstract class ImageTag<Node extends Sprite | Button> extends NodeTag<Node> {
 
   /** @internal */
   override $settingChanged(name: string): void {
-    if (/(src|frame)$/i.test(name)) this.$queueRefresh();
+    if (IMAGE_SETTINGS.includes(name)) this.$queueRefresh();
     else super.$settingChanged(name);
   }
 

@@ -58,7 +58,9 @@ export function readLibGdx(text: string): SheetData {
       inFrame(name, () => {
         const index = numberOf(fields.get('index')?.[0], 'index', -1);
         const frame = readRegion(index < 0 ? name : `${name}_${index}`, fields);
-        if (index >= 0 && !series.get(name)?.push({ index, frame })) series.set(name, [{ index, frame }]);
+        if (index < 0) return frame;
+        if (!series.has(name)) series.set(name, []);
+        series.get(name)!.push({ index, frame });
         return frame;
       }),
     );
@@ -71,7 +73,8 @@ export function readLibGdx(text: string): SheetData {
   });
   const animations = new Map<string, AnimationData>();
   for (const [name, members] of series) {
-    members.sort((a, b) => a.index - b.index)[0].frame.aliases = [name];
+    members.sort((a, b) => a.index - b.index);
+    members[0].frame.aliases = [name];
     animations.set(name, { frames: members.map(({ frame }) => frame.name) });
   }
   return { pages, animations, related: [] };
