@@ -73,3 +73,7 @@ export function quote(value: unknown): string {
 export function badValue(name: string, value: unknown, { expected }: { expected: string }): TrifoldError {
   return new TrifoldError('bad-value', `${name} cannot be ${quote(value)}. Use ${expected}.`);
 }
+
+export function notFinite(name: string, value: unknown): never {
+  throw badValue(name, value, { expected: 'a finite number' });
+}

@@ -2,7 +2,8 @@ import type { TrifoldErrorEvent } from '../base/error-event.js';
 import type { GestureType } from '../input/gestures.js';
 import type { TouchPhase } from '../input/touch-tracker.js';
 import type { TouchesEvents } from '../input/touches-event.js';
-import type { StageEvent, StageEventType } from './input/stage-event.js';
+import type { StageEventType } from './input/node-event.js';
+import type { StageEvent } from './nodes/node.js';
 
 /** Fired before each frame while anything listens. The same object serves every frame. */
 export class UpdateEvent extends Event {

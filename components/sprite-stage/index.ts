@@ -40,7 +40,7 @@ export type { Action } from '../motion/actions/action.js';
 export * from '../motion/actions/index.js';
 export type { Run } from '../motion/actions/run.js';
 export { Button } from './widgets/button.js';
-export { StageEvent } from './input/stage-event.js';
+export { StageEvent } from './nodes/node.js';
 export { TextField } from './widgets/text-field.js';
 export { Scene } from './scenes/scene.js';
 export type { Scenes, TransitionOptions } from './scenes/scenes.js';

@@ -1,6 +1,5 @@
 import { unsafeCSS } from '@lit/reactive-element';
 import { identity, invert, transformPoint } from '../../common/geometry/affine.js';
-import { emptyBox } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
 import { keyword, pixels, text } from '../../common/parsing/values.js';
 import type { Backend } from '../../gpu/backend.js';
@@ -8,7 +7,7 @@ import { filterModes, type Filter } from '../../gpu/sampling.js';
 import { createSpriteCanvasPainter } from '../../gpu/sprites/sprite-canvas-painter.js';
 import { createSpriteGpuPainter } from '../../gpu/sprites/sprite-gpu-painter.js';
 import type { SpriteScene } from '../../gpu/sprites/sprite-scene.js';
-import { backgroundOf, cssColor, TRANSPARENT } from '../base/css-color.js';
+import { backgroundOf, cssColor } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
 import { isGiven, setting } from '../base/setting.js';
@@ -24,13 +23,14 @@ import { residency, type TextureUser } from './assets/residency.js';
 import { Textures } from './assets/textures.js';
 import { UpdateEvent, UpdateListeners, type SpriteStageEvents } from './events.js';
 import { FITS, fitStage, type Fit } from './fit.js';
-import { looks, pieces, poses } from './graph/tables.js';
-import { World } from './graph/world.js';
+import { FrameBuilder } from './frame-builder.js';
+import type { FrameContext } from './graph/graph-node.js';
 import { topmostAt } from './input/hit-test.js';
 import { StageInput } from './input/stage-input.js';
 import type { Camera } from './nodes/camera.js';
 import type { Group } from './nodes/group.js';
 import type { StageNode } from './nodes/node.js';
+import { SceneGraph } from './scene-graph.js';
 import { Scenes } from './scenes/scenes.js';
 import styles from './sprite-stage.css';
 
@@ -81,19 +81,21 @@ export class SpriteStage extends TrifoldElement {
   /** The texture cache. */
   readonly textures = new Textures(this.#progress);
   readonly #size: Size = { width: 300, height: 150 };
-  readonly #world: World = new World({
+  readonly #graph: SceneGraph = new SceneGraph({
     stage: this,
     size: () => this.#measuredSize(),
     invalidate: () => this.$invalidate(),
     expectContent: () => this.$renewReady(),
     report: (error) => this.$report(error),
     wake: () => this.$wake(),
-    want: (type) => this.#input.want(type),
+    wantInput: (type) => this.#input.want(type),
   });
-  readonly #input: StageInput = new StageInput(this.$surface, {
-    world: this.#world,
+  readonly #frames = new FrameBuilder(this.#graph);
+  readonly #input: StageInput = new StageInput(this.$surface, this.#frames.overlay, {
+    graph: this.#graph,
+    isBlocked: () => this.scenes.$isInTransition,
     toStage: (x, y) => {
-      const toCanvas = fitStage(this.#measuredSize(), this.$view, this.fit, this.#world.yUp, identity());
+      const toCanvas = fitStage(this.#measuredSize(), this.$view, this.fit, this.#graph.yUp, identity());
       const { width, height, pixelWidth, pixelHeight } = this.$view;
       return transformPoint(invert(toCanvas), (x * pixelWidth) / width, (y * pixelHeight) / height);
     },
@@ -101,25 +103,11 @@ export class SpriteStage extends TrifoldElement {
     needsChanged: () => this.#describeSurface(),
   });
   /** The stack of scenes. */
-  readonly scenes = new Scenes(this.#world, this.textures);
+  readonly scenes = new Scenes(this.#graph, this.textures);
   readonly #user: TextureUser = {
     backend: undefined,
     started: () => this.$rendererStarted,
-    textureChanged: (texture) => this.#world.shows(texture) && this.#world.touch(),
-  };
-  readonly #scene: SpriteScene = {
-    backend: undefined!,
-    poses,
-    looks,
-    pieces,
-    order: this.#world.order.table,
-    place: this.#world.place,
-    batches: [],
-    yUp: false,
-    screen: this.#world.screen,
-    camera: this.#world.view,
-    clip: emptyBox(),
-    background: TRANSPARENT,
+    textureChanged: (texture) => this.#frames.textures.hasShown(texture) && this.#graph.invalidate(),
   };
   readonly #naturalSize = new CSSStyleSheet();
   readonly #updateEvent = new UpdateEvent();
@@ -153,12 +141,12 @@ export class SpriteStage extends TrifoldElement {
 
   /** The parent of everything on the stage. */
   get root(): Group {
-    return this.#world.root;
+    return this.#graph.root;
   }
 
   /** What part of the world is shown. */
   get camera(): Camera {
-    return this.#world.camera;
+    return this.#graph.camera;
   }
 
   /** The keys that are down while the stage has focus. */
@@ -175,7 +163,7 @@ export class SpriteStage extends TrifoldElement {
 
   /** The topmost visible node at a point of the stage. */
   hitTest(x: number, y: number): StageNode | undefined {
-    return topmostAt(this.#world, x, y);
+    return topmostAt(this.#graph, x, y);
   }
 
   override focus(options?: FocusOptions): void {
@@ -199,11 +187,11 @@ export class SpriteStage extends TrifoldElement {
       const { $view } = this;
       const size = exportSize(options, { width: $view.pixelWidth, height: $view.pixelHeight });
       const exported = { width: $view.width, height: $view.height, pixelWidth: size.width, pixelHeight: size.height };
-      this.#world.holdsStill = true;
+      this.#frames.isExporting = true;
       const canvas = this.$renderOffscreen(this.$describe(exported), size);
       // Labels have been drawn for the export's size, and must go back to the screen's.
       this.#layOut($view);
-      this.#world.holdsStill = false;
+      this.#frames.isExporting = false;
       return encodeImage(canvas, options);
     });
   }
@@ -221,6 +209,11 @@ export class SpriteStage extends TrifoldElement {
     if (type === 'update') this.#updateListeners.delete(listener);
   }) as Listen<SpriteStageEvents>;
 
+  /** @internal */
+  get $frameContext(): FrameContext {
+    return this.#frames;
+  }
+
   /** @internal Makes `ready` wait for a change that is on its way. */
   $expectContent(): void {
     this.$renewReady();
@@ -230,11 +223,11 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   override $settingChanged(name: string): void {
     super.$settingChanged(name);
-    const world = this.#world;
+    const graph = this.#graph;
     const { $ownWidth, $ownHeight } = this;
-    world.yUp = this.origin === 'bottom-left';
-    world.order.filter = this.fit === 'pixel' && !isGiven(this, 'filter') ? 'nearest' : this.filter;
-    if (name === 'fit' || name === 'filter') world.reorder();
+    graph.yUp = this.origin === 'bottom-left';
+    graph.order.filter = this.fit === 'pixel' && !isGiven(this, 'filter') ? 'nearest' : this.filter;
+    if (name === 'fit' || name === 'filter') graph.reorder();
     // Like a canvas, a stage with a size of its own takes that size until CSS gives it another.
     if (name === '$ownWidth' || name === '$ownHeight')
       this.#naturalSize.replaceSync(
@@ -252,20 +245,19 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected $render(): HTMLElement[] {
     this.#describeSurface();
-    return [this.$surface, this.#world.overlay, this.#progress.element];
+    return [this.$surface, this.#frames.overlay, this.#progress.element];
   }
 
   /** @internal */
   protected get $hasContent(): boolean {
-    if (this.#world.stale) this.#layOut(this.$view);
-    return this.#world.isLoaded && !this.#progress.isLoading;
+    if (this.#graph.stale) this.#layOut(this.$view);
+    return this.#frames.isLoaded && !this.#progress.isLoading;
   }
 
   /** @internal */
   protected get $animating(): boolean {
     const { timeline } = this;
-    const { runs, lastRuns } = this.#world;
-    const hasWork = !timeline.idle || !runs.idle || !lastRuns.idle || this.#updateListeners.size > 0;
+    const hasWork = !timeline.idle || !this.#graph.actions.idle || this.#updateListeners.size > 0;
     return (hasWork && !timeline.paused) || this.#input.isBusy || !this.scenes.$clock.idle;
   }
 
@@ -276,7 +268,8 @@ export class SpriteStage extends TrifoldElement {
 
   /** @internal */
   protected $activeChanged(active: boolean): void {
-    this.#world.setRunning(active);
+    this.#graph.setRunning(active);
+    this.#frames.fonts.setListening(active);
     if (active) {
       residency.users.add(this.#user);
       // Images are fetched while the GPU starts.
@@ -291,7 +284,7 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected override $backendChanged(backend: Backend | undefined): void {
     this.#user.backend = backend;
-    this.#world.stale = true;
+    this.#graph.stale = true;
     if (!backend) residency.sweep();
   }
 
@@ -305,24 +298,18 @@ export class SpriteStage extends TrifoldElement {
 
   #play(elapsed: number): void {
     const { timeline } = this;
-    const { runs, lastRuns } = this.#world;
+    const { actions } = this.#graph;
     const dt = (this.#updateEvent.dt = elapsed * timeline.speed);
     timeline.step(elapsed);
-    runs.step(dt);
+    actions.step(dt);
     if (this.#updateListeners.size) this.dispatchEvent(this.#updateEvent);
-    lastRuns.step(dt);
+    actions.stepLast(dt);
   }
 
   /** @internal */
   protected $describe(view: View): SpriteScene {
-    const scene = this.#scene;
     this.#layOut(view);
-    this.#world.settle();
-    scene.backend = this.#user.backend!;
-    scene.batches = this.#world.order.batches;
-    scene.yUp = this.#world.yUp;
-    scene.background = backgroundOf(this.$surface, this.background);
-    return scene;
+    return this.#frames.finish(this.#user.backend!, backgroundOf(this.$surface, this.background));
   }
 
   #describeSurface(): void {
@@ -335,10 +322,7 @@ export class SpriteStage extends TrifoldElement {
   }
 
   #layOut(view: View): void {
-    const world = this.#world;
-    world.pixelRatio = view.pixelWidth / view.width;
-    fitStage(this.#measuredSize(), view, this.fit, world.yUp, world.screen, this.#scene.clip);
-    world.prepare(this.#user.backend);
+    this.#frames.prepare(view, this.fit, this.#user.backend);
   }
 
   #measuredSize(): Size {

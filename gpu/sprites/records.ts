@@ -14,9 +14,10 @@ export const ANCHOR_X = 2;
 export const ANCHOR_Y = 3;
 export const SKEW_X = 4;
 export const SKEW_Y = 5;
-/** Negative: as its first piece says. */
 export const WIDTH = 6;
 export const HEIGHT = 7;
+/** A width or height that is as its first piece says. */
+export const NATURAL = -1;
 export const PARENT = 8;
 export const FIRST_PIECE = 9;
 /** Straight RGBA, red in the low byte. */
@@ -35,8 +36,9 @@ export const DEAD = 64;
 export const WATCHED = 128;
 /** Two bits: an index into `BLEND_MODES`. */
 export const BLEND_SHIFT = 8;
-/** Lets a hit test pass over a leaf without looking at its node. */
-export const HAS_HAD_CHILDREN = 1024;
+export const BLEND_BITS = 3 << BLEND_SHIFT;
+/** It has had children, which can show outside its box. A hit test passes over the others without looking at them. */
+export const MAY_OVERFLOW = 1024;
 
 /**
  * A quad, or a triangle with a doubled corner, in its node's box, which runs from 0 to 1 with y down. Most nodes show
@@ -64,9 +66,12 @@ export const TEXTURE_PART = 2;
 export const TILED_PART = 3;
 export const ROUNDED_BOX = 4;
 
-/** A stage's draw order: a node, then its piece's offset × 16 + 8 if it is never blended when small + its slot. */
+/** A stage's draw order: a node, then a word of three parts: which of the node's pieces, `UNSMOOTHED`, and its slot. */
 export const ENTRY = 2;
 export const SLOTS_PER_BATCH = 8;
+export const SLOT_BITS = 7;
+/** It is never blended when it is small. */
 export const UNSMOOTHED = 8;
+export const PIECE_SHIFT = 4;
 /** An instance draws this many entries. A longer batch is padded to a multiple of it. */
 export const BLOCK_ENTRIES = 1024;

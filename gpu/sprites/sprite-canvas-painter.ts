@@ -14,12 +14,13 @@ import { OVERLAP_PX, traceTriangle } from '../canvas2d/shapes.js';
 import { wrappedTile } from '../canvas2d/wrapping.js';
 import type { Sampling } from '../sampling.js';
 import * as R from './records.js';
-import type { BoxPlacement, SpriteScene } from './sprite-scene.js';
+import type { Placement, SpriteScene } from './sprite-scene.js';
 
 const OPERATIONS: GlobalCompositeOperation[] = ['source-over', 'lighter', 'multiply', 'screen'];
 const WHITE = 0xffffff;
 const MAX_TINTS = 64;
 
+const unitBox = identity();
 const toCanvas = identity();
 const corners = new Float64Array(6);
 
@@ -80,16 +81,18 @@ function tinted({ byTint }: PieceImage, tint: number): CanvasPicture {
   return byTint.get(tint)!;
 }
 
+/** From a node's box, taken as 0 to 1, to canvas pixels. */
+function unitBoxOf({ matrix, width, height }: Placement): Affine {
+  unitBox[0] = width;
+  unitBox[3] = height;
+  unitBox[1] = unitBox[2] = unitBox[4] = unitBox[5] = 0;
+  return combine(matrix, unitBox, unitBox);
+}
+
 const setTransform = (context: Context2D, m: Affine): void => context.setTransform(m[0], m[1], m[2], m[3], m[4], m[5]);
 
-function drawShape(
-  context: Context2D,
-  { boxToPixels, width, height }: BoxPlacement,
-  radius: number,
-  tint: number,
-): void {
-  setTransform(context, boxToPixels);
-  context.scale(1 / width, 1 / height);
+function drawShape(context: Context2D, { matrix, width, height }: Placement, radius: number, tint: number): void {
+  setTransform(context, matrix);
   context.fillStyle = `rgb(${tint & 255} ${(tint >> 8) & 255} ${tint >> 16})`;
   context.beginPath();
   context.roundRect(0, 0, width, height, Math.min(radius, width / 2, height / 2));
@@ -142,11 +145,12 @@ class SpriteCanvasPainter implements Painter<SpriteScene> {
   readonly #cuts = new WeakMap<CanvasPicture, Map<number, PieceImage>>();
 
   paint(
-    { order, batches, backend, looks, pieces, place, clip, background }: SpriteScene,
+    { order, batches, backend, looks, pieces, projection, background }: SpriteScene,
     canvas: Canvas,
     cost: FrameCost,
   ): void {
     const context = clearedContext(canvas, background);
+    const clip = projection.area;
     context.rect(clip.left, clip.top, clip.right - clip.left, clip.bottom - clip.top);
     context.clip();
     for (const { start, count, blend, slots } of batches) {
@@ -156,8 +160,8 @@ class SpriteCanvasPainter implements Painter<SpriteScene> {
         const bits = order.words[entry * R.ENTRY + 1];
         const piece = looks.words[id * R.LOOK + R.FIRST_PIECE] + (bits >> 4);
         const kind = pieces.floats[piece * R.PIECE + R.KIND];
-        const placement = kind === R.NOTHING ? undefined : place(id);
-        if (!placement || !determinant(placement.boxToPixels)) continue;
+        const placement = kind === R.NOTHING ? undefined : projection.place(id);
+        if (!placement || !determinant(unitBoxOf(placement))) continue;
         const tint = looks.words[id * R.LOOK + R.TINT];
         context.globalAlpha = (placement.opacity * (tint >>> 24)) / 255;
         cost.drawCalls++;
@@ -167,17 +171,7 @@ class SpriteCanvasPainter implements Painter<SpriteScene> {
           const { texture, sampling } = slots[bits & 7];
           const sheet = texture.$shownPicture(backend) as CanvasPicture | undefined;
           const isSlice = bits > 15 || order.words[(entry + 1) * R.ENTRY] === id;
-          if (sheet)
-            this.#drawImage(
-              context,
-              placement.boxToPixels,
-              sheet,
-              pieces.floats,
-              piece,
-              tint & WHITE,
-              sampling,
-              isSlice,
-            );
+          if (sheet) this.#drawImage(context, unitBox, sheet, pieces.floats, piece, tint & WHITE, sampling, isSlice);
         }
       }
     }

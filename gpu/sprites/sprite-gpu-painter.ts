@@ -64,13 +64,14 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
 
   paint(scene: SpriteScene, canvas: Canvas, cost: FrameCost): void {
     const { device, pipelines } = this;
-    const { order, batches, clip } = scene;
+    const { order, batches, projection } = scene;
+    const clip = projection.area;
     const mirrors = (this.#mirrors ??= this.#mirror(scene));
     for (const mirror of mirrors) mirror.send(cost);
     const tables = this.#bindTables(mirrors);
-    this.#setMatrix(0, scene.screen, canvas);
-    this.#setMatrix(6, scene.camera, canvas);
-    this.#values[12] = Number(scene.yUp);
+    this.#setMatrix(0, projection.screen, canvas);
+    this.#setMatrix(6, projection.camera, canvas);
+    this.#values[12] = Number(projection.yUp);
     this.#values[13] = order.length;
     device.queue.writeBuffer(this.#uniforms, 0, this.#values);
     cost.uploadedBytes += this.#values.byteLength;

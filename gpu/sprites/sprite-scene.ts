@@ -1,4 +1,4 @@
-import type { Affine, WritableAffine } from '../../common/geometry/affine.js';
+import type { Affine } from '../../common/geometry/affine.js';
 import type { Box } from '../../common/geometry/box.js';
 import type { Backend, Picture } from '../backend.js';
 import type { Sampling } from '../sampling.js';
@@ -23,12 +23,17 @@ export interface SlotTexture {
   $shownPicture(backend: Backend): Picture | undefined;
 }
 
-/** Where a node's box is on the canvas, and how it is shown. */
-export interface BoxPlacement {
-  /** From the box, 0 to 1 with y down, to canvas pixels. */
-  readonly boxToPixels: Affine;
+/** Where a node's box is on the canvas. It is good only during the call that it is given to. */
+export interface Placement {
+  /** From the box to the canvas's pixels. The box runs from (0, 0) to (`width`, `height`), with y down. */
+  readonly matrix: Affine;
+  /** The box's. */
   readonly width: number;
+  /** The box's. */
   readonly height: number;
+  /** Canvas pixels to one of the node's units. */
+  readonly scale: number;
+  /** The node's and its ancestors' together. */
   readonly opacity: number;
 }
 
@@ -38,14 +43,25 @@ export interface Slot {
 }
 
 /** A stretch of the draw order that shares one draw. */
-export interface Batch {
+export interface Batch<Filled extends Slot = Slot> {
   readonly start: number;
   count: number;
   /** An index into `BLEND_MODES`. */
   readonly blend: number;
-  readonly slots: Slot[];
+  readonly slots: Filled[];
   /** Whether it has only whole textures, untiled, which a simpler shader can draw. */
   isPlain: boolean;
+}
+
+export interface SceneProjection {
+  readonly yUp: boolean;
+  /** To canvas pixels, for nodes that are fixed to the screen and for the rest. */
+  readonly screen: Affine;
+  readonly camera: Affine;
+  /** The stage's own area, in whole canvas pixels. */
+  readonly area: Box;
+  /** Works out on the CPU what place.wgsl does. It gives nothing for a hidden node. */
+  place(id: number): Placement | undefined;
 }
 
 /** One frame of a stage. records.ts has the layouts of its tables. */
@@ -56,15 +72,8 @@ export interface SpriteScene {
   looks: Records;
   pieces: Records;
   order: Records;
-  /** Works out on the CPU what place.wgsl does. It gives nothing for a hidden node, and reuses its result. */
-  place(id: number): BoxPlacement | undefined;
   batches: readonly Batch[];
-  yUp: boolean;
-  /** To canvas pixels, for nodes that are fixed to the screen and for the rest. */
-  screen: WritableAffine;
-  camera: WritableAffine;
-  /** The stage's own area, in whole canvas pixels. */
-  clip: Box;
+  readonly projection: SceneProjection;
   /** Red, green and blue from 0 to 255, and alpha. */
   background: readonly number[];
 }

@@ -1,6 +1,6 @@
 import { quote, TrifoldError } from '../../../common/errors.js';
 import { WATCH_FRAMES, type Watchable } from '../../base/watch-frames.js';
-import type { SlideHost } from '../sources/slide.js';
+import type { SlideHost } from '../sources/slide-host.js';
 import { FrameCopier } from './frame-copier.js';
 import { wantsLiveFrame, type Motion, type OpenMotion } from './motion.js';
 import { watchVideo } from './video-motion.js';

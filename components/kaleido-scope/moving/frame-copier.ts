@@ -1,7 +1,7 @@
 import { TrifoldError } from '../../../common/errors.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import { fittedSize } from '../../../workers/images/scale.js';
-import type { SlideHost } from '../sources/slide.js';
+import type { SlideHost } from '../sources/slide-host.js';
 import type { ShowPixels } from './motion.js';
 
 /**

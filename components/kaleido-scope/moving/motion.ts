@@ -1,6 +1,6 @@
 import type { Size } from '../../../common/geometry/plane.js';
 import type { Pixels } from '../../../gpu/backend.js';
-import type { SlideHost } from '../sources/slide.js';
+import type { SlideHost } from '../sources/slide-host.js';
 
 /** One frame's passage of time. */
 export interface Tick {

@@ -1,6 +1,7 @@
 import type { Picture } from '../../../gpu/backend.js';
 import type { Entry } from '../sources/entry.js';
-import { Slide, type SlideHost } from '../sources/slide.js';
+import type { SlideHost } from '../sources/slide-host.js';
+import { Slide } from '../sources/slide.js';
 import type { Motion, OpenMotion, ShowPixels, Tick } from './motion.js';
 
 /** A slide whose picture is rewritten as its source moves. */

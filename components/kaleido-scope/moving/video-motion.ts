@@ -1,7 +1,7 @@
 import { TrifoldError, urlError } from '../../../common/errors.js';
 import { defer } from '../../../common/waiting.js';
 import { make } from '../../base/dom.js';
-import type { SlideHost } from '../sources/slide.js';
+import type { SlideHost } from '../sources/slide-host.js';
 import { FrameCopier } from './frame-copier.js';
 import { wantsLiveFrame, type Motion, type OpenMotion } from './motion.js';
 

@@ -9,7 +9,8 @@ import { animatedImage } from '../moving/queue-motion.js';
 import { ownVideo } from '../moving/video-motion.js';
 import type { Entry } from './entry.js';
 import type { Playlist } from './playlist.js';
-import { Slide, type SlideHost } from './slide.js';
+import type { SlideHost } from './slide-host.js';
+import { Slide } from './slide.js';
 
 const MAX_PHOTOS_AHEAD = 10;
 /** After this many failures in a row, or a whole list of them, the supply rests before it tries more. */

@@ -1,22 +1,11 @@
 import type { Size } from '../../../common/geometry/plane.js';
-import type { Backend, FrameCost, Picture } from '../../../gpu/backend.js';
+import type { Picture } from '../../../gpu/backend.js';
 import { loadPicture } from '../../../gpu/upload.js';
 import type { ImageOrigin, LoadedImage } from '../../../workers/images/image-service.js';
 import { fittedSize } from '../../../workers/images/scale.js';
 import type { Tick } from '../moving/motion.js';
 import type { Entry } from './entry.js';
-
-/** What slides need of their element. */
-export interface SlideHost {
-  readonly backend: Backend | undefined;
-  readonly cost: FrameCost;
-  /** The box that a picture must cover to look sharp. */
-  cover(): Size;
-  /** There is work for the next frame. */
-  wake(): void;
-  invalidate(): void;
-  report(error: unknown): void;
-}
+import type { SlideHost } from './slide-host.js';
 
 /** A picture is made again once the element needs it this much larger. */
 const BLUR_TOLERANCE = 1.25;

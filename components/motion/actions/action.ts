@@ -1,4 +1,4 @@
-import { badValue, TrifoldError } from '../../../common/errors.js';
+import { badValue, notFinite, TrifoldError } from '../../../common/errors.js';
 import type { Carrier } from '../carrier.js';
 import { mirrorImageOf, toEasingCurve, type Easing, type EasingCurve } from '../easing.js';
 import { requireSeconds } from '../time.js';
@@ -64,7 +64,7 @@ export function requireAction(action: Action): Action {
 /** Throws unless every value is a finite number. The keys name them. */
 export function requireNumbers(action: string, values: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(values)) {
-    if (!Number.isFinite(value)) throw badValue(`${action}'s ${name}`, value, { expected: 'a finite number' });
+    if (!Number.isFinite(value)) notFinite(`${action}'s ${name}`, value);
   }
 }
 

@@ -60,7 +60,7 @@ class ChannelRunner extends Leaf {
   protected show({ value: progress }: Carrier): void {
     const { memory, target } = this;
     const { channel, axes, adds, curve } = this.motion;
-    input.up = target.$surroundings.yUp ? 1 : -1;
+    input.up = target.$graph.yUp ? 1 : -1;
     for (let axis = 0; axis < axes; axis++) {
       input.progress = progress;
       input.axis = axis;

@@ -7,7 +7,7 @@ import type { ActionTarget, Runner } from './runners.js';
 /** Rounds of endless repeats that one step plays; it leaves out any more. */
 const ROUNDS_A_STEP = 10_000;
 
-interface RunTarget extends ActionTarget {
+export interface RunTarget extends ActionTarget {
   /** A run of its has ended, or wants frames again. */
   $runChanged(run: Run): void;
 }
@@ -98,9 +98,9 @@ export class Run {
 export class RunList {
   readonly #runs: Run[] = [];
 
-  /** `surroundings` is what the nodes on that stage have in common. */
+  /** `graph` is that of the nodes on that stage. */
   constructor(
-    private readonly surroundings: ActionTarget['$surroundings'],
+    private readonly graph: ActionTarget['$graph'],
     private readonly report: (error: unknown) => void,
   ) {}
 
@@ -139,6 +139,6 @@ export class RunList {
   }
 
   #isOn(run: Run): boolean {
-    return !run.$stopped && !run.paused && run.$target.$surroundings === this.surroundings;
+    return !run.$stopped && !run.paused && run.$target.$graph === this.graph;
   }
 }

@@ -9,7 +9,7 @@ export interface ActionTarget
   extends Record<'x' | 'y' | 'scaleX', number>, Record<'visible' | 'flipX' | 'flipY', boolean> {
   $packedTint: number;
   frame?: unknown;
-  readonly $surroundings: { readonly yUp: boolean };
+  readonly $graph: { readonly yUp: boolean };
   /** One of its `CHANNELS`. Writing gives back the value as it was stored. */
   $readChannel(channel: number): Carrier;
   $writeChannel(channel: number, value: Carrier): Carrier;

@@ -1,7 +1,7 @@
 import { badValue } from '../../../common/errors.js';
 import type { Easing } from '../easing.js';
 import { interpolator, type TweenValue } from '../interpolate.js';
-import { Action, leaf } from './action.js';
+import { leaf, type Action } from './action.js';
 import { repeat, sequence } from './composites.js';
 
 export interface TweenActionOptions {

@@ -145,7 +145,12 @@ const wholeFrames = new WeakMap<Texture, Frame>();
 /** Sprites are often made by the thousand from one URL, which need be resolved only once. */
 let latest: { url: string; base: string; frame: Frame } | undefined;
 
-export function wholeFrameOf(texture: Texture): Frame {
+/** Sprites that show all of a texture take their size from its frame's piece. */
+export function recutWholeFrame(texture: Texture): void {
+  wholeFrames.get(texture)?.$cut();
+}
+
+function wholeFrameOf(texture: Texture): Frame {
   let frame = wholeFrames.get(texture);
   if (!frame) wholeFrames.set(texture, (frame = new Frame(texture)));
   return frame;

@@ -1,6 +1,10 @@
 import type { Backend } from '../../../gpu/backend.js';
 import { canvasBackend } from '../../../gpu/canvas2d/canvas-picture.js';
-import type { Texture } from './texture.js';
+
+export interface ResidentTexture {
+  readonly $residentBytes: number;
+  $dropPictures(which: (backend: Backend) => boolean): void;
+}
 
 /** A stage that is running. */
 export interface TextureUser {
@@ -9,13 +13,13 @@ export interface TextureUser {
   /** Settles when that start is over, for better or worse. */
   started(): Promise<unknown> | undefined;
   /** A texture has arrived, failed, been dropped, or has new pixels or settings. */
-  textureChanged(texture: Texture): void;
+  textureChanged(texture: ResidentTexture): void;
 }
 
 /** Which textures hold pixels, and which stages can use them. Pixels on a back end that no stage uses are dropped. */
 export const residency = {
   users: new Set<TextureUser>(),
-  textures: new Set<Texture>(),
+  textures: new Set<ResidentTexture>(),
 
   get bytes(): number {
     let bytes = 0;
@@ -41,7 +45,7 @@ export const residency = {
     for (const texture of this.textures) texture.$dropPictures((backend) => !this.inUse(backend));
   },
 
-  announce(texture: Texture): void {
+  announce(texture: ResidentTexture): void {
     for (const user of this.users) user.textureChanged(texture);
   },
 };

@@ -34,6 +34,8 @@ export class Texture {
   $onChange?: (what: 'wanted' | 'loaded' | 'unused') => void;
   /** @internal Rises when its size or settings change. */
   $edition = 0;
+  /** @internal Rises when its `wrap` or `filter` changes. */
+  $samplingEdition = 0;
   #wrap: Wrap | undefined;
   #filter: Filter | undefined;
   readonly #pictures = new Map<Backend, Picture>();
@@ -45,8 +47,7 @@ export class Texture {
   constructor(
     readonly url: string | undefined,
     private readonly $draw?: () => TextureSource,
-    /** @internal */
-    readonly $mipmaps = true,
+    private readonly $mipmaps = true,
   ) {}
 
   /** The texture of a canvas or a bitmap. Call its `update()` after drawing on the canvas again. */
@@ -66,7 +67,7 @@ export class Texture {
 
   set wrap(value: Wrap | undefined) {
     this.#wrap = checkWrap(value);
-    this.#changed();
+    this.#samplingChanged();
   }
 
   /** Absent: the stage's. */
@@ -76,7 +77,7 @@ export class Texture {
 
   set filter(value: Filter | undefined) {
     this.#filter = checkFilter(value);
-    this.#changed();
+    this.#samplingChanged();
   }
 
   get loaded(): boolean {
@@ -217,7 +218,8 @@ export class Texture {
     this.$dropPictures();
   }
 
-  #changed(): void {
+  #samplingChanged(): void {
+    this.$samplingEdition++;
     this.$edition++;
     residency.announce(this);
   }

@@ -1,11 +1,12 @@
 import { samplingOf, type Filter, type Sampling } from '../../../gpu/sampling.js';
 import * as R from '../../../gpu/sprites/records.js';
-import type { Batch } from '../../../gpu/sprites/sprite-scene.js';
+import type { Batch, Slot } from '../../../gpu/sprites/sprite-scene.js';
 import type { Texture } from '../assets/texture.js';
-import type { StageNode } from '../nodes/node.js';
-import { heldTexture } from './node-store.js';
-import { flagsOf } from './placement.js';
+import type { GraphNode } from './graph-node.js';
+import { heldTexture } from './node-records.js';
+import { blendOf } from './placement.js';
 import { Table } from './table.js';
+import { drawnChildren } from './tree.js';
 
 const MAX_ENTRIES = 3 * 2 ** 20;
 /** Each parent gets this many spare entries, and one for every 64 children, so that adding seldom means rebuilding. */
@@ -14,12 +15,13 @@ const SPARE_ENTRIES = 8;
 const MAX_FAVOURED_PARENTS = 64;
 const NO_ROOM = -1;
 
-const blendOf = (node: StageNode): number => (flagsOf(node.$recordId) >> R.BLEND_SHIFT) & 3;
-
-/** A parent's children as they are drawn. */
-export function drawnChildren({ $extras, children }: StageNode): readonly StageNode[] {
-  return $extras?.sorts ? children.toSorted((a, b) => a.z - b.z) : children;
+interface TextureSlot extends Slot {
+  readonly texture: Texture;
+  /** The texture's, when `sampling` was worked out. */
+  readonly samplingEdition: number;
 }
+
+type TextureBatch = Batch<TextureSlot>;
 
 /**
  * The scene flattened into painter's order and cut into batches. Removing a node leaves a hole, and adding one on top
@@ -27,7 +29,7 @@ export function drawnChildren({ $extras, children }: StageNode): readonly StageN
  */
 export class DrawOrder {
   readonly table = new Table(R.ENTRY, MAX_ENTRIES, 'sprites and slices on a stage');
-  batches: Batch[] = [];
+  batches: TextureBatch[] = [];
   /** The stage's, for sprites and textures with none of their own. */
   filter: Filter = 'linear';
   stale = true;
@@ -35,7 +37,7 @@ export class DrawOrder {
   #favoured = 0;
   #latest: { texture: Texture | undefined; sampling: Sampling } = { texture: undefined, sampling: undefined! };
 
-  rebuild(root: StageNode): void {
+  rebuild(root: GraphNode): void {
     this.table.length = this.#holes = this.#favoured = 0;
     this.#latest.texture = undefined;
     this.batches = [];
@@ -47,8 +49,8 @@ export class DrawOrder {
   }
 
   /** Lists a node that has just become its parent's topmost child. */
-  append(node: StageNode): void {
-    const parent = node.$holder!.$extras!;
+  append(node: GraphNode): void {
+    const parent = node.$parent!.$extras!;
     const count = node.$pieces?.count ?? 0;
     if (this.stale || node.$extras?.children || parent.spareEnd - parent.spareStart < Math.max(1, count))
       this.stale = true;
@@ -60,7 +62,7 @@ export class DrawOrder {
   }
 
   /** Writes a listed node's entries again, if its batch can take its texture and blend mode. */
-  restyle(node: StageNode): void {
+  restyle(node: GraphNode): void {
     if (this.stale || node.$firstEntry < 0) return;
     const { batches } = this;
     let low = 0;
@@ -74,19 +76,27 @@ export class DrawOrder {
     else this.#write(node, slot);
   }
 
-  remove(node: StageNode): void {
+  remove(node: GraphNode): void {
     const { table } = this;
     if (!this.stale && node.$firstEntry >= 0) {
       const end = node.$firstEntry + node.$pieces!.count;
       table.words.fill(0, node.$firstEntry * R.ENTRY, end * R.ENTRY);
       table.markRange(node.$firstEntry, end);
-      this.stale = (this.#holes += end - node.$firstEntry) > table.length / 4;
+      this.#holes += end - node.$firstEntry;
+      this.stale = this.#holes > table.length / 4;
     }
     node.$firstEntry = -1;
     if (node.$extras) node.$extras.spareStart = node.$extras.spareEnd = 0;
   }
 
-  #list(node: StageNode): void {
+  /** Notices a texture whose `wrap` or `filter` has changed since it was given a slot. */
+  checkSampling(): void {
+    for (const { slots } of this.batches) {
+      for (const { texture, samplingEdition } of slots) this.stale ||= texture.$samplingEdition !== samplingEdition;
+    }
+  }
+
+  #list(node: GraphNode): void {
     const { $extras } = node;
     if (!$extras?.children) return this.#listOwn(node);
     const children = drawnChildren(node);
@@ -100,14 +110,14 @@ export class DrawOrder {
     $extras.spareEnd = this.table.length;
   }
 
-  #listOwn(node: StageNode): void {
+  #listOwn(node: GraphNode): void {
     node.$firstEntry = -1;
     if (!node.$pieces) return;
     const { batches, table } = this;
     let slot = this.#slotFor(node, batches[batches.length - 1]);
     if (slot === NO_ROOM) {
       this.#closeBatch();
-      this.#openBatch(blendOf(node));
+      this.#openBatch(blendOf(node.$id));
       slot = this.#slotFor(node, batches[batches.length - 1]);
     }
     node.$firstEntry = table.extend(node.$pieces.count);
@@ -132,21 +142,21 @@ export class DrawOrder {
   }
 
   /** The low bits of a node's entry in a batch, which gains the node's texture if it has room. */
-  #slotFor(node: StageNode, batch: Batch): number {
+  #slotFor(node: GraphNode, batch: TextureBatch): number {
     const { blend, slots } = batch;
-    if (blend !== blendOf(node)) return NO_ROOM;
+    if (blend !== blendOf(node.$id)) return NO_ROOM;
     batch.isPlain &&= node.$pieces!.isPlain;
-    const texture = heldTexture(node.$recordId);
+    const texture = heldTexture(node.$id);
     if (!texture) return 0;
     const sampling = this.#samplingOf(node, texture);
     let slot = 0;
     while (slot < slots.length && (slots[slot].texture !== texture || slots[slot].sampling !== sampling)) slot++;
     if (slot === R.SLOTS_PER_BATCH) return NO_ROOM;
-    if (slot === slots.length) slots.push({ texture, sampling });
+    if (slot === slots.length) slots.push({ texture, sampling, samplingEdition: texture.$samplingEdition });
     return slot | (sampling.min === 'nearest' ? R.UNSMOOTHED : 0);
   }
 
-  #samplingOf({ $extras, $usualWrap }: StageNode, texture: Texture): Sampling {
+  #samplingOf({ $extras, $usualWrap }: GraphNode, texture: Texture): Sampling {
     const latest = this.#latest;
     const isPlain = !$extras?.wrap && !$extras?.filter && $usualWrap === 'clamp';
     if (isPlain && latest.texture === texture) return latest.sampling;
@@ -161,11 +171,11 @@ export class DrawOrder {
     return sampling;
   }
 
-  #write({ $recordId: id, $firstEntry: entry, $pieces }: StageNode, slot: number): void {
+  #write({ $id: id, $firstEntry: entry, $pieces }: GraphNode, slot: number): void {
     const { words } = this.table;
     for (let piece = 0; piece < $pieces!.count; piece++) {
       words[(entry + piece) * R.ENTRY] = id;
-      words[(entry + piece) * R.ENTRY + 1] = 16 * piece + slot;
+      words[(entry + piece) * R.ENTRY + 1] = (piece << R.PIECE_SHIFT) | slot;
       this.table.mark(entry + piece);
     }
   }

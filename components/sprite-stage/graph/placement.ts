@@ -14,6 +14,11 @@ export function sizeOf(id: number, axis: number): number {
 
 export const flagsOf = (id: number): number => looks.words[id * R.LOOK + R.FLAGS];
 
+/** An index into `BLEND_MODES`. */
+export const blendOf = (id: number): number => (flagsOf(id) & R.BLEND_BITS) >> R.BLEND_SHIFT;
+
+export const parentOf = (id: number): number => looks.words[id * R.LOOK + R.PARENT];
+
 /** Measured from the origin's side. */
 export function anchorYOf(id: number, yUp: boolean): number {
   const anchor = looks.floats[id * R.LOOK + R.ANCHOR_Y];
@@ -46,16 +51,17 @@ export function localMatrix(id: number, yUp: boolean, out: WritableAffine): Writ
   return out;
 }
 
-/** From a node's box, 0 to 1 with y down and before flipping, to its own space. */
+/** From a node's box to its own space. The box runs from 0 to its size, with y down, and is as it was before flipping. */
 export function boxMatrix(id: number, yUp: boolean, out: WritableAffine): WritableAffine {
   const width = sizeOf(id, 0);
   const height = sizeOf(id, 1);
   const flags = flagsOf(id);
   const flipsX = (flags & R.FLIP_X) > 0;
-  const flipsY = (flags & R.FLIP_Y) > 0 !== yUp;
-  out[0] = flipsX ? -width : width;
+  // Where y is up, a box must be turned over to look upright.
+  const flipsY = yUp ? !(flags & R.FLIP_Y) : (flags & R.FLIP_Y) > 0;
+  out[0] = flipsX ? -1 : 1;
   out[1] = out[2] = 0;
-  out[3] = flipsY ? -height : height;
+  out[3] = flipsY ? -1 : 1;
   out[4] = ((flipsX ? 1 : 0) - (yUp ? 0 : looks.floats[id * R.LOOK + R.ANCHOR_X])) * width;
   out[5] = ((flipsY ? 1 : 0) - (yUp ? 0 : anchorYOf(id, yUp))) * height;
   return out;
@@ -76,7 +82,7 @@ export function inherit(id: number, yUp: boolean, out: Inherited): Inherited {
   localMatrix(id, yUp, out.matrix);
   out.opacity = 1;
   out.flags = 0;
-  for (let node = id; node; node = looks.words[node * R.LOOK + R.PARENT]) {
+  for (let node = id; node; node = parentOf(node)) {
     if (node !== id) combine(localMatrix(node, yUp, scratch), out.matrix, out.matrix);
     out.opacity *= poses.floats[node * R.POSE + R.OPACITY];
     out.flags |= flagsOf(node);

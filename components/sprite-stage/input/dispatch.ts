@@ -1,19 +1,16 @@
 import type { Point } from '../../../common/geometry/plane.js';
 import { FIXED } from '../../../gpu/sprites/records.js';
+import { callListeners, hears } from '../graph/listeners.js';
+import { hasFlag } from '../graph/node-fields.js';
+import { ancestryOf } from '../graph/tree.js';
 import type { StageNode } from '../nodes/node.js';
-import { StageEvent, type StageEventDetail, type StageEventType, type TouchDecision } from './stage-event.js';
-
-/** The node and its ancestors, nearest first. */
-export function ancestryOf(node: StageNode | undefined): StageNode[] {
-  const line = [];
-  for (; node; node = node.parent) line.push(node);
-  return line;
-}
+import { StageEvent } from '../nodes/node.js';
+import type { StageEventDetail, StageEventType, TouchDecision } from './node-event.js';
 
 /** A point of the stage, in a node's space. `owner` decides whether the camera counts. */
 export function stageToLocal(space: StageNode, x: number, y: number, owner = space): Point {
-  const isFixed = ancestryOf(owner).some((node) => node.$hasFlag(FIXED));
-  return space.toLocal(isFixed || !owner.$world ? { x, y } : owner.$world.camera.toWorld(x, y));
+  const isFixed = ancestryOf(owner).some((node) => hasFlag(node, FIXED));
+  return space.toLocal(isFixed ? { x, y } : owner.$graph.stageToWorld(x, y));
 }
 
 function localize(event: StageEvent, node: StageNode): StageEvent {
@@ -50,7 +47,7 @@ export function dispatch(
   Object.defineProperty(event, 'target', { value: target });
   for (const node of bubbles ? ancestryOf(target) : [target]) {
     Object.defineProperty(event, 'currentTarget', { value: node, configurable: true });
-    if (node.$hears(type)) node.$callListeners(localize(event, node));
+    if (hears(node, type)) callListeners(node, localize(event, node));
     if (node.$extras?.element && !hasBubbledInDom) {
       tellTag(node, event, detail, decision);
       hasBubbledInDom = type === 'click';

@@ -1,10 +1,12 @@
-import { identity } from '../../../common/geometry/affine.js';
+import { identity, invert, transformPoint } from '../../../common/geometry/affine.js';
+import type { Point } from '../../../common/geometry/plane.js';
 import * as R from '../../../gpu/sprites/records.js';
-import { drawnChildren } from '../graph/draw-order.js';
+import { hasFlag } from '../graph/node-fields.js';
 import { boxMatrix, flagsOf, localMatrix, sizeOf } from '../graph/placement.js';
 import { looks, poses } from '../graph/tables.js';
-import type { World } from '../graph/world.js';
+import { drawnChildren } from '../graph/tree.js';
 import type { StageNode } from '../nodes/node.js';
+import type { SceneGraph } from '../scene-graph.js';
 
 const matrix = identity();
 
@@ -19,57 +21,62 @@ function isFarFrom(id: number, x: number, y: number): boolean {
   return Math.abs(x - poses.floats[id * R.POSE + R.X]) > reach || Math.abs(y - poses.floats[id * R.POSE + R.Y]) > reach;
 }
 
-function covers(node: StageNode, x: number, y: number, yUp: boolean): boolean {
-  const [width, , , height, left, top] = boxMatrix(node.$recordId, yUp, matrix);
-  const [u, v] = [(x - left) / width, (y - top) / height];
-  return u >= 0 && u <= 1 && v >= 0 && v <= 1 && node.hitArea !== 'none' && (node.$coversPoint?.(u, v) ?? true);
+/** A point of a node's own space, in its box. */
+function toBox(node: StageNode, { x, y }: Point): Point {
+  return transformPoint(invert(boxMatrix(node.$id, node.$graph.yUp, matrix)), x, y);
 }
 
-/** Calls back for each visible node under a point of the stage, topmost first, until the callback returns true. */
-export function forEachHit(
-  world: World,
-  stageX: number,
-  stageY: number,
-  found: (node: StageNode) => boolean | void,
-): void {
-  const { yUp } = world;
+function covers(node: StageNode, point: Point): boolean {
+  if (node.hitArea === 'none') return false;
+  const { x, y } = toBox(node, point);
+  const [u, v] = [x / sizeOf(node.$id, 0), y / sizeOf(node.$id, 1)];
+  return u >= 0 && u <= 1 && v >= 0 && v <= 1 && (node.$coversPoint?.(u, v) ?? true);
+}
 
-  /** The point is in the parent's space twice: as the camera sees it, and as it would be for a fixed node. */
-  function search(node: StageNode, x: number, y: number, fixedX: number, fixedY: number): boolean {
-    if (flagsOf(node.$recordId) & R.FIXED) [x, y] = [fixedX, fixedY];
-    const [a, b, c, d, e, f] = localMatrix(node.$recordId, yUp, matrix);
-    const scale = 1 / (a * d - b * c);
-    const toLocal = (px: number, py: number): number[] => [
-      (d * (px - e) - c * (py - f)) * scale,
-      (a * (py - f) - b * (px - e)) * scale,
-    ];
-    [[x, y], [fixedX, fixedY]] = [toLocal(x, y), toLocal(fixedX, fixedY)];
-    const children = drawnChildren(node);
-    let isTested = false;
-    const testSelf = (): boolean => ((isTested = true), covers(node, x, y, yUp) && found(node) === true);
-    const hasBehind = node.$extras?.sorts;
-    for (let i = children.length - 1; i >= 0; i--) {
-      const child = children[i];
-      if (hasBehind && !isTested && child.z < 0 && testSelf()) return true;
-      const flags = flagsOf(child.$recordId);
-      if (flags & R.HIDDEN || (!(flags & (R.FIXED | R.HAS_HAD_CHILDREN)) && isFarFrom(child.$recordId, x, y))) continue;
-      if (search(child, x, y, fixedX, fixedY)) return true;
+/** Returns true to end the search. */
+type OnHit = (node: StageNode) => boolean | void;
+
+/** The point is in the parent's space twice: as the camera sees it, and as it would be for a fixed node. */
+function search(node: StageNode, seen: Point, fixed: Point, onHit: OnHit): boolean {
+  const toLocal = invert(localMatrix(node.$id, node.$graph.yUp, matrix));
+  const localFixed = transformPoint(toLocal, fixed.x, fixed.y);
+  const local = hasFlag(node, R.FIXED) ? localFixed : transformPoint(toLocal, seen.x, seen.y);
+  const children = drawnChildren(node);
+  const behind = node.$extras?.sorts ? children.filter((child) => child.z < 0).length : 0;
+
+  function searchChildren(first: number, end: number): boolean {
+    const { x, y } = local;
+    for (let i = end - 1; i >= first; i--) {
+      const id = children[i].$id;
+      const flags = flagsOf(id);
+      const staysInItsBox = !(flags & (R.FIXED | R.MAY_OVERFLOW));
+      if (flags & R.HIDDEN || (staysInItsBox && isFarFrom(id, x, y))) continue;
+      if (search(children[i], local, localFixed, onHit)) return true;
     }
-    return !isTested && testSelf();
+    return false;
   }
 
-  world.layOutAll();
-  const { x, y } = world.camera.toWorld(stageX, stageY);
-  if (world.root.visible) search(world.root, x, y, stageX, stageY);
+  if (searchChildren(behind, children.length)) return true;
+  if (covers(node, local) && onHit(node) === true) return true;
+  return searchChildren(0, behind);
+}
+
+/** Calls back for each visible node under a point of the stage, topmost first. */
+export function forEachHit(graph: SceneGraph, x: number, y: number, onHit: OnHit): void {
+  for (const node of graph.preparers) node.$layOut?.();
+  if (graph.root.visible) search(graph.root, graph.stageToWorld(x, y), { x, y }, onHit);
 }
 
 export function topmostAt(
-  world: World,
+  graph: SceneGraph,
   x: number,
   y: number,
   accepts: (node: StageNode) => boolean = () => true,
 ): StageNode | undefined {
   let hit: StageNode | undefined;
-  forEachHit(world, x, y, (node) => accepts(node) && !!(hit = node));
+  forEachHit(graph, x, y, (node) => {
+    if (accepts(node)) hit = node;
+    return hit !== undefined;
+  });
   return hit;
 }

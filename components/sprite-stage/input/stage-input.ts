@@ -3,16 +3,19 @@ import { Keys } from '../../input/keys.js';
 import { wheelPixels } from '../../input/pinch.js';
 import { TouchTracker, type TouchPoint } from '../../input/touch-tracker.js';
 import { Timeline } from '../../motion/timeline.js';
-import type { World } from '../graph/world.js';
+import { hears, takesTouches } from '../graph/listeners.js';
+import { ancestryOf } from '../graph/tree.js';
 import type { StageNode } from '../nodes/node.js';
-import { Button } from '../widgets/button.js';
-import { ancestryOf, dispatch } from './dispatch.js';
+import type { SceneGraph } from '../scene-graph.js';
+import { dispatch } from './dispatch.js';
 import { topmostAt } from './hit-test.js';
-import { isTouchType, type PointerPlace } from './stage-event.js';
+import { isTouchType, type PointerPlace } from './node-event.js';
 import { TouchRouter } from './touch-router.js';
 
 export interface StageInputHost {
-  readonly world: World;
+  readonly graph: SceneGraph;
+  /** Whether nodes must take no input for now. */
+  isBlocked(): boolean;
   /** From the element's CSS pixels to the stage's units. */
   toStage(x: number, y: number): Point;
   wake(): void;
@@ -21,7 +24,7 @@ export interface StageInputHost {
 }
 
 const hovers = (node: StageNode): boolean =>
-  !!node.cursor || node.$takesTouches || node.$hears('pointerenter') || node.$hears('pointerleave');
+  !!node.cursor || takesTouches(node) || hears(node, 'pointerenter') || hears(node, 'pointerleave');
 
 /** A stage's pointers, wheel and keys. It leaves each to the page until something on the stage asks for it. */
 export class StageInput {
@@ -38,13 +41,14 @@ export class StageInput {
 
   constructor(
     private readonly surface: HTMLElement,
+    overlay: HTMLElement,
     private readonly host: StageInputHost,
   ) {
-    const { world } = host;
     this.clock.$onWake = host.wake;
-    this.keys = new Keys([surface, world.overlay], () => this.clock.time);
+    this.keys = new Keys([surface, overlay], () => this.clock.time);
     this.#router = new TouchRouter({
-      world,
+      graph: host.graph,
+      isBlocked: host.isBlocked,
       clock: this.clock,
       toStage: (touch) => this.#toStage(touch),
       placeOf: (touch, button) => this.#placeOf(touch, button),
@@ -99,7 +103,7 @@ export class StageInput {
 
   #placeOf(touch: TouchPoint, button: number): PointerPlace {
     const { id, x, y, previousX, previousY, pointerType, native } = this.#toStage(touch);
-    const { x: worldX, y: worldY } = this.host.world.camera.toWorld(x, y);
+    const { x: worldX, y: worldY } = this.host.graph.stageToWorld(x, y);
     return {
       id,
       x,
@@ -137,12 +141,12 @@ export class StageInput {
   }
 
   #nodeAt({ x, y }: PointerPlace, cares: (node: StageNode) => boolean): StageNode | undefined {
-    const { world } = this.host;
-    return world.blocksInput ? undefined : topmostAt(world, x, y, (node) => ancestryOf(node).some(cares));
+    const { graph, isBlocked } = this.host;
+    return isBlocked() ? undefined : topmostAt(graph, x, y, (node) => ancestryOf(node).some(cares));
   }
 
   #listenerAt(event: MouseEvent, type: string): StageNode | undefined {
-    return this.#wanted.has(type) ? this.#nodeAt(this.#placeOfEvent(event), (node) => node.$hears(type)) : undefined;
+    return this.#wanted.has(type) ? this.#nodeAt(this.#placeOfEvent(event), (node) => hears(node, type)) : undefined;
   }
 
   readonly #onWheel = (event: WheelEvent): void => {
@@ -159,11 +163,12 @@ export class StageInput {
   #hover(event: PointerEvent): void {
     const place = this.#placeOfEvent(event);
     const before = this.#hovered;
-    const now = (this.#hovered = ancestryOf(event.type === 'pointerleave' ? undefined : this.#nodeAt(place, hovers)));
+    const now = ancestryOf(event.type === 'pointerleave' ? undefined : this.#nodeAt(place, hovers));
+    this.#hovered = now;
     for (const node of before) if (!now.includes(node)) dispatch('pointerleave', node, place, false);
     for (const node of now.toReversed()) if (!before.includes(node)) dispatch('pointerenter', node, place, false);
     const cursorOf = (node: StageNode): string =>
-      node instanceof Button && node.disabled ? 'not-allowed' : node.cursor || (node.draggable ? 'grab' : '');
+      node.$isDisabled ? 'not-allowed' : node.cursor || (node.draggable ? 'grab' : '');
     this.surface.style.cursor = now.map(cursorOf).find(Boolean) ?? '';
   }
 }

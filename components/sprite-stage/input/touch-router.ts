@@ -2,12 +2,14 @@ import { distance, Gestures, SLOP_PX, type GestureDetail, type GestureType } fro
 import type { TouchPhase, TouchPoint } from '../../input/touch-tracker.js';
 import { TouchesEvent } from '../../input/touches-event.js';
 import type { Timeline } from '../../motion/timeline.js';
-import type { World } from '../graph/world.js';
+import { takesTouches } from '../graph/listeners.js';
+import { ancestryOf } from '../graph/tree.js';
 import type { StageNode } from '../nodes/node.js';
-import { Button } from '../widgets/button.js';
-import { ancestryOf, dispatch, stageToLocal } from './dispatch.js';
+import { StageEvent } from '../nodes/node.js';
+import type { SceneGraph } from '../scene-graph.js';
+import { dispatch, stageToLocal } from './dispatch.js';
 import { forEachHit, topmostAt } from './hit-test.js';
-import { StageEvent, type PointerPlace } from './stage-event.js';
+import type { PointerPlace } from './node-event.js';
 
 /** A node's hold on a touch. `target` was hit, and `owner` is it or its nearest ancestor that takes touches. */
 interface Claim {
@@ -24,7 +26,8 @@ interface Route {
 }
 
 export interface RouterHost {
-  readonly world: World;
+  readonly graph: SceneGraph;
+  isBlocked(): boolean;
   readonly clock: Timeline;
   /** A touch as the stage's users see it, in its units. */
   toStage(touch: TouchPoint): TouchPoint;
@@ -36,27 +39,27 @@ export class TouchRouter {
   /** Whether the latest touch was a node's, so that the browser's own click on the stage should not follow. */
   ownsClick = false;
   readonly #routes = new Map<number, Route>();
-  /** By owner. The world stands for the stage. */
-  readonly #gestures = new WeakMap<StageNode | World, Gestures>();
+  /** By owner. The graph stands for the stage. */
+  readonly #gestures = new WeakMap<StageNode | SceneGraph, Gestures>();
 
   constructor(private readonly host: RouterHost) {}
 
   route(phase: TouchPhase, touches: TouchPoint[]): void {
-    const { world } = this.host;
-    const byOwner = new Map<StageNode | World, TouchPoint[]>();
+    const { graph } = this.host;
+    const byOwner = new Map<StageNode | SceneGraph, TouchPoint[]>();
     const unswallowed = touches.filter((touch) => {
       const route = phase === 'began' ? this.#begin(touch) : this.#continue(phase, touch);
-      const owners = [...route.claims.map(({ owner }) => owner), ...(route.swallowed ? [] : [world])];
+      const owners = [...route.claims.map(({ owner }) => owner), ...(route.swallowed ? [] : [graph])];
       if (route.button === 0)
         for (const owner of new Set(owners)) byOwner.set(owner, [...(byOwner.get(owner) ?? []), touch]);
       if (!route.swallowed)
-        world.stage.dispatchEvent(
+        graph.stage.dispatchEvent(
           new StageEvent(`touch${phase}`, route.claims[0]?.target, this.host.placeOf(touch, route.button)),
         );
       return !route.swallowed;
     });
     if (unswallowed.length)
-      world.stage.dispatchEvent(
+      graph.stage.dispatchEvent(
         new TouchesEvent(
           phase,
           unswallowed.map((touch) => this.host.toStage(touch)),
@@ -66,25 +69,25 @@ export class TouchRouter {
   }
 
   #begin(touch: TouchPoint): Route {
-    const { world } = this.host;
+    const { graph } = this.host;
     const route: Route = { first: touch, button: Math.max(0, touch.native.button), claims: [], swallowed: false };
     const place = this.host.placeOf(touch, route.button);
     // One offer to each owner, for the topmost of its nodes that was hit.
     const offers = new Map<StageNode, Claim>();
-    if (!world.blocksInput) {
-      forEachHit(world, place.x, place.y, (target) => {
-        const owner = ancestryOf(target).find((node) => node.$takesTouches);
+    if (!this.host.isBlocked()) {
+      forEachHit(graph, place.x, place.y, (target) => {
+        const owner = ancestryOf(target).find(takesTouches);
         if (owner && !offers.has(owner)) offers.set(owner, { target, owner });
       });
     }
     this.#routes.set(touch.id, route);
     for (const claim of [...offers.values()].sort((a, b) => b.owner.priority - a.owner.priority)) {
       const { target, owner } = claim;
-      const decision = { claims: !(owner instanceof Button && owner.disabled), swallows: true };
+      const decision = { claims: !owner.$isDisabled, swallows: true };
       if (decision.claims) dispatch('touchbegan', target, place, true, decision);
       if (decision.claims) {
         route.claims.push(claim);
-        if (owner instanceof Button) owner.$press(touch.id, route.button === 0);
+        owner.$press?.(touch.id, route.button === 0);
         const node = ancestryOf(target).find(({ draggable }) => draggable);
         const grip = node?.parent && route.button === 0 && stageToLocal(node.parent, place.x, place.y, node);
         if (grip) claim.drag = { node, offsetX: node.x - grip.x, offsetY: node.y - grip.y, hasStarted: false };
@@ -96,22 +99,22 @@ export class TouchRouter {
   }
 
   #continue(phase: TouchPhase, touch: TouchPoint): Route {
-    const { world } = this.host;
+    const { graph } = this.host;
     const route = this.#routes.get(touch.id)!;
     const place = this.host.placeOf(touch, route.button);
-    const isOver = (owner: StageNode): boolean => !!topmostAt(world, place.x, place.y, (node) => owner.contains(node));
+    const isOver = (owner: StageNode): boolean => !!topmostAt(graph, place.x, place.y, (node) => owner.contains(node));
     if (phase !== 'moved') this.#routes.delete(touch.id);
     this.ownsClick = route.swallowed;
     for (const claim of route.claims) {
       const { owner, drag } = claim;
       const target = owner.contains(claim.target) ? claim.target : owner;
-      const isButton = owner instanceof Button;
-      const isInside = (isButton || phase === 'ended') && isOver(owner);
-      if (isButton) owner.$press(touch.id, phase === 'moved' && isInside && route.button === 0);
+      const isPressable = !!owner.$press;
+      const isInside = (isPressable || phase === 'ended') && isOver(owner);
+      owner.$press?.(touch.id, phase === 'moved' && isInside && route.button === 0);
       // As in Cocos2d-x, a button that is let go outside is cancelled.
-      dispatch(isButton && phase === 'ended' && !isInside ? 'touchcancelled' : `touch${phase}`, target, place);
+      dispatch(isPressable && phase === 'ended' && !isInside ? 'touchcancelled' : `touch${phase}`, target, place);
       if (drag) this.#drag(drag, phase, place, distance(route.first, touch));
-      const clicks = phase === 'ended' && isInside && !drag?.hasStarted && !(isButton && owner.disabled);
+      const clicks = phase === 'ended' && isInside && !drag?.hasStarted && !owner.$isDisabled;
       if (clicks && route.button !== 1) dispatch(route.button ? 'contextmenu' : 'click', target, place);
     }
     if (
@@ -122,15 +125,21 @@ export class TouchRouter {
       distance(route.first, touch) <= SLOP_PX
     ) {
       // A tag cannot know of a listener on an ancestor in the DOM, so it is clicked even if it claimed nothing.
-      const tagged = !world.blocksInput && topmostAt(world, place.x, place.y, ({ $extras }) => !!$extras?.element);
-      if (tagged) this.ownsClick = !!dispatch('click', tagged, place);
+      const tagged = !this.host.isBlocked() && topmostAt(graph, place.x, place.y, ({ $extras }) => !!$extras?.element);
+      if (tagged) {
+        dispatch('click', tagged, place);
+        this.ownsClick = true;
+      }
     }
     return route;
   }
 
   #drag(drag: NonNullable<Claim['drag']>, phase: TouchPhase, place: PointerPlace, travelled: number): void {
     const { node } = drag;
-    if (phase !== 'moved') return void (drag.hasStarted && dispatch('dragend', node, place));
+    if (phase !== 'moved') {
+      if (drag.hasStarted) dispatch('dragend', node, place);
+      return;
+    }
     if (!node.parent || (!drag.hasStarted && travelled < SLOP_PX / 3)) return;
     if (!drag.hasStarted) dispatch('dragstart', node, place);
     drag.hasStarted = true;
@@ -139,13 +148,14 @@ export class TouchRouter {
     dispatch('drag', node, place);
   }
 
-  #gesturesOf(owner: StageNode | World): Gestures {
-    const { world, clock } = this.host;
+  #gesturesOf(owner: StageNode | SceneGraph): Gestures {
+    const { graph, clock } = this.host;
     const emit = (type: GestureType, touch: TouchPoint, gesture?: GestureDetail): void => {
       const detail = { ...this.host.placeOf(touch, 0), ...gesture };
-      if (owner === world) world.stage.dispatchEvent(new StageEvent(type, undefined, detail));
+      if (owner === graph) graph.stage.dispatchEvent(new StageEvent(type, undefined, detail));
       else dispatch(type, owner as StageNode, detail);
     };
-    return this.#gestures.get(owner) ?? this.#gestures.set(owner, new Gestures(clock, emit)).get(owner)!;
+    if (!this.#gestures.has(owner)) this.#gestures.set(owner, new Gestures(clock, emit));
+    return this.#gestures.get(owner)!;
   }
 }

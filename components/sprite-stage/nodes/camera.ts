@@ -8,6 +8,7 @@ import { StageNode } from './node.js';
  * stage. It runs actions as any node does.
  */
 export class Camera extends StageNode {
+  /** Above 1, it shows less of the world, larger. @default 1 */
   get zoom(): number {
     return this.scale;
   }
@@ -35,7 +36,7 @@ export class Camera extends StageNode {
 
   /** @internal */
   get $viewSize(): Size {
-    return this.$world!.size;
+    return this.$graph.size;
   }
 
   /** @internal Writes the matrix from the world to the stage. */
@@ -43,7 +44,7 @@ export class Camera extends StageNode {
     const { width, height } = this.$viewSize;
 
     // A camera that turns clockwise sees the world turn the other way.
-    localMatrix(this.$recordId, !this.$surroundings.yUp, out);
+    localMatrix(this.$id, !this.$graph.yUp, out);
     const x = this.x + width / 2;
     const y = this.y + height / 2;
     out[4] = width / 2 - out[0] * x - out[2] * y;

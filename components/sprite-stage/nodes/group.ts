@@ -1,4 +1,6 @@
 import type { SpriteImage } from '../assets/frame.js';
+import { extrasOf } from '../graph/graph-node.js';
+import { editableChildren } from '../graph/tree.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
 import { Sprite } from './sprite.js';
 
@@ -11,7 +13,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
 
   constructor(options?: NodeOptions<Group>) {
     super();
-    this.$more.children = [];
+    extrasOf(this).children = [];
     configure(this, options);
   }
 
@@ -75,8 +77,8 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
     const members = this.children;
     // Sorting by y each frame is common, and usually changes nothing.
     if (members.every((member, i) => !i || sign * compare(members[i - 1], member) <= 0)) return this;
-    (this.$more.ownChildren() as Member[]).sort((a, b) => sign * compare(a, b));
-    this.$world?.reorder();
+    (editableChildren(this) as Member[]).sort((a, b) => sign * compare(a, b));
+    this.$graph.reorder();
     return this;
   }
 
@@ -97,16 +99,16 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
 
   /** Goes over the members as they were at the start. The array is copied only if the callback changes it. */
   private $eachMember(callback: Visitor<Member>, alive?: boolean): void {
-    const { $more } = this;
+    const extras = extrasOf(this);
     const members = this.children;
-    $more.visitors++;
+    extras.visitors++;
     try {
       for (let i = 0; i < members.length; i++) {
         const member = members[i];
-        if (member.$holder === this && (alive === undefined || member.alive === alive)) callback(member, i);
+        if (member.$parent === this && (alive === undefined || member.alive === alive)) callback(member, i);
       }
     } finally {
-      if (this.children === members) $more.visitors--;
+      if (this.children === members) extras.visitors--;
     }
   }
 }

@@ -4,8 +4,9 @@ import { badValue, TrifoldError } from '../../../common/errors.js';
 import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
 import { TEXTURE_PART } from '../../../gpu/sprites/records.js';
 import { Texture } from '../assets/texture.js';
+import type { FrameContext, Graph } from '../graph/graph-node.js';
+import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
-import type { World } from '../graph/world.js';
 import { layoutField, numberField } from './layout-field.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
 import { breakLines, isRightToLeft, type TextLine } from './text-layout.js';
@@ -75,7 +76,7 @@ export class Label extends StageNode {
   constructor(text: string | number = '', options?: NodeOptions<Label>) {
     super();
     this.text = String(text);
-    this.$showPieces(new Pieces(), this.$glyphs);
+    showPieces(this, new Pieces(), this.$glyphs);
     configure(this, options);
   }
 
@@ -96,21 +97,21 @@ export class Label extends StageNode {
   }
 
   /** @internal */
-  override $prepare(world: World): void {
-    if (this.$fontsEdition !== world.fontsEdition) this.$measured = undefined;
-    this.$fontsEdition = world.fontsEdition;
-    const scale = world.pixelScaleOf(this);
+  override $prepare(frame: FrameContext): void {
+    if (this.$fontsEdition !== frame.fonts.edition) this.$measured = undefined;
+    this.$fontsEdition = frame.fonts.edition;
+    const scale = frame.projection.place(this.$id)?.scale;
     if (!scale) return;
-    if (this.$rasterScale === 0 || !this.$measured) world.needsFont(this.font, this.text);
+    if (this.$rasterScale === 0 || !this.$measured) frame.fonts.load(this.font, this.text);
     this.$layOut();
     // While it zooms, a texture that is fine enough will do. Once it rests, it gets the exact one.
-    const isZooming = !world.holdsStill && this.$lastScale > 0 && scale !== this.$lastScale;
+    const isZooming = !frame.isExporting && this.$lastScale > 0 && scale !== this.$lastScale;
     this.$lastScale = scale;
     const { width, lines, lineHeight, margin } = this.$measured!;
     const finest = MAX_RASTER_PX / (Math.max(width, lines.length * lineHeight) + 2 * margin);
     const wanted = Math.min(finest, scale);
     const slack = this.$rasterScale / wanted;
-    if (isZooming) world.drawAgain();
+    if (isZooming) frame.drawAgain();
     if (isZooming ? slack >= 1 && slack <= 2 : Math.abs(slack - 1) < 1e-4) return;
     this.$rasterScale = isZooming ? Math.min(finest, scale * ZOOM_HEADROOM) : wanted;
     this.$glyphs.update();
@@ -118,17 +119,17 @@ export class Label extends StageNode {
   }
 
   /** @internal */
-  override $leave(world: World): void {
+  override $leave(graph: Graph): void {
     this.$glyphs.$dropPictures();
     // Its batch would otherwise keep the texture, and make the picture again.
-    world.reorder();
+    graph.reorder();
     this.$rasterScale = this.$lastScale = 0;
   }
 
   /** @internal */
   protected override $sizeChanged(): void {
     this.$measured = undefined;
-    this.$surroundings.touch();
+    this.$graph.invalidate();
   }
 
   /** The margin in whole texture pixels, as units. */

@@ -1,4 +1,4 @@
-import { notFinite } from './node-state.js';
+import { notFinite } from '../../../common/errors.js';
 
 type Shaped = Record<string | symbol, unknown> & { $sizeChanged(): void };
 

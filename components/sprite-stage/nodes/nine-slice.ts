@@ -1,10 +1,10 @@
+import { notFinite } from '../../../common/errors.js';
 import { combine } from '../../../common/geometry/affine.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import { NOTHING, TEXTURE_PART } from '../../../gpu/sprites/records.js';
 import type { Borders, Frame, SpriteImage } from '../assets/frame.js';
 import type { Pieces } from '../graph/pieces.js';
 import { layoutField } from './layout-field.js';
-import { notFinite } from './node-state.js';
 import { configure, type NodeOptions } from './node.js';
 import { ShapedSprite } from './shaped-sprite.js';
 

@@ -1,81 +1,334 @@
-import { badValue, TrifoldError } from '../../../common/errors.js';
-import { combine, identity, invert, transformPoint, type Affine } from '../../../common/geometry/affine.js';
-import { emptyBox, growBox, isEmptyBox, type Box } from '../../../common/geometry/box.js';
+import { badValue, notFinite, TrifoldError } from '../../../common/errors.js';
+import { invert, transformPoint } from '../../../common/geometry/affine.js';
+import { emptyBox, isEmptyBox } from '../../../common/geometry/box.js';
 import type { Bounds, Point } from '../../../common/geometry/plane.js';
+import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
 import type { Wrap } from '../../../gpu/sampling.js';
 import * as R from '../../../gpu/sprites/records.js';
-import type { Texture } from '../assets/texture.js';
-import { freeWhenCollected, holdTexture } from '../graph/node-store.js';
+import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/sprite-scene.js';
+import type { Action } from '../../motion/actions/action.js';
+import type { Run } from '../../motion/actions/run.js';
+import type { Carrier } from '../../motion/carrier.js';
+import {
+  extrasOf,
+  HIT_AREAS,
+  NO_GRAPH,
+  type Extras,
+  type FrameContext,
+  type Graph,
+  type HitArea,
+} from '../graph/graph-node.js';
+import { addListener, removeListener } from '../graph/listeners.js';
+import {
+  hasFlag,
+  readChannel,
+  setBlend,
+  setFlag,
+  setLook,
+  setPose,
+  setWord,
+  writeChannel,
+} from '../graph/node-fields.js';
+import { createRecords, retire } from '../graph/node-records.js';
+import { destroyedError, runChanged, scheduled, startRun } from '../graph/node-runs.js';
+import { growToHold, worldMatrix } from '../graph/node-space.js';
+import { formatTint, packTint } from '../graph/packed-tint.js';
 import type { Pieces } from '../graph/pieces.js';
-import { boxMatrix, inherit, newInherited } from '../graph/placement.js';
-import type { World } from '../graph/world.js';
+import { anchorYOf, blendOf, sizeOf } from '../graph/placement.js';
+import { looks, poses } from '../graph/tables.js';
+import { isTopOfStage, isWithin, link, NO_CHILDREN, refuseCycle, setZ, unlink, visit } from '../graph/tree.js';
+import { NodeEvent, type StageEventType } from '../input/node-event.js';
 import { adoptClassFields } from './class-fields.js';
-import { destroyedError, NodeBehaviour } from './node-behaviour.js';
-import { notFinite } from './node-state.js';
 
 /** Any of a node's properties, for its constructor. */
 export type NodeOptions<Node> = {
   [Key in keyof Node as Node[Key] extends (...args: never) => unknown ? never : Key]?: Node[Key];
 };
 
-const NO_CHILDREN: readonly StageNode[] = Object.freeze([]);
-const inherited = newInherited();
-const scratch = identity();
+/** An event on a node, a tag or the stage. Each kind of event has those of the fields that apply to it. */
+export class StageEvent extends NodeEvent<StageNode> {}
+
+export type StageListener = (event: StageEvent) => unknown;
+
+// This class is what pages see. The work is done by the parts in ../graph/, which know it only as a `GraphNode`.
 
 /** Anything on a stage. Any node can be the parent of any other. */
-export abstract class StageNode extends NodeBehaviour {
+export abstract class StageNode {
   /** @internal */
-  $holder: StageNode | undefined = undefined;
-  /** @internal What it draws. */
+  readonly $id: number = createRecords(this);
+  /** @internal */
+  $graph: Graph = NO_GRAPH;
+  /** @internal */
+  $parent: StageNode | undefined = undefined;
+  /** @internal */
   $pieces: Pieces | undefined = undefined;
-  /** @internal Its first entry in the draw order, or -1. */
+  /** @internal */
   $firstEntry = -1;
+  /** @internal */
+  $extras: Extras | undefined = undefined;
 
-  get parent(): StageNode | undefined {
-    return this.$holder;
+  /** Where its anchor is, in its parent's space. @default 0 */
+  get x(): number {
+    return poses.floats[this.$id * R.POSE + R.X];
   }
 
-  /** In the order they are drawn in, but for `z`. Do not change the array. */
-  get children(): readonly StageNode[] {
-    return this.$extras?.children ?? NO_CHILDREN;
+  set x(value: number) {
+    setPose(this, R.X, value, 'x');
   }
 
-  /** The `<sprite-stage>` that it is on. */
-  get stage(): HTMLElementTagNameMap['sprite-stage'] | undefined {
-    return this.$world?.stage;
+  /** Where its anchor is, in its parent's space. @default 0 */
+  get y(): number {
+    return poses.floats[this.$id * R.POSE + R.Y];
   }
 
-  get name(): string {
-    return this.$extras?.name ?? '';
+  set y(value: number) {
+    setPose(this, R.Y, value, 'y');
   }
 
-  set name(value: string) {
-    this.$more.name = value;
+  /** Degrees clockwise. @default 0 */
+  get rotation(): number {
+    return poses.floats[this.$id * R.POSE + R.ROTATION];
   }
 
-  /** Orders it among its siblings. Below 0 it is drawn behind its parent. */
+  set rotation(value: number) {
+    setPose(this, R.ROTATION, value, 'rotation');
+  }
+
+  /** Sets both scales, and reads `scaleX`. @default 1 */
+  get scale(): number {
+    return this.scaleX;
+  }
+
+  set scale(value: number) {
+    this.scaleX = this.scaleY = value;
+  }
+
+  /** Multiplies its width, and its children. @default 1 */
+  get scaleX(): number {
+    return looks.floats[this.$id * R.LOOK + R.SCALE_X];
+  }
+
+  set scaleX(value: number) {
+    setLook(this, R.SCALE_X, value, 'scaleX');
+  }
+
+  /** Multiplies its height, and its children. @default 1 */
+  get scaleY(): number {
+    return looks.floats[this.$id * R.LOOK + R.SCALE_Y];
+  }
+
+  set scaleY(value: number) {
+    setLook(this, R.SCALE_Y, value, 'scaleY');
+  }
+
+  /** Degrees that its upright lines lean by. @default 0 */
+  get skewX(): number {
+    return looks.floats[this.$id * R.LOOK + R.SKEW_X];
+  }
+
+  set skewX(value: number) {
+    setLook(this, R.SKEW_X, value, 'skewX');
+  }
+
+  /** Degrees that its level lines lean by. @default 0 */
+  get skewY(): number {
+    return looks.floats[this.$id * R.LOOK + R.SKEW_Y];
+  }
+
+  set skewY(value: number) {
+    setLook(this, R.SKEW_Y, value, 'skewY');
+  }
+
+  /** The point that `x` places, from 0 to 1 across its box. An atlas's pivot replaces the default. @default 0.5 */
+  get anchorX(): number {
+    return looks.floats[this.$id * R.LOOK + R.ANCHOR_X];
+  }
+
+  set anchorX(value: number) {
+    setLook(this, R.ANCHOR_X, value, 'anchorX');
+    setFlag(this, R.OWN_ANCHOR_X, true);
+  }
+
+  /** The point that `y` places, from 0 to 1 along its box. An atlas's pivot replaces the default. @default 0.5 */
+  get anchorY(): number {
+    return anchorYOf(this.$id, this.$graph.yUp);
+  }
+
+  set anchorY(value: number) {
+    setLook(this, R.ANCHOR_Y, value, 'anchorY');
+    setFlag(this, R.OWN_ANCHOR_Y, true);
+  }
+
+  /** Before scaling, and as if untrimmed. Setting it stretches the image, and `undefined` undoes that. */
+  get width(): number {
+    this.$layOut?.();
+    return sizeOf(this.$id, 0);
+  }
+
+  set width(value: number | undefined) {
+    setLook(this, R.WIDTH, value === undefined ? R.NATURAL : Math.max(0, value), 'width');
+    this.$sizeChanged?.();
+  }
+
+  /** As `width`. */
+  get height(): number {
+    this.$layOut?.();
+    return sizeOf(this.$id, 1);
+  }
+
+  set height(value: number | undefined) {
+    setLook(this, R.HEIGHT, value === undefined ? R.NATURAL : Math.max(0, value), 'height');
+    this.$sizeChanged?.();
+  }
+
+  /** Mirrors it left to right within its box. Children are not flipped. @default false */
+  get flipX(): boolean {
+    return hasFlag(this, R.FLIP_X);
+  }
+
+  set flipX(value: boolean) {
+    setFlag(this, R.FLIP_X, value);
+  }
+
+  /** Mirrors it top to bottom within its box. @default false */
+  get flipY(): boolean {
+    return hasFlag(this, R.FLIP_Y);
+  }
+
+  set flipY(value: boolean) {
+    setFlag(this, R.FLIP_Y, value);
+  }
+
+  /** The camera does not move it or its children. @default false */
+  get fixed(): boolean {
+    return hasFlag(this, R.FIXED);
+  }
+
+  set fixed(value: boolean) {
+    setFlag(this, R.FIXED, value);
+  }
+
+  /** Orders it among its siblings. Below 0 it is drawn behind its parent. @default 0 */
   get z(): number {
     return this.$extras?.z ?? 0;
   }
 
   set z(value: number) {
-    if (value - value !== 0) notFinite('z', value);
-    if (value === this.z) return;
-    this.$more.z = Number(value);
-    if (!this.$holder) return;
-    this.$holder.$more.sorts = true;
-    this.$world?.reorder();
+    setZ(this, value);
+  }
+
+  /** From 0 to 1. Children inherit it. @default 1 */
+  get opacity(): number {
+    return poses.floats[this.$id * R.POSE + R.OPACITY];
+  }
+
+  set opacity(value: number) {
+    setPose(this, R.OPACITY, value < 0 ? 0 : value > 1 ? 1 : value, 'opacity');
+  }
+
+  /** A hidden node hides its children, and takes no input. @default true */
+  get visible(): boolean {
+    return !hasFlag(this, R.HIDDEN);
+  }
+
+  set visible(value: boolean) {
+    setFlag(this, R.HIDDEN, !value);
+  }
+
+  /** A CSS colour, or a number such as 0xff8800, that multiplies its own image. @default '#ffffff' */
+  get tint(): string {
+    return formatTint(this.$packedTint);
+  }
+
+  set tint(value: string | number) {
+    this.$packedTint = packTint(value);
+  }
+
+  /** How it mixes with what is behind it. @default 'normal' */
+  get blend(): BlendMode {
+    return BLEND_MODES[blendOf(this.$id)];
+  }
+
+  set blend(value: BlendMode) {
+    setBlend(this, value);
+  }
+
+  /** What `find()` knows it by. @default '' */
+  get name(): string {
+    return this.$extras?.name ?? '';
+  }
+
+  set name(value: string) {
+    extrasOf(this).name = value;
+  }
+
+  /** Nodes with a higher one are offered a touch first. Among equals, the topmost is. @default 0 */
+  get priority(): number {
+    return this.$extras?.priority ?? 0;
+  }
+
+  set priority(value: number) {
+    extrasOf(this).priority = Number.isFinite(value) ? value : notFinite('priority', value);
+  }
+
+  /** It follows a touch that lands on it or on a descendant. @default false */
+  get draggable(): boolean {
+    return this.$extras?.draggable ?? false;
+  }
+
+  set draggable(value: boolean) {
+    extrasOf(this).draggable = Boolean(value);
+    this.$graph.inputChanged(this);
+  }
+
+  /** The CSS cursor over it. A button's is `pointer`. @default '' */
+  get cursor(): string {
+    return this.$extras?.cursor ?? '';
+  }
+
+  set cursor(value: string) {
+    extrasOf(this).cursor = value;
+    this.$graph.inputChanged(this);
+  }
+
+  /** What counts as touching it: its `box`, only the `pixels` of its image that show, or `none`. @default 'box' */
+  get hitArea(): HitArea {
+    return this.$extras?.hitArea ?? 'box';
+  }
+
+  set hitArea(value: HitArea) {
+    extrasOf(this).hitArea = parseOrThrow(keyword(HIT_AREAS), 'hitArea', value);
+    this.$graph.restyle(this);
+  }
+
+  /** The node that it has been added to. */
+  get parent(): StageNode | undefined {
+    return this.$parent;
+  }
+
+  /** In the order they are drawn in, but for `z`. Do not change the array. */
+  get children(): readonly StageNode[] {
+    return (this.$extras?.children ?? NO_CHILDREN) as readonly StageNode[];
+  }
+
+  /** The `<sprite-stage>` that it is on. */
+  get stage(): HTMLElementTagNameMap['sprite-stage'] | undefined {
+    return this.$graph.stage;
   }
 
   /** False after `kill()`. */
   get alive(): boolean {
-    return !this.$hasFlag(R.DEAD);
+    return !hasFlag(this, R.DEAD);
+  }
+
+  /** True after `destroy()`. */
+  get destroyed(): boolean {
+    return this.$extras?.destroyed ?? false;
   }
 
   /** The upright box, in the world, round it and its visible descendants. */
   get bounds(): Bounds {
-    const box = emptyBox();
-    this.$growBounds(box);
+    const box = growToHold(emptyBox(), this);
     if (isEmptyBox(box)) return { ...this.toWorld(0, 0), width: 0, height: 0 };
     return { x: box.left, y: box.top, width: box.right - box.left, height: box.bottom - box.top };
   }
@@ -85,57 +338,39 @@ export abstract class StageNode extends NodeBehaviour {
     if (!(child instanceof StageNode))
       throw badValue('A child', child, { expected: 'a Sprite, a Group or another node' });
     if (child.destroyed || this.destroyed) throw destroyedError();
-    const isRoot = child.$world && !child.$holder;
-    if (isRoot || ((child.$extras || (child as StageNode) === this) && child.contains(this))) {
-      throw new TrifoldError('bad-value', 'A node cannot be added to itself or to one of its descendants.');
-    }
-    if (child.$holder) child.remove();
+    refuseCycle(this, child);
+    if (child.$parent) child.remove();
     else adoptClassFields(child);
-    const { $more } = this;
-    const children = $more.ownChildren();
-    if (!children.length) this.$setFlag(R.HAS_HAD_CHILDREN, true);
-    const isLast = index === undefined || index >= children.length;
-    if (isLast) children.push(child);
-    else children.splice(index, 0, child);
-    child.$holder = this;
-    child.$setWord(R.PARENT, this.$recordId);
-    $more.sorts ||= child.z !== 0;
-    this.$world?.attach(child, isLast && child.z >= $more.topZ);
-    $more.topZ = Math.max($more.topZ, child.z);
+    link(this, child, index);
     return child;
   }
 
   /** Takes it off its parent, to be used again. Given a child, it takes that child off instead. */
   remove(child?: StageNode): this {
-    const { $holder } = this;
-    if (child?.$holder === this) child.remove();
-    if (child || !$holder) return this;
-    const siblings = $holder.$more.ownChildren();
-    if (siblings.at(-1) === this) siblings.pop();
-    else if (siblings[0] === this) siblings.shift();
-    else siblings.splice(siblings.indexOf(this), 1);
-    this.$holder = undefined;
-    this.$setWord(R.PARENT, 0);
-    this.$world?.detach(this);
+    if (!child) unlink(this);
+    else if (child.$parent === this) child.remove();
     return this;
   }
 
   /** Removes it for good, with its descendants, and gives up their textures, actions and listeners. */
   destroy(): void {
-    if (this.$world && !this.$holder)
-      throw new TrifoldError('bad-value', "A stage's root and camera cannot be destroyed.");
+    if (isTopOfStage(this)) throw new TrifoldError('bad-value', "A stage's root and camera cannot be destroyed.");
     this.remove();
-    this.$visit((node) => node.$giveUpAll());
+    visit<StageNode>(this, (node) => {
+      node.stopAll();
+      retire(node);
+    });
   }
 
   /** Hides it and marks it free for its group to reuse. */
   kill(): this {
-    this.$setFlag(R.DEAD | R.HIDDEN, true);
+    setFlag(this, R.DEAD | R.HIDDEN, true);
     return this;
   }
 
+  /** Undoes `kill()`. */
   revive(): this {
-    this.$setFlag(R.DEAD | R.HIDDEN, false);
+    setFlag(this, R.DEAD | R.HIDDEN, false);
     return this;
   }
 
@@ -150,81 +385,110 @@ export abstract class StageNode extends NodeBehaviour {
 
   /** Whether a node is this one or one of its descendants. */
   contains(node: StageNode | undefined): boolean {
-    while (node && node !== this) node = node.$holder;
-    return node !== undefined;
+    return isWithin(node, this);
   }
 
   /** A point in its own space, as it is in the world. */
   toWorld(x: number | Point = 0, y = 0): Point {
-    return typeof x === 'object' ? this.toWorld(x.x, x.y) : transformPoint(this.$worldMatrix(), x, y);
+    return typeof x === 'object' ? this.toWorld(x.x, x.y) : transformPoint(worldMatrix(this), x, y);
   }
 
   /** A point in the world, as it is in its own space. */
   toLocal(x: number | Point = 0, y = 0): Point {
-    return typeof x === 'object' ? this.toLocal(x.x, x.y) : transformPoint(invert(this.$worldMatrix()), x, y);
+    return typeof x === 'object' ? this.toLocal(x.x, x.y) : transformPoint(invert(worldMatrix(this)), x, y);
   }
 
-  /** @internal The wrap mode where neither it nor its texture has one. */
+  /** Starts an action. It waits while the node is off the stage. */
+  run(action: Action): Run {
+    return startRun(this, action);
+  }
+
+  /** Calls back every frame, or every `interval` seconds, with the seconds since the last time. */
+  schedule(callback: (dt: number) => unknown, interval = 0): Run {
+    // Not through `run`, which a subclass for a running hero may well replace.
+    return startRun(this, scheduled(callback, interval));
+  }
+
+  /** Stops its actions and schedules. */
+  stopAll(): void {
+    for (const run of this.$extras?.runs ?? []) run.stop();
+  }
+
+  /** As in the DOM. */
+  addEventListener(
+    type: StageEventType,
+    callback: StageListener,
+    { once = false, signal }: { once?: boolean; signal?: AbortSignal } = {},
+  ): void {
+    if (signal?.aborted || !addListener(this, { type, callback, once })) return;
+    signal?.addEventListener('abort', () => this.removeEventListener(type, callback));
+  }
+
+  /** As in the DOM. */
+  removeEventListener(type: StageEventType, callback: StageListener): void {
+    removeListener(this, type, callback);
+  }
+
+  /** @internal Keeps Vue from wrapping it in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'StageNode';
+  }
+
+  // What a kind of node can add or replace. `GraphNode` describes the first four.
+
+  /** @internal */
   get $usualWrap(): Wrap {
     return 'clamp';
   }
 
-  /** @internal For nodes that need a say before each frame is drawn. */
-  $prepare?(world: World): void;
-  /** @internal Called on such a node when it leaves its stage. */
-  $leave?(world: World): void;
-
+  /** @internal */
+  $layOut?(): void;
+  /** @internal */
+  $prepare?(frame: FrameContext): void;
+  /** @internal */
+  $leave?(graph: Graph): void;
+  /** @internal Its size, or something else that its layout depends on, has been set. */
+  protected $sizeChanged?(): void;
   /** @internal Narrows a hit within its box, which runs from 0 to 1. */
   $coversPoint?(u: number, v: number): boolean;
+  /** @internal A node with this is pressed while a touch is over it, and is cancelled if that ends outside. */
+  $press?(touchId: number, isDown: boolean): void;
+
+  /** @internal A disabled node swallows its touches without answering them. */
+  get $isDisabled(): boolean {
+    return false;
+  }
+
+  // What actions need of it: see `ActionTarget`.
+
+  /** @internal */
+  get $packedTint(): number {
+    return looks.words[this.$id * R.LOOK + R.TINT] | 0;
+  }
+
+  /** @internal */
+  set $packedTint(value: number) {
+    setWord(this, R.TINT, value);
+  }
+
+  /** @internal */
+  $readChannel(channel: number): Carrier {
+    return readChannel(this, channel);
+  }
+
+  /** @internal */
+  $writeChannel(channel: number, value: Carrier): Carrier {
+    return writeChannel(this, channel, value);
+  }
+
+  /** @internal */
+  $runChanged(run: Run): void {
+    runChanged(this, run);
+  }
 
   /** @internal */
   $worldAnchor(): Point {
-    return this.$holder?.toWorld(this.x, this.y) ?? { x: this.x, y: this.y };
-  }
-
-  /** @internal Calls back for it and each descendant, parents first. */
-  $visit(callback: (node: StageNode) => void): void {
-    callback(this);
-    const children = this.$extras?.children;
-    if (children) for (const child of children) child.$visit(callback);
-  }
-
-  /** @internal */
-  protected $giveUpAll(): void {
-    this.stopAll();
-    this.$more.destroyed = true;
-    this.$more.listeners = undefined;
-    holdTexture(this.$recordId, undefined);
-    freeWhenCollected(this);
-  }
-
-  /** @internal */
-  protected $showPieces(pieces: Pieces | undefined, texture?: Texture): void {
-    if (pieces?.count !== this.$pieces?.count || pieces?.isPlain !== this.$pieces?.isPlain) this.$world?.reorder();
-    this.$pieces = pieces;
-    this.$setWord(R.FIRST_PIECE, pieces?.first ?? 0);
-    if (!this.destroyed && holdTexture(this.$recordId, texture)) this.$drawingChanged();
-  }
-
-  /** @internal */
-  protected $drawingChanged(): void {
-    this.$world?.restyle(this);
-  }
-
-  private $worldMatrix(): Affine {
-    this.$layOut?.();
-    return inherit(this.$recordId, this.$surroundings.yUp, inherited).matrix;
-  }
-
-  private $growBounds(box: Box): void {
-    if (this.width && this.height) {
-      const matrix = combine(this.$worldMatrix(), boxMatrix(this.$recordId, this.$surroundings.yUp, scratch), scratch);
-      for (let corner = 0; corner < 4; corner++) {
-        const { x, y } = transformPoint(matrix, corner & 1, corner >> 1);
-        growBox(box, x, y);
-      }
-    }
-    for (const child of this.children) if (child.visible) child.$growBounds(box);
+    return this.$parent?.toWorld(this.x, this.y) ?? { x: this.x, y: this.y };
   }
 }
 

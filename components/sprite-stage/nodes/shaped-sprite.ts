@@ -1,6 +1,7 @@
 import type { Size } from '../../../common/geometry/plane.js';
 import * as R from '../../../gpu/sprites/records.js';
 import type { Frame } from '../assets/frame.js';
+import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
 import { sizeOf } from '../graph/placement.js';
 import { looks } from '../graph/tables.js';
@@ -22,7 +23,7 @@ export abstract class ShapedSprite extends Sprite {
     if (!frame || this.$edition === frame.texture.$edition) return;
     this.$edition = frame.texture.$edition;
     const side = (axis: number, natural: number): number =>
-      looks.floats[this.$recordId * R.LOOK + R.WIDTH + axis] < 0 ? natural : sizeOf(this.$recordId, axis);
+      looks.floats[this.$id * R.LOOK + R.WIDTH + axis] < 0 ? natural : sizeOf(this.$id, axis);
     this.$cutPieces(this.$pieces!, frame, { width: side(0, frame.width), height: side(1, frame.height) });
   }
 
@@ -34,12 +35,12 @@ export abstract class ShapedSprite extends Sprite {
   /** @internal */
   protected override $sizeChanged(): void {
     this.$edition = -1;
-    this.$surroundings.touch();
+    this.$graph.invalidate();
   }
 
   /** @internal */
   protected override $frameChanged(frame: Frame | undefined): void {
-    this.$showPieces(frame && (this.$pieces ?? new Pieces(this.$pieceCount)), frame?.texture);
+    showPieces(this, frame && (this.$pieces ?? new Pieces(this.$pieceCount)), frame?.texture);
     this.$sizeChanged();
   }
 }

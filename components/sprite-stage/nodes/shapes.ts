@@ -1,8 +1,9 @@
+import { notFinite } from '../../../common/errors.js';
 import { UNIT_BOX } from '../../../common/geometry/box.js';
 import * as R from '../../../gpu/sprites/records.js';
+import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
 import { pieces } from '../graph/tables.js';
-import { notFinite } from './node-state.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
 
 const FULLY_ROUND = 1e9;
@@ -51,7 +52,7 @@ export class Rectangle extends Shape {
   }
 
   set radius(value: number) {
-    this.$showPieces(roundedBox(Number.isFinite(value) ? Math.max(0, value) : notFinite('radius', value)));
+    showPieces(this, roundedBox(Number.isFinite(value) ? Math.max(0, value) : notFinite('radius', value)));
   }
 }
 
@@ -59,7 +60,7 @@ export class Rectangle extends Shape {
 export class Circle extends Shape {
   constructor(options?: NodeOptions<Circle>) {
     super();
-    this.$showPieces(roundedBox(FULLY_ROUND));
+    showPieces(this, roundedBox(FULLY_ROUND));
     configure(this, options);
   }
 

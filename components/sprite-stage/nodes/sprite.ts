@@ -3,6 +3,8 @@ import { checkFilter, checkWrap, type Filter, type Wrap } from '../../../gpu/sam
 import * as R from '../../../gpu/sprites/records.js';
 import { toFrame, type Frame, type SpriteImage } from '../assets/frame.js';
 import type { Texture } from '../assets/texture.js';
+import { extrasOf } from '../graph/graph-node.js';
+import { hasFlag, setLook, showPieces } from '../graph/node-fields.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
 
 const FAINTEST_HIT_ALPHA = 16;
@@ -28,8 +30,8 @@ export class Sprite extends StageNode {
     const frame = (this.$shownFrame = source == null ? undefined : toFrame(source));
     if (frame === before) return;
     if (frame?.anchor || before?.anchor) {
-      if (!this.$hasFlag(R.OWN_ANCHOR_X)) this.$setLook(R.ANCHOR_X, frame?.anchor?.x ?? 0.5, 'anchorX');
-      if (!this.$hasFlag(R.OWN_ANCHOR_Y)) this.$setLook(R.ANCHOR_Y, frame?.anchor?.y ?? 0.5, 'anchorY');
+      if (!hasFlag(this, R.OWN_ANCHOR_X)) setLook(this, R.ANCHOR_X, frame?.anchor?.x ?? 0.5, 'anchorX');
+      if (!hasFlag(this, R.OWN_ANCHOR_Y)) setLook(this, R.ANCHOR_Y, frame?.anchor?.y ?? 0.5, 'anchorY');
     }
     this.$frameChanged(frame);
   }
@@ -48,9 +50,9 @@ export class Sprite extends StageNode {
   }
 
   set wrap(value: Wrap | undefined) {
-    this.$more.wrap = checkWrap(value);
+    extrasOf(this).wrap = checkWrap(value);
     this.$sizeChanged?.();
-    this.$drawingChanged();
+    this.$graph.restyle(this);
   }
 
   /** Absent: its texture's, or else its stage's. */
@@ -59,8 +61,8 @@ export class Sprite extends StageNode {
   }
 
   set filter(value: Filter | undefined) {
-    this.$more.filter = checkFilter(value);
-    this.$drawingChanged();
+    extrasOf(this).filter = checkFilter(value);
+    this.$graph.restyle(this);
   }
 
   /** @internal Its texture may have just loaded. */
@@ -79,6 +81,6 @@ export class Sprite extends StageNode {
 
   /** @internal */
   protected $frameChanged(frame: Frame | undefined): void {
-    this.$showPieces(frame?.$cut(), frame?.texture);
+    showPieces(this, frame?.$cut(), frame?.texture);
   }
 }

@@ -22,8 +22,8 @@ export class Scene extends Group {
   keep = false;
   /** @internal */
   $isBuilt = false;
-  /** @internal The stage whose stack it is on, or on its way to. */
-  $stackOwner: Group['stage'];
+  /** The stage whose stack it is on, or is on its way to. */
+  private $openOn: Group['stage'];
 
   constructor(options?: NodeOptions<Scene> & SceneHooks) {
     super();
@@ -32,7 +32,19 @@ export class Scene extends Group {
 
   /** It has one from `onLoad` on, and also while it waits under another scene. */
   override get stage(): HTMLElementTagNameMap['sprite-stage'] | undefined {
-    return super.stage ?? this.$stackOwner;
+    return super.stage ?? this.$openOn;
+  }
+
+  /** @internal It is about to load, on its way to a stage's stack. */
+  $open(stage: Group['stage'], textures: TextureScope): void {
+    this.$openOn = stage;
+    this.textures = textures;
+  }
+
+  /** @internal It has left the stack, or has failed to load. */
+  $close(): void {
+    this.textures.dispose();
+    this.$openOn = undefined;
   }
 
   /** Its assets are in: build it here. Called once. */

@@ -1,12 +1,13 @@
 import { badValue, TrifoldError } from '../../../common/errors.js';
 import { keyword, parseOrThrow, seconds } from '../../../common/parsing/values.js';
 import { Timeline } from '../../motion/timeline.js';
-import { allWithProgress, type Textures } from '../assets/textures.js';
-import type { World } from '../graph/world.js';
+import type { Textures } from '../assets/textures.js';
+import { destroyedError } from '../graph/node-runs.js';
 import { dispatch } from '../input/dispatch.js';
 import { Group } from '../nodes/group.js';
-import { destroyedError } from '../nodes/node-behaviour.js';
-import { Scene, type Asset } from './scene.js';
+import type { SceneGraph } from '../scene-graph.js';
+import { loadScene } from './load-scene.js';
+import { Scene } from './scene.js';
 import { TRANSITIONS, type TransitionName } from './transitions.js';
 
 export interface TransitionOptions {
@@ -20,20 +21,21 @@ type How = TransitionName | TransitionOptions;
 
 export const transitionName = keyword(Object.keys(TRANSITIONS) as TransitionName[]);
 const HOOKS = { enter: 'onEnter', entered: 'onEntered', leaving: 'onLeaving', exit: 'onExit' } as const;
-const ATLAS_URL = /\.(json|plist|xml|atlas|txt)($|[?#])/i;
 
 /** A stage's stack of scenes. Only the top one is on the stage. Changes take place in the order they were asked for. */
 export class Scenes {
   /** @internal Apart from the stage's timeline, which a game may pause or clear. */
   readonly $clock = new Timeline();
+  /** @internal Nodes take no input meanwhile. */
+  $isInTransition = false;
   readonly #stack: Scene[] = [];
-  readonly #world: World;
+  readonly #graph: SceneGraph;
   readonly #textures: Textures;
   #latest: Promise<unknown> | undefined;
 
   /** @internal */
-  constructor(world: World, textures: Textures) {
-    this.#world = world;
+  constructor(graph: SceneGraph, textures: Textures) {
+    this.#graph = graph;
     this.#textures = textures;
   }
 
@@ -77,7 +79,8 @@ export class Scenes {
     const ahead = this.#latest;
     let release!: () => void;
     // In place before the change starts, since one of its hooks may ask for another.
-    const turn = (this.#latest = new Promise<void>((resolve) => (release = resolve)));
+    const turn = new Promise<void>((resolve) => (release = resolve));
+    this.#latest = turn;
     const done = (async () => {
       if (ahead) await ahead;
       await change();
@@ -85,7 +88,7 @@ export class Scenes {
       if (this.#latest === turn) this.#latest = undefined;
       release();
     });
-    done.catch((error) => this.#world.report(error));
+    done.catch((error) => this.#graph.report(error));
     return done;
   }
 
@@ -105,37 +108,36 @@ export class Scenes {
     const options = typeof how === 'string' ? { transition: how } : how;
     const name = parseOrThrow(transitionName, 'transition', options.transition ?? 'none');
     const duration = name === 'none' ? 0 : parseOrThrow(seconds, 'duration', options.duration ?? 0.5);
-    const loading = added && this.#load(added);
+    added?.$open(this.#graph.stage, this.#textures.scope());
+    const loading = added && loadScene(added);
     if (loading) await loading;
-    const [world, stack] = [this.#world, this.#stack];
+    const [graph, stack] = [this.#graph, this.#stack];
     const leaving = dropsCurrent ? stack.pop() : stack.at(-1);
     if (added) stack.push(added);
     const entering = stack.at(-1);
     // Transitions move a holder, so that a scene's own position is left alone. Nodes outside scenes stay on top.
-    const [oldHolder, newHolder] = [leaving?.parent, entering && world.root.add(new Group(), leaving?.parent ? 1 : 0)];
+    const oldHolder = leaving?.parent;
+    const newHolder = entering && graph.root.add(new Group(), oldHolder ? 1 : 0);
     newHolder?.add(entering!);
     this.#signal(leaving, 'leaving');
     this.#signal(entering, 'enter');
     const pose = (progress: number): void => {
-      if (oldHolder) TRANSITIONS[name](oldHolder, -progress, world.size);
-      if (newHolder) TRANSITIONS[name](newHolder, 1 - progress, world.size);
+      if (oldHolder) TRANSITIONS[name](oldHolder, -progress, graph.size);
+      if (newHolder) TRANSITIONS[name](newHolder, 1 - progress, graph.size);
     };
     const finish = (): void => {
       pose(1);
-      world.blocksInput = false;
+      this.$isInTransition = false;
       this.#signal(leaving, 'exit');
       leaving?.remove();
       oldHolder?.destroy();
       if (dropsCurrent && !leaving?.keep) leaving?.destroy();
-      if (dropsCurrent && leaving) {
-        leaving.textures.dispose();
-        leaving.$stackOwner = undefined;
-      }
+      if (dropsCurrent) leaving?.$close();
       this.#signal(entering, 'entered');
     };
     if (!duration) return finish();
     const state = { progress: 0 };
-    world.blocksInput = true;
+    this.$isInTransition = true;
     pose(0);
     await this.$clock.tween(
       state,
@@ -144,39 +146,12 @@ export class Scenes {
     ).finished;
   }
 
-  /** Gives a promise only if there is something to wait for. */
-  #load(scene: Scene): Promise<unknown> | undefined {
-    const scope = (scene.textures = this.#textures.scope());
-    scene.$stackOwner = this.#world.stage;
-    const fetch = async ([key, asset]: [string, Asset]): Promise<void> => {
-      const { url, ...options } = typeof asset === 'string' ? { url: asset } : asset;
-      const isAtlas = typeof asset !== 'string' || ATLAS_URL.test(url);
-      scene.assets[Array.isArray(scene.preload) ? url : key] = await (isAtlas
-        ? scope.loadAtlas(url, options)
-        : scope.load(url));
-    };
-    const build = (): Promise<void> | undefined => {
-      if (scene.$isBuilt) return undefined;
-      const building = scene.onLoad?.();
-      const built = (): void => void ((scene.$isBuilt = true), dispatch('load', scene, {}, false));
-      return building instanceof Promise ? building.then(built) : void built();
-    };
-    const loads = Object.entries(scene.preload).map(fetch);
-    const onProgress = (loaded: number, total: number): unknown =>
-      dispatch('progress', scene, { loaded, total }, false);
-    return (loads.length ? allWithProgress(loads, onProgress).then(build) : build())?.catch((error) => {
-      scope.dispose();
-      scene.$stackOwner = undefined;
-      throw error;
-    });
-  }
-
   #signal(scene: Scene | undefined, type: keyof typeof HOOKS): void {
     if (!scene) return;
     try {
       scene[HOOKS[type]]?.();
     } catch (error) {
-      this.#world.report(error);
+      this.#graph.report(error);
     }
     dispatch(type, scene, {}, false);
   }

@@ -11,7 +11,7 @@ const slide =
   (right: number, down: number): Transition =>
   (holder, away, { width, height }) => {
     holder.x = -right * away * width;
-    holder.y = (holder.$surroundings.yUp ? down : -down) * away * height;
+    holder.y = (holder.$graph.yUp ? down : -down) * away * height;
   };
 
 export type TransitionName = 'none' | 'fade' | 'zoom' | 'slide' | `slide-${'left' | 'right' | 'up' | 'down'}`;

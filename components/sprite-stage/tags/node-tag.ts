@@ -8,8 +8,8 @@ import * as actions from '../../motion/actions/index.js';
 import { parseAction, type Vocabulary } from '../../motion/actions/parse-action.js';
 import type { Run } from '../../motion/actions/run.js';
 import type { StageTagEvents } from '../events.js';
-import { HIT_AREAS, type HitArea } from '../graph/extras.js';
-import type { StageEventType } from '../input/stage-event.js';
+import { extrasOf, HIT_AREAS, type HitArea } from '../graph/graph-node.js';
+import type { StageEventType } from '../input/node-event.js';
 import type { StageNode } from '../nodes/node.js';
 import { SpriteStage } from '../sprite-stage.js';
 import { atlasesOf, type StageAtlases } from './atlas-tag.js';
@@ -81,7 +81,7 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
   constructor() {
     super();
     this.node = this.$createNode();
-    this.node.$more.element = this;
+    extrasOf(this.node).element = this;
   }
 
   override connectedCallback(): void {

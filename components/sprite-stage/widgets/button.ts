@@ -1,14 +1,13 @@
-import { identity } from '../../../common/geometry/affine.js';
+import { identity, transformPoint } from '../../../common/geometry/affine.js';
 import { make } from '../../base/dom.js';
 import { toFrame, type Frame, type SpriteImage } from '../assets/frame.js';
+import type { FrameContext, Graph } from '../graph/graph-node.js';
 import { boxMatrix } from '../graph/placement.js';
-import type { World } from '../graph/world.js';
 import { dispatch } from '../input/dispatch.js';
-import type { StageEvent } from '../input/stage-event.js';
 import { Label } from '../nodes/label.js';
 import { layoutField } from '../nodes/layout-field.js';
 import { NineSlice } from '../nodes/nine-slice.js';
-import { configure, type NodeOptions } from '../nodes/node.js';
+import { configure, type NodeOptions, type StageEvent } from '../nodes/node.js';
 import { Rectangle } from '../nodes/shapes.js';
 import { Widget } from './widget.js';
 
@@ -79,7 +78,12 @@ export class Button extends Widget<HTMLButtonElement> {
   }
 
   /** @internal */
-  $press(touchId: number, isDown: boolean): void {
+  override get $isDisabled(): boolean {
+    return this.disabled;
+  }
+
+  /** @internal */
+  override $press(touchId: number, isDown: boolean): void {
     if (isDown) this.$presses.add(touchId);
     else this.$presses.delete(touchId);
     this.$sizeChanged();
@@ -94,16 +98,15 @@ export class Button extends Widget<HTMLButtonElement> {
   }
 
   /** @internal */
-  override $prepare(world: World): void {
+  override $prepare(context: FrameContext): void {
     const { $plate, $imageNode: image, label, $domControl: control, pressed, disabled, width, height } = this;
-    const [a, , , d, e, f] = boxMatrix(this.$recordId, world.yUp, box);
-    const state = [width, height, e, f, world.yUp].join();
+    const middle = transformPoint(boxMatrix(this.$id, this.$graph.yUp, box), width / 2, height / 2);
+    const state = [width, height, middle.x, middle.y].join();
     if (state !== this.$shownFor) {
       const own = (disabled ? this.disabledFrame : pressed ? this.pressedFrame : undefined) as Frame | undefined;
       const frame = own ?? (this.frame as Frame | undefined);
       const look = {
-        x: e + a / 2,
-        y: f + d / 2,
+        ...middle,
         scale: pressed && !own ? PRESSED_SCALE : 1,
         opacity: disabled && !own ? DISABLED_OPACITY : 1,
       };
@@ -118,19 +121,19 @@ export class Button extends Widget<HTMLButtonElement> {
       Object.assign(control, { disabled, textContent: this.alt || this.text || this.name || 'Button' });
       this.$shownFor = state;
     }
-    super.$prepare(world);
+    super.$prepare(context);
   }
 
   /** @internal */
-  override $leave(world: World): void {
+  override $leave(graph: Graph): void {
     this.$presses.clear();
     this.$shownFor = '';
-    super.$leave(world);
+    super.$leave(graph);
   }
 
   /** @internal */
   protected override $sizeChanged(): void {
     this.$shownFor = '';
-    this.$surroundings.touch();
+    this.$graph.invalidate();
   }
 }

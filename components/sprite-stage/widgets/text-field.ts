@@ -6,8 +6,8 @@ import { Widget } from './widget.js';
 /** Declares a property that is the input's own, or its style's. */
 function forwarded(key?: string, inStyle = false) {
   return (prototype: object, name: string): void => {
-    const owner = ({ domControl: control }: { domControl: HTMLElement }): Record<string, unknown> =>
-      (inStyle ? control.style : control) as never;
+    const owner = ({ $domControl }: { $domControl: HTMLElement }): Record<string, unknown> =>
+      (inStyle ? $domControl.style : $domControl) as never;
     Object.defineProperty(prototype, name, {
       get(this: never) {
         return owner(this)[key ?? name];

@@ -1,19 +1,15 @@
-import { combine, identity } from '../../../common/geometry/affine.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import { NOTHING } from '../../../gpu/sprites/records.js';
+import type { FrameContext, Graph } from '../graph/graph-node.js';
+import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
-import { boxMatrix, inherit, newInherited } from '../graph/placement.js';
-import type { World } from '../graph/world.js';
 import { StageNode } from '../nodes/node.js';
-
-const box = identity();
-const inherited = newInherited();
+import { ControlCover } from './control-cover.js';
 
 /** A node with a real control of the page's laid exactly over it, for keyboards and screen readers. */
 export abstract class Widget<Control extends HTMLElement> extends StageNode {
   private $naturalSize: Size = { width: 0, height: 0 };
-  /** What the control's style was last written for: a matrix, a size and an opacity. */
-  private readonly $placed = new Float64Array(9);
+  private readonly $cover: ControlCover;
 
   /** @internal */
   constructor(
@@ -21,54 +17,33 @@ export abstract class Widget<Control extends HTMLElement> extends StageNode {
     protected readonly $domControl: Control,
   ) {
     super();
-    this.$showPieces(new Pieces());
+    this.$cover = new ControlCover($domControl);
+    showPieces(this, new Pieces());
   }
 
+  /** Gives it the keyboard. */
   focus(): void {
-    if (this.$world) this.$prepare(this.$world);
+    // Its control joins the page only when a frame is prepared.
+    if (this.$graph.stage) this.$prepare(this.$graph.stage.$frameContext);
     this.$domControl.focus({ preventScroll: true });
   }
 
+  /** Takes the keyboard away from it. */
   blur(): void {
     this.$domControl.blur();
   }
 
   /** @internal */
-  override $prepare(world: World): void {
-    const { $domControl: control, $placed } = this;
-    if (control.parentNode !== world.overlay) world.overlay.append(control);
-    const { width, height } = this;
-    const toCanvas = world.canvasMatrixOf(this);
-    if (control.hidden !== !toCanvas) control.hidden = !toCanvas;
-    if (!toCanvas) return;
-    const matrix = combine(toCanvas, boxMatrix(this.$recordId, world.yUp, box), box);
-    const { opacity } = inherit(this.$recordId, world.yUp, inherited);
-    let isSame = true;
-    for (let i = 0; i < $placed.length; i++) {
-      const value =
-        i < 6
-          ? matrix[i] / world.pixelRatio / (i < 2 ? width : i < 4 ? height : 1)
-          : i === 6
-            ? width
-            : i === 7
-              ? height
-              : opacity;
-      isSame &&= $placed[i] === value;
-      $placed[i] = value;
-    }
-    if (!isSame)
-      Object.assign(control.style, {
-        transform: `matrix(${$placed.subarray(0, 6)})`,
-        width: `${width}px`,
-        height: `${height}px`,
-        opacity,
-      });
+  override $prepare({ overlay, projection }: FrameContext): void {
+    if (this.$domControl.parentNode !== overlay) overlay.append(this.$domControl);
+    this.$layOut?.();
+    this.$cover.follow(this.$id, projection);
   }
 
   /** @internal */
-  override $leave(world: World): void {
+  override $leave({ stage }: Graph): void {
     // Focus would otherwise fall to the page, and the stage would stop hearing keys.
-    if (this.$domControl.matches(':focus')) world.stage.focus({ preventScroll: true });
+    if (this.$domControl.matches(':focus')) stage!.focus({ preventScroll: true });
     this.$domControl.remove();
   }
 

@@ -1,13 +1,8 @@
 // Gives nodes their records, and takes the records back once the nodes have been collected.
 import * as R from '../../../gpu/sprites/records.js';
 import type { Texture } from '../assets/texture.js';
+import { extrasOf, type GraphNode } from './graph-node.js';
 import { looks, poses } from './tables.js';
-
-interface Stored {
-  readonly $recordId: number;
-  /** Whether a running stage keeps it alive. */
-  readonly $isLive: boolean;
-}
 
 /** By node: the texture that it holds, kept apart from the node so that it can be released after the node is gone. */
 const heldTextures: (Texture | undefined)[] = [undefined];
@@ -17,7 +12,8 @@ const collected = new FinalizationRegistry<number>((id) => {
   poses.free(id);
 });
 
-let newborn: Stored[] = [];
+/** The nodes of this task. Most are on a running stage by its end. */
+let justMade: GraphNode[] = [];
 
 /** Says whether that is a change. */
 export function holdTexture(id: number, texture: Texture | undefined): boolean {
@@ -32,20 +28,20 @@ export function holdTexture(id: number, texture: Texture | undefined): boolean {
 export const heldTexture = (id: number): Texture | undefined => heldTextures[id];
 
 /** Registering costs more than making a node, so it is done only for one that a running stage does not hold. */
-export function freeWhenCollected(node: Stored): void {
-  const at = node.$recordId * R.LOOK + R.FLAGS;
+export function freeWhenCollected(node: GraphNode): void {
+  const at = node.$id * R.LOOK + R.FLAGS;
   if (looks.words[at] & R.WATCHED) return;
   looks.words[at] |= R.WATCHED;
-  collected.register(node, node.$recordId);
+  collected.register(node, node.$id);
 }
 
-function watchStrays(): void {
-  for (const node of newborn) if (!node.$isLive) freeWhenCollected(node);
-  newborn = [];
+function watchThoseLeftOver(): void {
+  for (const node of justMade) if (!node.$graph.running) freeWhenCollected(node);
+  justMade = [];
 }
 
 /** A node's records, set to the defaults. */
-export function createRecords(node: Stored): number {
+export function createRecords(node: GraphNode): number {
   const id = poses.allocate();
   if (id === looks.length) looks.extend(1);
   const pose = poses.floats;
@@ -55,12 +51,22 @@ export function createRecords(node: Stored): number {
   pose[id * R.POSE + R.OPACITY] = floats[at + R.SCALE_X] = floats[at + R.SCALE_Y] = 1;
   floats[at + R.ANCHOR_X] = floats[at + R.ANCHOR_Y] = 0.5;
   floats[at + R.SKEW_X] = floats[at + R.SKEW_Y] = 0;
-  floats[at + R.WIDTH] = floats[at + R.HEIGHT] = -1;
+  floats[at + R.WIDTH] = floats[at + R.HEIGHT] = R.NATURAL;
   words[at + R.PARENT] = words[at + R.FIRST_PIECE] = words[at + R.FLAGS] = 0;
   words[at + R.TINT] = 0xffffffff;
   poses.mark(id);
   looks.mark(id);
   heldTextures[id] = undefined;
-  if (newborn.push(node) === 1) queueMicrotask(watchStrays);
+  if (!justMade.length) queueMicrotask(watchThoseLeftOver);
+  justMade.push(node);
   return id;
+}
+
+/** Gives up what a destroyed node holds. */
+export function retire(node: GraphNode): void {
+  const extras = extrasOf(node);
+  extras.destroyed = true;
+  extras.listeners = undefined;
+  holdTexture(node.$id, undefined);
+  freeWhenCollected(node);
 }

@@ -1,6 +1,5 @@
 import type { GestureDetail, GestureType } from '../../input/gestures.js';
 import type { TouchPhase } from '../../input/touch-tracker.js';
-import type { StageNode } from '../nodes/node.js';
 
 /** The events that come from a touch, and so make a node claim it. */
 export type TouchEventType =
@@ -55,11 +54,11 @@ export interface TouchDecision {
 }
 
 // The detail's fields are the event's own. Each kind of event has those that apply to it.
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type
-export interface StageEvent extends StageEventDetail {}
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+export interface NodeEvent<Node> extends StageEventDetail {}
 
-/** An event on a node, a tag or the stage. */
-export class StageEvent extends Event {
+/** All of `StageEvent` that does not depend on what a node is. */
+export class NodeEvent<Node> extends Event {
   /** In the space of the node that is listening, and how far that is from the last event. */
   localX = 0;
   localY = 0;
@@ -70,7 +69,7 @@ export class StageEvent extends Event {
   constructor(
     type: string,
     /** The node that it happened to, if any. */
-    readonly node: StageNode | undefined,
+    readonly node: Node | undefined,
     detail: Partial<StageEventDetail>,
     private readonly $decision: TouchDecision = { claims: true, swallows: true },
     bubbles = false,

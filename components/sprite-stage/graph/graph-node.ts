@@ -1,0 +1,123 @@
+// What a node and its stage know of each other. The parts in this folder are written against these, not the classes.
+import type { Point, Size } from '../../../common/geometry/plane.js';
+import type { Filter, Wrap } from '../../../gpu/sampling.js';
+import type { Run } from '../../motion/actions/run.js';
+import type { FontWatch } from './font-watch.js';
+import type { Pieces } from './pieces.js';
+import type { Projection } from './projection.js';
+
+export const HIT_AREAS = ['box', 'pixels', 'none'] as const;
+export type HitArea = (typeof HIT_AREAS)[number];
+
+export interface GraphNode {
+  /** Its record in the tables. */
+  readonly $id: number;
+  $graph: Graph;
+  $parent: GraphNode | undefined;
+  /** The quads that it draws. */
+  $pieces: Pieces | undefined;
+  /** Its first entry in the draw order, or -1. */
+  $firstEntry: number;
+  $extras: Extras | undefined;
+  /** The wrap mode where neither it nor its texture has one. */
+  readonly $usualWrap: Wrap;
+  readonly z: number;
+  /** Brings a size that depends on content up to date. */
+  $layOut?(): void;
+  /** For a node that needs a say before each frame is drawn. */
+  $prepare?(frame: FrameContext): void;
+  /** Called on such a node when it has left its stage. */
+  $leave?(graph: Graph): void;
+}
+
+/** What most nodes never have, kept apart so that they stay small. */
+export class Extras {
+  children: GraphNode[] | undefined = undefined;
+  /** Loops that are going over `children`. */
+  visitors = 0;
+  /** The highest `z` among its children, or more; and whether any has had one but 0. */
+  topZ = 0;
+  sorts = false;
+  /** The free entries that follow its children in the draw order. */
+  spareStart = 0;
+  spareEnd = 0;
+  name = '';
+  z = 0;
+  wrap: Wrap | undefined = undefined;
+  filter: Filter | undefined = undefined;
+  destroyed = false;
+  /** These two are replaced, never changed, so a loop over one is safe. */
+  runs: readonly Run[] | undefined = undefined;
+  listeners: readonly Listener[] | undefined = undefined;
+  priority = 0;
+  draggable = false;
+  cursor = '';
+  hitArea: HitArea = 'box';
+  /** The tag that it belongs to. */
+  element: HTMLElement | undefined = undefined;
+}
+
+export const extrasOf = (node: GraphNode): Extras => (node.$extras ??= new Extras());
+
+export interface Listener {
+  readonly type: string;
+  readonly callback: (event: never) => unknown;
+  readonly once: boolean;
+}
+
+/** The nodes of one stage, as each of them sees it. */
+export interface Graph {
+  /** Absent for the nodes that are on no stage. */
+  readonly stage: HTMLElementTagNameMap['sprite-stage'] | undefined;
+  /** In the stage's own units. */
+  readonly size: Size;
+  readonly yUp: boolean;
+  /** Whether its stage has started, and so keeps its nodes alive. */
+  readonly running: boolean;
+  /** Whether a frame has been asked for already. */
+  readonly stale: boolean;
+  invalidate(): void;
+  /** A subtree has joined. `isTopmost` says that it is drawn over all its siblings. */
+  attach(node: GraphNode, isTopmost: boolean): void;
+  detach(node: GraphNode): void;
+  /** The draw order must be built again. */
+  reorder(): void;
+  /** A node's texture, sampling or blend mode has changed. */
+  restyle(node: GraphNode): void;
+  startRun(run: Run): void;
+  /** A node's listeners, cursor or `draggable` have changed. */
+  inputChanged(node: GraphNode): void;
+  /** The point of the world that the camera shows at a point of the stage. */
+  stageToWorld(x: number, y: number): Point;
+  report(error: unknown): void;
+}
+
+/** The graph of the nodes that are on no stage. Nothing that they tell it matters. */
+export const NO_GRAPH: Graph = {
+  stage: undefined,
+  size: { width: 0, height: 0 },
+  yUp: false,
+  running: false,
+  stale: true,
+  invalidate() {},
+  attach() {},
+  detach() {},
+  reorder() {},
+  restyle() {},
+  startRun() {},
+  inputChanged() {},
+  stageToWorld: (x, y) => ({ x, y }),
+  report: (error) => reportError(error),
+};
+
+/** What a node can use while a frame is prepared. */
+export interface FrameContext {
+  readonly projection: Projection;
+  readonly fonts: FontWatch;
+  /** Holds the page's own controls, over the canvas. */
+  readonly overlay: HTMLElement;
+  /** While true, a change of scale is an export's, not the start of a zoom. */
+  readonly isExporting: boolean;
+  /** Asks for one more frame after this one. */
+  drawAgain(): void;
+}

@@ -1,0 +1,76 @@
+// Writes a node's records. Each write marks the record for upload, and asks for a frame.
+import { notFinite } from '../../../common/errors.js';
+import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
+import * as R from '../../../gpu/sprites/records.js';
+import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/sprite-scene.js';
+import { CHANNELS } from '../../motion/actions/channels.js';
+import { carry, type Carrier } from '../../motion/carrier.js';
+import type { Texture } from '../assets/texture.js';
+import type { GraphNode } from './graph-node.js';
+import { holdTexture } from './node-records.js';
+import type { Pieces } from './pieces.js';
+import { flagsOf } from './placement.js';
+import { looks, poses } from './tables.js';
+
+/** Where each of `CHANNELS` is: the first four in a node's pose, and the rest in its look. */
+const CHANNEL_FIELDS = [R.X, R.Y, R.ROTATION, R.OPACITY, R.SCALE_X, R.SCALE_Y, R.SKEW_X, R.SKEW_Y];
+
+/** The hottest code in the package. */
+export function setPose(node: GraphNode, field: number, value: number, name: string): void {
+  if (!isFinite(value)) notFinite(name, value);
+  poses.floats[node.$id * R.POSE + field] = value;
+  poses.mark(node.$id);
+  if (!node.$graph.stale) node.$graph.invalidate();
+}
+
+export function setLook(node: GraphNode, field: number, value: number, name: string): void {
+  if (!isFinite(value)) notFinite(name, value);
+  looks.floats[node.$id * R.LOOK + field] = value;
+  looks.mark(node.$id);
+  if (!node.$graph.stale) node.$graph.invalidate();
+}
+
+/** Writes a whole number in its look. */
+export function setWord(node: GraphNode, field: number, value: number): void {
+  const at = node.$id * R.LOOK + field;
+  if ((looks.words[at] | 0) === (value | 0)) return;
+  looks.words[at] = value;
+  looks.mark(node.$id);
+  if (!node.$graph.stale) node.$graph.invalidate();
+}
+
+export const hasFlag = (node: GraphNode, flag: number): boolean => (flagsOf(node.$id) & flag) > 0;
+
+export function setFlag(node: GraphNode, flag: number, on: boolean): void {
+  setWord(node, R.FLAGS, on ? flagsOf(node.$id) | flag : flagsOf(node.$id) & ~flag);
+}
+
+export function setBlend(node: GraphNode, blend: BlendMode): void {
+  const index = BLEND_MODES.indexOf(parseOrThrow(keyword(BLEND_MODES), 'blend', blend));
+  setWord(node, R.FLAGS, (flagsOf(node.$id) & ~R.BLEND_BITS) | (index << R.BLEND_SHIFT));
+  node.$graph.restyle(node);
+}
+
+export function readChannel(node: GraphNode, channel: number): Carrier {
+  const { floats, stride } = channel < R.POSE ? poses : looks;
+  return carry(floats[node.$id * stride + CHANNEL_FIELDS[channel]]);
+}
+
+/** Gives back the value as it was stored. */
+export function writeChannel(node: GraphNode, channel: number, { value }: Carrier): Carrier {
+  const table = channel < R.POSE ? poses : looks;
+  if (!Number.isFinite(value)) notFinite(CHANNELS[channel], value);
+  if (channel === R.OPACITY) value = Math.min(1, Math.max(0, value));
+  table.floats[node.$id * table.stride + CHANNEL_FIELDS[channel]] = value;
+  table.mark(node.$id);
+  if (!node.$graph.stale) node.$graph.invalidate();
+  return carry(Math.fround(value));
+}
+
+/** Sets the quads that a node draws, and the texture that they show. */
+export function showPieces(node: GraphNode, pieces: Pieces | undefined, texture?: Texture): void {
+  if (pieces?.count !== node.$pieces?.count || pieces?.isPlain !== node.$pieces?.isPlain) node.$graph.reorder();
+  node.$pieces = pieces;
+  setWord(node, R.FIRST_PIECE, pieces?.first ?? 0);
+  if (!node.$extras?.destroyed && holdTexture(node.$id, texture)) node.$graph.restyle(node);
+}

@@ -1,0 +1,87 @@
+// Parents and children.
+import { notFinite, TrifoldError } from '../../../common/errors.js';
+import * as R from '../../../gpu/sprites/records.js';
+import { extrasOf, NO_GRAPH, type GraphNode } from './graph-node.js';
+import { setFlag, setWord } from './node-fields.js';
+
+export const NO_CHILDREN: readonly never[] = Object.freeze([]);
+
+/** A parent's children, to be changed. A loop that is going over them keeps the array as it was. */
+export function editableChildren(parent: GraphNode): GraphNode[] {
+  const extras = extrasOf(parent);
+  if (extras.visitors) extras.children = extras.children!.slice();
+  extras.visitors = 0;
+  return (extras.children ??= []);
+}
+
+/** A parent's children in the order they are drawn in. */
+export function drawnChildren<Node extends GraphNode>({ $extras }: Node): readonly Node[] {
+  const children = ($extras?.children ?? NO_CHILDREN) as readonly Node[];
+  return $extras?.sorts ? children.toSorted((a, b) => a.z - b.z) : children;
+}
+
+/** The node and its ancestors, nearest first. */
+export function ancestryOf<Node extends GraphNode>(node: Node | undefined): Node[] {
+  const ancestry = [];
+  for (; node; node = node.$parent as Node | undefined) ancestry.push(node);
+  return ancestry;
+}
+
+/** Whether `node` is `ancestor` or one of its descendants. */
+export function isWithin(node: GraphNode | undefined, ancestor: GraphNode): boolean {
+  while (node && node !== ancestor) node = node.$parent;
+  return node !== undefined;
+}
+
+/** A stage's root or camera. */
+export const isTopOfStage = (node: GraphNode): boolean => node.$graph !== NO_GRAPH && !node.$parent;
+
+/** Calls back for a node and each descendant, parents first. */
+export function visit<Node extends GraphNode>(node: Node, callback: (node: Node) => void): void {
+  callback(node);
+  const children = node.$extras?.children;
+  if (children) for (const child of children) visit(child as Node, callback);
+}
+
+export function refuseCycle(parent: GraphNode, child: GraphNode): void {
+  // Without extras it has no children, which saves the walk for nearly every sprite.
+  const mayHoldParent = child === parent || child.$extras !== undefined;
+  if (isTopOfStage(child) || (mayHoldParent && isWithin(parent, child))) {
+    throw new TrifoldError('bad-value', 'A node cannot be added to itself or to one of its descendants.');
+  }
+}
+
+/** Adds a child that has no parent: last, or at `index`. */
+export function link(parent: GraphNode, child: GraphNode, index?: number): void {
+  const extras = extrasOf(parent);
+  const children = editableChildren(parent);
+  if (!children.length) setFlag(parent, R.MAY_OVERFLOW, true);
+  const isLast = index === undefined || index >= children.length;
+  if (isLast) children.push(child);
+  else children.splice(index, 0, child);
+  child.$parent = parent;
+  setWord(child, R.PARENT, parent.$id);
+  extras.sorts ||= child.z !== 0;
+  parent.$graph.attach(child, isLast && child.z >= extras.topZ);
+  extras.topZ = Math.max(extras.topZ, child.z);
+}
+
+export function unlink(child: GraphNode): void {
+  if (!child.$parent) return;
+  const siblings = editableChildren(child.$parent);
+  if (siblings.at(-1) === child) siblings.pop();
+  else if (siblings[0] === child) siblings.shift();
+  else siblings.splice(siblings.indexOf(child), 1);
+  child.$parent = undefined;
+  setWord(child, R.PARENT, 0);
+  child.$graph.detach(child);
+}
+
+export function setZ(node: GraphNode, z: number): void {
+  if (!isFinite(z)) notFinite('z', z);
+  if (z === node.z) return;
+  extrasOf(node).z = Number(z);
+  if (!node.$parent) return;
+  extrasOf(node.$parent).sorts = true;
+  node.$graph.reorder();
+}

@@ -1,0 +1,125 @@
+import type { Point, Size } from '../../common/geometry/plane.js';
+import type { Run } from '../motion/actions/run.js';
+import { ActionScheduler } from '../motion/actions/scheduler.js';
+import { DrawOrder } from './graph/draw-order.js';
+import { NO_GRAPH, type Graph, type GraphNode } from './graph/graph-node.js';
+import { freeWhenCollected, heldTexture } from './graph/node-records.js';
+import { visit } from './graph/tree.js';
+import { Camera } from './nodes/camera.js';
+import { Group } from './nodes/group.js';
+
+export interface GraphHost {
+  readonly stage: HTMLElementTagNameMap['sprite-stage'];
+  /** In the stage's own units. */
+  size(): Size;
+  invalidate(): void;
+  /** Something that is on show has yet to load. */
+  expectContent(): void;
+  report(error: unknown): void;
+  wake(): void;
+  /** A node listens for this type of event. */
+  wantInput(type: string): void;
+}
+
+/** The nodes on one stage: it takes them in and lets them go, and hears of their changes. */
+export class SceneGraph implements Graph {
+  stale = true;
+  yUp = false;
+  running = false;
+  /** What changes while a frame is prepared is in that frame, and needs no other. */
+  isPreparing = false;
+  readonly root = new Group();
+  readonly camera = new Camera();
+  readonly order = new DrawOrder();
+  readonly actions: ActionScheduler;
+  /** The nodes that have a `$prepare` method. */
+  readonly preparers = new Set<GraphNode>();
+
+  constructor(private readonly host: GraphHost) {
+    this.root.$graph = this.camera.$graph = this;
+    this.actions = new ActionScheduler(this, host.report, host.wake);
+  }
+
+  get stage(): GraphHost['stage'] {
+    return this.host.stage;
+  }
+
+  get size(): Size {
+    return this.host.size();
+  }
+
+  setRunning(running: boolean): void {
+    this.running = running;
+    if (!running) for (const top of [this.root, this.camera]) visit(top, freeWhenCollected);
+  }
+
+  invalidate(): void {
+    this.stale = true;
+    if (!this.isPreparing) this.host.invalidate();
+  }
+
+  attach(node: GraphNode, isTopmost: boolean): void {
+    visit(node, this.#enter);
+    if (isTopmost) this.order.append(node);
+    else this.order.stale = true;
+    if (!this.stale) this.invalidate();
+  }
+
+  detach(node: GraphNode): void {
+    visit(node, this.#leave);
+    if (!this.stale) this.invalidate();
+  }
+
+  reorder(): void {
+    this.order.stale = true;
+    this.invalidate();
+  }
+
+  restyle(node: GraphNode): void {
+    this.order.restyle(node);
+    this.#expectTexture(node);
+    this.invalidate();
+  }
+
+  startRun(run: Run): void {
+    this.actions.add(run);
+  }
+
+  inputChanged({ $extras }: GraphNode): void {
+    for (const { type } of $extras?.listeners ?? []) this.host.wantInput(type);
+    if ($extras?.draggable) this.host.wantInput('drag');
+    if ($extras?.draggable || $extras?.cursor) this.host.wantInput('cursor');
+  }
+
+  stageToWorld(x: number, y: number): Point {
+    return this.camera.toWorld(x, y);
+  }
+
+  report(error: unknown): void {
+    this.host.report(error);
+  }
+
+  #expectTexture(node: GraphNode): void {
+    const texture = heldTexture(node.$id);
+    if (!texture) return;
+    const readsPixels = node.$extras?.hitArea === 'pixels' && !texture.$needsAlpha;
+    if (readsPixels) texture.$needsAlpha = true;
+    if (readsPixels || (!texture.loaded && !texture.error)) this.host.expectContent();
+  }
+
+  readonly #enter = (node: GraphNode): void => {
+    node.$graph = this;
+    if (node.$prepare) this.preparers.add(node);
+    this.#expectTexture(node);
+    if (!node.$extras) return;
+    this.inputChanged(node);
+    for (const run of node.$extras.runs ?? []) this.startRun(run);
+  };
+
+  readonly #leave = (node: GraphNode): void => {
+    this.order.remove(node);
+    node.$graph = NO_GRAPH;
+    if (node.$prepare && this.preparers.delete(node)) node.$leave?.(this);
+    freeWhenCollected(node);
+  };
+}

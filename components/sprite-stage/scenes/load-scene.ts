@@ -1,0 +1,33 @@
+import { allWithProgress } from '../assets/textures.js';
+import { dispatch } from '../input/dispatch.js';
+import type { Asset, Scene } from './scene.js';
+
+const ATLAS_URL = /\.(json|plist|xml|atlas|txt)($|[?#])/i;
+
+async function loadAsset(scene: Scene, key: string, asset: Asset): Promise<void> {
+  const { url, ...options } = typeof asset === 'string' ? { url: asset } : asset;
+  const isAtlas = typeof asset !== 'string' || ATLAS_URL.test(url);
+  const name = Array.isArray(scene.preload) ? url : key;
+  scene.assets[name] = await (isAtlas ? scene.textures.loadAtlas(url, options) : scene.textures.load(url));
+}
+
+function build(scene: Scene): Promise<void> | void {
+  if (scene.$isBuilt) return undefined;
+  const finish = (): void => {
+    scene.$isBuilt = true;
+    dispatch('load', scene, {}, false);
+  };
+  const building = scene.onLoad?.();
+  return building instanceof Promise ? building.then(finish) : finish();
+}
+
+/** Loads an open scene's assets, and builds it. It gives a promise only if there is something to wait for. */
+export function loadScene(scene: Scene): Promise<void> | undefined {
+  const loads = Object.entries(scene.preload).map(([key, asset]) => loadAsset(scene, key, asset));
+  const onProgress = (loaded: number, total: number): unknown => dispatch('progress', scene, { loaded, total }, false);
+  const work = loads.length ? allWithProgress(loads, onProgress).then(() => build(scene)) : build(scene);
+  return work?.catch((error) => {
+    scene.$close();
+    throw error;
+  });
+}
