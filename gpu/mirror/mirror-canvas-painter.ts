@@ -34,16 +34,23 @@ function spanOf(corners: Float32Array, first: number, offset: number): Affine {
   return [x1 - x, y1 - y, x2 - x, y2 - y, x, y];
 }
 
-/** Fills the path with a mix of what is there and the pattern. Plain drawing would only add to a transparent picture. */
-function fillOver(context: Context2D, pattern: CanvasPattern, isOpaque: boolean): void {
-  if (!isOpaque) {
-    context.globalCompositeOperation = 'destination-out';
-    context.fillStyle = '#000';
-    context.fill();
-    context.globalCompositeOperation = 'lighter';
-    context.fillStyle = pattern;
-  }
-  context.fill();
+/** In the pattern's pixels: further from its origin than any mirror reaches. */
+const FAR = 2 ** 15;
+
+/**
+ * Replaces what is in the path by a translucent pattern, which plain drawing would only add to. Both steps go through
+ * one clip, because an accelerated canvas can round a path's edge differently in two fills, and leave specks.
+ */
+function replaceWith(context: Context2D, pattern: CanvasPattern): void {
+  context.save();
+  context.clip();
+  context.globalCompositeOperation = 'destination-out';
+  context.fillStyle = '#000';
+  context.fillRect(-FAR, -FAR, 2 * FAR, 2 * FAR);
+  context.globalCompositeOperation = 'lighter';
+  context.fillStyle = pattern;
+  context.fillRect(-FAR, -FAR, 2 * FAR, 2 * FAR);
+  context.restore();
 }
 
 function drawLayer(context: Context2D, layer: MirrorLayer): number {
@@ -101,7 +108,8 @@ function drawLayer(context: Context2D, layer: MirrorLayer): number {
           tileToCanvas[5] + b * gridX + d * gridY,
         );
         context.globalAlpha = opacity;
-        fillOver(context, pattern, isOpaque);
+        if (isOpaque) context.fill();
+        else replaceWith(context, pattern);
         drawn++;
       }
     }
