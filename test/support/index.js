@@ -30,6 +30,15 @@ export function mount(markup, properties = {}) {
   return first;
 }
 
+const restorers = [];
+
+/** Replaces a method or a value until the test ends. */
+export function replaceForTest(owner, name, value) {
+  const original = Object.getOwnPropertyDescriptor(owner, name);
+  Object.defineProperty(owner, name, { value, configurable: true, writable: true });
+  restorers.push(() => (original ? Object.defineProperty(owner, name, original) : delete owner[name]));
+}
+
 /** Mounts, and waits for the first frame. */
 export async function show(markup, properties) {
   const element = mount(markup, properties);
@@ -71,6 +80,13 @@ export const rejection = (promise) =>
     (error) => error,
   );
 
+/** A full collection. Finalizers run in a task after it. */
+export async function collectGarbage() {
+  if (isFirefox) await globalThis.TestUtils.gc();
+  else await globalThis.gc({ type: 'major', execution: 'async' });
+  await frames(2);
+}
+
 /** Real input: see trusted-input.mjs. */
 export const input = (...steps) => executeServerCommand('input', steps);
 
@@ -94,6 +110,7 @@ export async function mock(replies, origin = 0) {
 export const corpus = (folder) => executeServerCommand('corpus', folder);
 
 afterEach(async function () {
+  while (restorers.length) restorers.pop()();
   for (const holder of mounted.splice(0)) holder.remove();
   scrollTo(0, 0);
   await Promise.resolve();

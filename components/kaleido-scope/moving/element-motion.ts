@@ -1,7 +1,7 @@
 import { quote, TrifoldError } from '../../../common/errors.js';
 import { WATCH_FRAMES, type Watchable } from '../../base/watch-frames.js';
 import type { SlideHost } from '../sources/slide-host.js';
-import { FrameCopier } from './frame-copier.js';
+import { FrameCopier, showsAnything } from './frame-copier.js';
 import { wantsLiveFrame, type Motion, type OpenMotion } from './motion.js';
 import { watchVideo } from './video-motion.js';
 
@@ -11,7 +11,7 @@ const OWN_TAGS = ['kaleido-scope', 'touch-canvas', 'sprite-stage'];
 export function watchCanvas(canvas: HTMLCanvasElement | OffscreenCanvas, host: SlideHost): Motion {
   const copier = new FrameCopier(host);
   return {
-    opened: Promise.resolve().then(() => copier.checkReadable(canvas, canvas)),
+    opened: Promise.resolve().then(() => canvas.width && canvas.height && showsAnything(canvas)),
     advance(tick, blank, show) {
       if (!wantsLiveFrame(tick, blank)) return;
       copier.copy(canvas, canvas);

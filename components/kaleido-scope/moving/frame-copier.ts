@@ -1,8 +1,11 @@
+import { memoryCanvas } from '../../../common/canvas.js';
 import { TrifoldError } from '../../../common/errors.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import { fittedSize } from '../../../workers/images/scale.js';
 import type { SlideHost } from '../sources/slide-host.js';
 import type { ShowPixels } from './motion.js';
+
+const PROBE_PX = 8;
 
 /**
  * Copies a video's or a canvas's present frame at the size that is needed. Going through a 2D canvas works everywhere:
@@ -25,22 +28,23 @@ export class FrameCopier {
     this.#fresh = true;
   }
 
-  /** Shows the last frame grabbed, unless it has been shown. */
+  /** Shows the last frame copied, unless it has been shown. */
   flush(show: ShowPixels): void {
     if (this.#fresh) show(this.#context.canvas, this.#context.canvas);
     this.#fresh = false;
   }
+}
 
-  /** Throws if the browser will not let the source's pixels be read. */
-  checkReadable(source: CanvasImageSource, natural: Size): void {
-    this.copy(source, natural);
-    try {
-      this.#context.getImageData(0, 0, 1, 1);
-    } catch {
-      throw new TrifoldError(
-        'cors',
-        'The source shows media from another origin. Give that a crossorigin attribute and CORS.',
-      );
-    }
+/** Whether a small copy of a source has any pixel in it. Throws if the browser will not let its pixels be read. */
+export function showsAnything(source: CanvasImageSource): boolean {
+  const context = memoryCanvas({ width: PROBE_PX, height: PROBE_PX });
+  context.drawImage(source, 0, 0, PROBE_PX, PROBE_PX);
+  try {
+    return context.getImageData(0, 0, PROBE_PX, PROBE_PX).data.some((channel) => channel > 0);
+  } catch {
+    throw new TrifoldError(
+      'cors',
+      'The source shows media from another origin. Give that a crossorigin attribute and CORS.',
+    );
   }
 }

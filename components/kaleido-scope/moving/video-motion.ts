@@ -1,8 +1,9 @@
 import { TrifoldError, urlError } from '../../../common/errors.js';
-import { defer } from '../../../common/waiting.js';
+import type { Size } from '../../../common/geometry/plane.js';
+import { sleep } from '../../../common/waiting.js';
 import { make } from '../../base/dom.js';
 import type { SlideHost } from '../sources/slide-host.js';
-import { FrameCopier } from './frame-copier.js';
+import { FrameCopier, showsAnything } from './frame-copier.js';
 import { wantsLiveFrame, type Motion, type OpenMotion } from './motion.js';
 
 /** A video that nobody has drawn for this long is off screen, and stops. */
@@ -15,40 +16,58 @@ function unplayable({ currentSrc, src }: HTMLVideoElement): TrifoldError {
     : new TrifoldError('decode', `The video ${problem}`);
 }
 
+/** How long a video that draws nothing is given, before its frame is taken to be transparent. */
+const BLANK_FRAME_WAIT_S = 2;
+const BLANK_FRAME_POLL_S = 0.01;
+
+const sizeOf = (video: HTMLVideoElement): Size => ({ width: video.videoWidth, height: video.videoHeight });
+
+const hasData = (video: HTMLVideoElement): boolean => video.readyState >= video.HAVE_CURRENT_DATA;
+
+/**
+ * Chrome can fire `loadeddata` before its first frame has reached the thread that `drawImage` takes frames from, and
+ * until then a copy is blank. So this waits for a copy with something in it, or for word that a frame has been shown.
+ */
+async function firstFrame(video: HTMLVideoElement, signal: AbortSignal): Promise<void> {
+  let wasPresented = false;
+  video.requestVideoFrameCallback?.(() => (wasPresented = true));
+  await new Promise((resolve, reject) => {
+    const fail = (): void => reject(unplayable(video));
+    for (const type of ['loadeddata', 'seeked']) video.addEventListener(type, resolve, { signal });
+    video.addEventListener('error', fail, { signal });
+    if (hasData(video)) resolve(undefined);
+    else if (video.error) fail();
+  });
+  for (let waited = 0; waited < BLANK_FRAME_WAIT_S; waited += BLANK_FRAME_POLL_S) {
+    if (showsAnything(video) || wasPresented || signal.aborted) return;
+    await sleep(BLANK_FRAME_POLL_S);
+  }
+}
+
 /** Shows a video as it plays, without controlling it. */
 export function watchVideo(video: HTMLVideoElement, host: SlideHost): Motion {
   const copier = new FrameCopier(host);
   const listening = new AbortController();
-  const loaded = defer();
-  const size = (): { width: number; height: number } => ({ width: video.videoWidth, height: video.videoHeight });
-  const hasFrame = (): boolean => video.readyState >= video.HAVE_CURRENT_DATA;
+  const { signal } = listening;
+  let isOpen = false;
   let shownTime = NaN;
   let hasNewFrame = false;
-  const on = (type: string, listener: () => void): void =>
-    video.addEventListener(type, listener, { signal: listening.signal });
-  on('error', () => loaded.reject(unplayable(video)));
   const frameArrived = (): void => {
     hasNewFrame = true;
     host.wake();
   };
-  for (const type of ['loadeddata', 'seeked']) {
-    on(type, () => {
-      frameArrived();
-      loaded.resolve();
-    });
-  }
-  // A paused video is copied only once, so it is copied again when its first frame is sure to be there to draw.
-  video.requestVideoFrameCallback?.(frameArrived);
-  if (hasFrame()) loaded.resolve();
-  else if (video.error) loaded.reject(unplayable(video));
+  for (const type of ['loadeddata', 'seeked']) video.addEventListener(type, frameArrived, { signal });
   return {
-    opened: loaded.promise.then(() => copier.checkReadable(video, size())),
+    opened: firstFrame(video, signal).then(() => {
+      isOpen = true;
+      frameArrived();
+    }),
     advance(tick, blank, show) {
       const hasMoved = wantsLiveFrame(tick, blank) && (blank || video.currentTime !== shownTime);
-      if (!hasFrame() || !(hasMoved || hasNewFrame)) return;
+      if (!isOpen || !hasData(video) || !(hasMoved || hasNewFrame)) return;
       shownTime = video.currentTime;
       hasNewFrame = false;
-      copier.copy(video, size());
+      copier.copy(video, sizeOf(video));
       copier.flush(show);
     },
     close: () => listening.abort(),

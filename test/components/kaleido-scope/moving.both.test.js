@@ -16,6 +16,7 @@ import {
   pixelsOf,
   record,
   RED,
+  replaceForTest,
   screenshot,
   show,
   solid,
@@ -37,12 +38,11 @@ function liveCanvas() {
   return canvas;
 }
 
-/** The colour in the middle of a clip's `first` or `last` frame. */
-async function colorOf(clip, frame) {
+/** The colour in the middle of a clip's last frame. */
+async function lastColorOf(clip) {
   const video = Object.assign(document.createElement('video'), { muted: true, src: URL.createObjectURL(clip) });
-  if (frame === 'last') video.play().catch(() => {});
-  else video.preload = 'auto';
-  await Promise.race([nextEvent(video, frame === 'last' ? 'ended' : 'loadeddata'), nextEvent(video, 'error')]);
+  video.play().catch(() => {});
+  await Promise.race([nextEvent(video, 'ended'), nextEvent(video, 'error')]);
   const context = new OffscreenCanvas(3, 3).getContext('2d', { willReadFrequently: true });
   if (video.videoWidth) context.drawImage(video, 0, 0, 3, 3);
   URL.revokeObjectURL(video.src);
@@ -57,7 +57,7 @@ async function recordClip(stream, colors, showColor) {
   recorder.start(100);
   for (const color of colors) {
     await showColor(color);
-    await until(async () => chunks.length && isNear(await colorOf(clip(), 'last'), color));
+    await until(async () => chunks.length && isNear(await lastColorOf(clip()), color));
     await frames(25);
   }
   recorder.stop();
@@ -113,22 +113,28 @@ describe('<kaleido-scope> moving sources', () => {
     const filmed = await show('<kaleido-scope paused></kaleido-scope>', { source: await solid('red') });
     const showColor = async (color) =>
       Object.assign(filmed, { source: await solid(`rgb(${color.slice(0, 3)})`) }).ready;
-    // What a recorder makes of its very first frame is up to the browser, so a clip that starts badly is taken again.
-    let clip;
-    for (let take = 0; take < 3 && !(clip && isNear(await colorOf(clip, 'first'), RED)); take++) {
-      await showColor(RED);
-      await frames(5);
-      clip = await recordClip(filmed.captureStream(), [RED, BLUE], showColor);
-    }
+    const clip = await recordClip(filmed.captureStream(), [RED, BLUE], showColor);
     filmed.remove();
     const { url } = await mock({ body: clip });
     for (const source of [clip, `${url}/clip.webm`, url]) {
       const element = await show('<kaleido-scope paused></kaleido-scope>', { source });
-      await becomes(element, RED);
+      expectColor(await centre(element), RED, 40);
       element.play();
       await becomes(element, BLUE);
       element.remove();
     }
+  }).timeout(60_000);
+
+  it('is not ready until a video’s first frame can be drawn, however late that is after loadeddata', async () => {
+    const clip = await recordClip(liveCanvas().captureStream(), [RED], () => {});
+    // What Chrome does now and then on a busy machine.
+    let blankCopies = 0;
+    const { drawImage } = OffscreenCanvasRenderingContext2D.prototype;
+    replaceForTest(HTMLVideoElement.prototype, 'requestVideoFrameCallback', () => 0);
+    replaceForTest(OffscreenCanvasRenderingContext2D.prototype, 'drawImage', function (source, ...rest) {
+      if (!(source instanceof HTMLVideoElement) || ++blankCopies > 5) drawImage.call(this, source, ...rest);
+    });
+    expectColor(await centre(await show('<kaleido-scope paused></kaleido-scope>', { source: clip })), RED, 40);
   }).timeout(60_000);
 
   it('reports a missing video or id, and a list goes on', async () => {
