@@ -1,7 +1,6 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
-import { dts } from 'rollup-plugin-dts';
-import { inputs, isDependency, MODULES, SCRIPTS } from './scripts/entries.mjs';
+import { isDependency, MODULES, SCRIPTS } from './scripts/entries.mjs';
 import { bundleWorker, shadersAndStyles, typescript, workerText } from './scripts/rollup-plugins.mjs';
 
 const NOTICE =
@@ -40,7 +39,7 @@ export const scripts = Object.entries(SCRIPTS).map(([name, path]) => ({
 
 /** One module for each source file, so that a bundler can drop those that a page does not use. */
 export const modules = {
-  input: inputs(MODULES, '.', '.ts'),
+  input: Object.fromEntries(Object.entries(MODULES).map(([name, path]) => [name, `${path}.ts`])),
   external: isDependency,
   plugins: sourcePlugins(),
   output: {
@@ -51,12 +50,4 @@ export const modules = {
   },
 };
 
-/** From what `tsc` has written. */
-const types = {
-  input: inputs(MODULES, '.cache/types', '.d.ts'),
-  external: isDependency,
-  plugins: [dts()],
-  output: { dir: 'dist', entryFileNames: '[name].d.ts', chunkFileNames: 'chunks/[name].d.ts' },
-};
-
-export default [...scripts, modules, types];
+export default [...scripts, modules];

@@ -4,6 +4,8 @@ import { quote, TrifoldError } from './errors.js';
 /** Red, green and blue from 0 to 255, then straight alpha from 0 to 1. */
 export type Rgba = readonly [number, number, number, number];
 
+export const TRANSPARENT: Rgba = [0, 0, 0, 0];
+
 const MAX_REMEMBERED = 500;
 const remembered = new Map<string, Rgba | undefined>();
 let colorContext: OffscreenCanvasRenderingContext2D | undefined;

@@ -6,7 +6,7 @@ import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { ROOT } from './run.mjs';
 
 /** The entries that between them export everything. */
-export const REPORTED_ENTRIES = ['trifold', 'frame-writer'];
+export const REPORTED_ENTRIES = ['trifold', 'extend', 'frame-writer'];
 
 export const reportFile = (entry) => join(ROOT, `docs/api/${entry}.api.md`);
 

@@ -8,12 +8,18 @@ const ENTRIES = {
 };
 
 /** In dist/cdn/, for a `<script>`. */
-export const SCRIPTS = { ...ENTRIES };
+export const SCRIPTS = {
+  ...ENTRIES,
+  trifold: 'components/script',
+  'sprite-stage': 'components/sprite-stage/script',
+  'trifold-all': 'addons/all',
+};
 
 /** In dist/, for a bundler. */
-export const MODULES = { ...ENTRIES };
-
-export const inputs = (entries, folder, extension) =>
-  Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `${folder}/${path}${extension}`]));
+export const MODULES = {
+  ...ENTRIES,
+  'sprite-stage-no-tags': 'components/sprite-stage/no-tags',
+  extend: 'components/sprite-stage/extend',
+};
 
 export const isDependency = (id) => /^(@lit\/reactive-element|comlink|wgpu-matrix)($|\/)/.test(id);

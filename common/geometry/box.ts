@@ -26,14 +26,26 @@ export function addBox(box: Box, other: Box): Box {
   return isEmptyBox(other) ? box : growBox(growBox(box, other.left, other.top), other.right, other.bottom);
 }
 
+/** Its edges count, but an empty box holds nothing. */
+export const holds = (box: Box, x: number, y: number): boolean =>
+  !isEmptyBox(box) && x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
+
 export const overlaps = (a: Box, b: Box): boolean =>
   a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
-/** The box round a transformed box. */
-export function transformBox(box: Box, [a, b, c, d, e, f]: Affine): Box {
-  const result = emptyBox();
-  if (isEmptyBox(box)) return result;
-  for (const x of [box.left, box.right])
-    for (const y of [box.top, box.bottom]) growBox(result, a * x + c * y + e, b * x + d * y + f);
-  return result;
+/** The box round a transformed box. The frame loop passes `out`, which must be another box. */
+export function transformBox(box: Box, transform: Affine, out = emptyBox()): Box {
+  out.left = out.top = Infinity;
+  out.right = out.bottom = -Infinity;
+  if (isEmptyBox(box)) return out;
+  for (let corner = 0; corner < 4; corner++) {
+    const x = corner & 1 ? box.right : box.left;
+    const y = corner & 2 ? box.bottom : box.top;
+    growBox(
+      out,
+      transform[0] * x + transform[2] * y + transform[4],
+      transform[1] * x + transform[3] * y + transform[5],
+    );
+  }
+  return out;
 }

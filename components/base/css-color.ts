@@ -1,7 +1,5 @@
-import { parseColor, type Rgba } from '../../common/color.js';
+import { parseColor, TRANSPARENT, type Rgba } from '../../common/color.js';
 import type { Parser } from '../../common/parsing/values.js';
-
-export const TRANSPARENT: Rgba = [0, 0, 0, 0];
 
 const DEPENDS_ON_PAGE = /var\(|currentcolor|light-dark\(/i;
 

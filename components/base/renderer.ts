@@ -6,12 +6,13 @@ import { getGpuBackend, type GpuBackend } from '../../gpu/webgpu/device.js';
 export const RENDERERS = ['auto', 'webgpu', 'canvas2d'] as const;
 export type RendererChoice = (typeof RENDERERS)[number];
 
-/** How one kind of element is drawn on each back end. */
+/** @internal How one kind of element is drawn on each back end. */
 export interface PainterKit {
   webgpu(device: GPUDevice): Promise<Painter<unknown>>;
   canvas2d(): Painter<unknown>;
 }
 
+/** @internal */
 export interface Renderer {
   backend: Backend;
   painter: Painter<unknown>;
@@ -40,7 +41,7 @@ async function openOnGpu(kit: PainterKit, onLost: () => void): Promise<Renderer>
   }
 }
 
-/** Finds a back end and makes a painter on it. `onLost` is called if that back end goes away before `close()`. */
+/** @internal Finds a back end and makes a painter on it. `onLost` is called if that back end goes away before `close()`. */
 export async function openRenderer(choice: RendererChoice, kit: PainterKit, onLost: () => void): Promise<Renderer> {
   try {
     if (choice !== 'canvas2d') return await openOnGpu(kit, onLost);

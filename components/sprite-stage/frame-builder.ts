@@ -1,8 +1,8 @@
 import type { Rgba } from '../../common/color.js';
+import { TRANSPARENT } from '../../common/color.js';
 import { combine } from '../../common/geometry/affine.js';
 import type { Backend } from '../../gpu/backend.js';
 import type { SpriteScene } from '../../gpu/sprites/sprite-scene.js';
-import { TRANSPARENT } from '../base/css-color.js';
 import { make } from '../base/dom.js';
 import type { View } from '../base/viewport.js';
 import { TextureWatch } from './assets/texture-watch.js';
@@ -27,9 +27,12 @@ export class FrameBuilder implements FrameContext {
 
   constructor(private readonly graph: SceneGraph) {
     const { projection } = this;
-    const report = (error: unknown): void => graph.report(error);
+    const report = (error: unknown): void => {
+      graph.report(error);
+      graph.invalidate();
+    };
     this.fonts = new FontWatch(() => graph.invalidate());
-    this.textures = new TextureWatch(report);
+    this.textures = new TextureWatch((error) => graph.report(error));
     const order = graph.order.table;
     this.#scene = {
       backend: undefined!,
@@ -37,8 +40,9 @@ export class FrameBuilder implements FrameContext {
       looks,
       pieces,
       order,
-      batches: [],
+      commands: [],
       projection,
+      report,
       background: TRANSPARENT,
     };
   }
@@ -73,7 +77,7 @@ export class FrameBuilder implements FrameContext {
     if (this.#wantsAnotherFrame) graph.invalidate();
     this.#wantsAnotherFrame = false;
     scene.backend = backend;
-    scene.batches = graph.order.batches;
+    scene.commands = graph.order.commands;
     scene.background = background;
     return scene;
   }

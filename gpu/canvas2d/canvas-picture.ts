@@ -1,4 +1,5 @@
 import { memoryCanvas, unpremultiply } from '../../common/canvas.js';
+import type { Rgba } from '../../common/color.js';
 import { determinant, type Affine } from '../../common/geometry/affine.js';
 import type { Size } from '../../common/geometry/plane.js';
 import type { Backend, Canvas, Picture, Pixels } from '../backend.js';
@@ -11,7 +12,7 @@ export function blankContext(width: number, height: number): Context2D {
 }
 
 /** A canvas's context, with its state reset and nothing on it but a background of 0 to 255 channels and alpha. */
-export function clearedContext(canvas: Canvas, background?: readonly number[]): Context2D {
+export function clearedContext(canvas: Canvas, background?: Rgba): Context2D {
   const context = (canvas as OffscreenCanvas).getContext('2d')!;
   context.reset();
   if (background?.[3]) {

@@ -1,3 +1,4 @@
+import type { Rgba } from '../../common/color.js';
 import { combine, invert, type Affine } from '../../common/geometry/affine.js';
 import type { Box } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
@@ -101,7 +102,7 @@ class GpuInkLayers implements InkLayers {
     }
   }
 
-  present(canvas: Canvas, background: readonly number[], cost: FrameCost): void {
+  present(canvas: Canvas, background: Rgba, cost: FrameCost): void {
     this.#endPass();
     this.#encoder ??= this.device.createCommandEncoder();
     const pass = beginCanvasPass(this.device, this.#encoder, canvas, background);

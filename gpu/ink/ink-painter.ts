@@ -1,3 +1,4 @@
+import type { Rgba } from '../../common/color.js';
 import type { Affine } from '../../common/geometry/affine.js';
 import { addBox, emptyBox, isEmptyBox, transformBox, type Box } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
@@ -13,7 +14,7 @@ export interface InkLayers {
   reset(layer: InkLayer, box: Box): void;
   draw(layer: InkLayer, box: Box, lines: readonly InkLine[], transform: Affine): void;
   /** Puts the shown layer on the canvas, over the background. */
-  present(canvas: Canvas, background: readonly number[], cost: FrameCost): void;
+  present(canvas: Canvas, background: Rgba, cost: FrameCost): void;
   destroy(): void;
 }
 

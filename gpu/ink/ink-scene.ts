@@ -1,3 +1,4 @@
+import type { Rgba } from '../../common/color.js';
 import type { Affine } from '../../common/geometry/affine.js';
 import { overlaps, type Box } from '../../common/geometry/box.js';
 import type { CanvasPicture } from '../canvas2d/canvas-picture.js';
@@ -28,8 +29,7 @@ export interface InkLine {
 export interface InkScene {
   /** From the drawing's units to the canvas's pixels. It does not rotate. */
   transform: Affine;
-  /** Red, green and blue from 0 to 255, and alpha. */
-  background: readonly number[];
+  background: Rgba;
   /** Finished lines, bottom first. A change gives a new array. */
   settled: readonly InkLine[];
   /** Lines that are still changing, above those. */

@@ -37,8 +37,15 @@ export const WATCHED = 128;
 /** Two bits: an index into `BLEND_MODES`. */
 export const BLEND_SHIFT = 8;
 export const BLEND_BITS = 3 << BLEND_SHIFT;
-/** It has had children, which can show outside its box. A hit test passes over the others without looking at them. */
+/** It has had children or a drawable, which can show outside its box.
+ * A hit test passes over the others without looking at them. */
 export const MAY_OVERFLOW = 1024;
+/** Its subtree has an effect, so its opacity applies to the effect's result and is not inherited. */
+export const ISOLATED = 2048;
+/** Its subtree is cut to its box. */
+export const CLIPS = 4096;
+/** The camera does not move the box that it cuts to, although it moves its children. */
+export const FIXED_CLIP = 8192;
 
 /**
  * A quad, or a triangle with a doubled corner, in its node's box, which runs from 0 to 1 with y down. Most nodes show
@@ -75,3 +82,7 @@ export const UNSMOOTHED = 8;
 export const PIECE_SHIFT = 4;
 /** An instance draws this many entries. A longer batch is padded to a multiple of it. */
 export const BLOCK_ENTRIES = 1024;
+
+/** A node's index into `BLEND_MODES`. */
+export const blendIn = (looks: { words: Uint32Array }, id: number): number =>
+  (looks.words[id * LOOK + FLAGS] & BLEND_BITS) >> BLEND_SHIFT;

@@ -1,10 +1,10 @@
+import type { Rgba } from '../../common/color.js';
 import type { Affine } from '../../common/geometry/affine.js';
 import type { Box } from '../../common/geometry/box.js';
-import type { Backend, Picture } from '../backend.js';
-import type { Sampling } from '../sampling.js';
-
-export const BLEND_MODES = ['normal', 'add', 'multiply', 'screen'] as const;
-export type BlendMode = (typeof BLEND_MODES)[number];
+import type { Size } from '../../common/geometry/plane.js';
+import type { Backend } from '../backend.js';
+import type { Command } from './commands.js';
+import type { Placement } from './drawable.js';
 
 /** Fixed-size records in one array. Whoever sends a marked record to the GPU takes its mark off. */
 export interface Records {
@@ -18,41 +18,6 @@ export interface Records {
   hasMarks: boolean;
 }
 
-export interface SlotTexture {
-  /** Its pixels on a back end, if they are there and a sprite still shows them. */
-  $shownPicture(backend: Backend): Picture | undefined;
-}
-
-/** Where a node's box is on the canvas. It is good only during the call that it is given to. */
-export interface Placement {
-  /** From the box to the canvas's pixels. The box runs from (0, 0) to (`width`, `height`), with y down. */
-  readonly matrix: Affine;
-  /** The box's. */
-  readonly width: number;
-  /** The box's. */
-  readonly height: number;
-  /** Canvas pixels to one of the node's units. */
-  readonly scale: number;
-  /** The node's and its ancestors' together. */
-  readonly opacity: number;
-}
-
-export interface Slot {
-  readonly texture: SlotTexture;
-  readonly sampling: Sampling;
-}
-
-/** A stretch of the draw order that shares one draw. */
-export interface Batch<Filled extends Slot = Slot> {
-  readonly start: number;
-  count: number;
-  /** An index into `BLEND_MODES`. */
-  readonly blend: number;
-  readonly slots: Filled[];
-  /** Whether it has only whole textures, untiled, which a simpler shader can draw. */
-  isPlain: boolean;
-}
-
 export interface SceneProjection {
   readonly yUp: boolean;
   /** To canvas pixels, for nodes that are fixed to the screen and for the rest. */
@@ -62,6 +27,10 @@ export interface SceneProjection {
   readonly area: Box;
   /** Works out on the CPU what place.wgsl does. It gives nothing for a hidden node. */
   place(id: number): Placement | undefined;
+  /** The box that a node cuts its subtree to. */
+  placeClip(id: number): Placement | undefined;
+  /** The image of a node's subtree, for its effect. */
+  placeImage(id: number, size: Size): Placement;
 }
 
 /** One frame of a stage. records.ts has the layouts of its tables. */
@@ -72,8 +41,10 @@ export interface SpriteScene {
   looks: Records;
   pieces: Records;
   order: Records;
-  batches: readonly Batch[];
+  /** A change gives a new array. */
+  commands: readonly Command[];
   readonly projection: SceneProjection;
-  /** Red, green and blue from 0 to 255, and alpha. */
-  background: readonly number[];
+  /** A drawable or an effect has failed, and is left out from now on. */
+  report(error: unknown): void;
+  background: Rgba;
 }

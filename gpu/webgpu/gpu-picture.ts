@@ -8,7 +8,7 @@ export class GpuPicture implements Picture {
   readonly bytes: number;
   readonly view: GPUTextureView;
   readonly #device: GPUDevice;
-  readonly #texture: GPUTexture;
+  readonly texture: GPUTexture;
   #makeMipmaps?: () => void;
 
   constructor(device: GPUDevice, { width, height }: Size, mipmaps = true) {
@@ -19,20 +19,20 @@ export class GpuPicture implements Picture {
     for (let level = 0; level < mipLevelCount; level++)
       this.bytes += 4 * (width >> level || 1) * (height >> level || 1);
     this.#device = device;
-    this.#texture = device.createTexture({
+    this.texture = device.createTexture({
       label: 'picture',
       size: [width, height],
       format: 'rgba8unorm',
       mipLevelCount,
       usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT,
     });
-    this.view = this.#texture.createView();
+    this.view = this.texture.createView();
   }
 
   write(pixels: Pixels, firstRow = 0, rows = this.height): void {
     const { queue } = this.#device;
     const origin = [0, firstRow];
-    const target = { texture: this.#texture, origin, premultipliedAlpha: true };
+    const target = { texture: this.texture, origin, premultipliedAlpha: true };
     const size = [this.width, rows];
     if (!(pixels instanceof Uint8Array))
       return queue.copyExternalImageToTexture({ source: pixels, origin }, target, size);
@@ -43,10 +43,10 @@ export class GpuPicture implements Picture {
   }
 
   commit(): void {
-    if (this.#texture.mipLevelCount > 1) (this.#makeMipmaps ??= mipmapper(this.#device, this.#texture))();
+    if (this.texture.mipLevelCount > 1) (this.#makeMipmaps ??= mipmapper(this.#device, this.texture))();
   }
 
   destroy(): void {
-    this.#texture.destroy();
+    this.texture.destroy();
   }
 }

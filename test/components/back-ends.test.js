@@ -1,5 +1,5 @@
 // One list of scenes, drawn by WebGPU and by Canvas 2D. docs/hosting.md states the tolerance.
-import { Circle, Label, NineSlice, Rectangle, Sprite, TilingSprite } from '../../dist/trifold.js';
+import { Circle, Clip, Label, NineSlice, Rectangle, Sprite, TilingSprite } from '../../dist/trifold.js';
 import {
   canvasOf,
   dataUrlOf,
@@ -15,6 +15,7 @@ import {
   mount,
   pngOf,
   rejection,
+  replaceForTest,
   screenshot,
   show,
   solid,
@@ -27,6 +28,16 @@ import { quarters } from './sprite-stage/support.js';
 const MAX_MEAN_DIFFERENCE = 3;
 /** Of pixels that differ by more than a quarter: those on edges, which only Canvas 2D antialiases. */
 const MAX_SHARE_FAR_OFF = 0.03;
+
+/** Of a 10×10 block's colour. The other two are over the whole picture, where a small object is lost. */
+const MAX_BLOCK_DIFFERENCE = 24;
+
+function expectAlike(a, b) {
+  const { mean, share, worstBlock } = difference(a, b, 64);
+  expect(mean, 'mean').to.be.below(MAX_MEAN_DIFFERENCE);
+  expect(share, 'share').to.be.below(MAX_SHARE_FAR_OFF);
+  expect(worstBlock, 'worst block').to.be.below(MAX_BLOCK_DIFFERENCE);
+}
 
 const photo = await mapPhoto();
 const waves = await pngOf(
@@ -165,6 +176,12 @@ const SCENES = {
     new Sprite(await frameOf(element, TRIANGLES), { x: 60, y: 30 }),
     new NineSlice(image, { x: 115.3, y: 40.2, width: 55, height: 60, borders: 6 }),
   ]),
+  clips: stage('', () => {
+    const clip = new Clip({ x: 150, y: 75, width: 160, height: 80, rotation: 15 });
+    clip.add(new TilingSprite(image, { width: 400, height: 400 }));
+    clip.add(new Clip({ x: 70, width: 60, height: 60, rotation: -15 })).add(new Circle({ radius: 36, color: 'teal' }));
+    return clip;
+  }),
   'shapes, labels and the camera': stage('', (element) => {
     Object.assign(element.camera, { zoom: 1.3, rotation: 10 });
     return [
@@ -185,17 +202,26 @@ describe('both back ends', () => {
       const onGpu = await exported(element, {}, 'white');
       await Object.assign(element, { renderer: 'canvas2d' }).ready;
       expect(element.backend).to.equal('canvas2d');
-      const { mean, share } = difference(onGpu, await screenshot(element), 64);
-      expect(mean).to.be.below(MAX_MEAN_DIFFERENCE);
-      expect(share).to.be.below(MAX_SHARE_FAR_OFF);
-      expect(difference(onGpu, await exported(element, {}, 'white')).mean).to.be.below(MAX_MEAN_DIFFERENCE);
+      expectAlike(onGpu, await screenshot(element));
+      expectAlike(onGpu, await exported(element, {}, 'white'));
     });
   }
+
+  it('are told apart by one faint 20×20 object, wherever it is', async () => {
+    const element = await show('<sprite-stage paused background="white"></sprite-stage>');
+    const without = await exported(element);
+    const faint = element.add(new Rectangle({ width: 20, height: 20, color: '#ddd' }));
+    for (let offset = 0; offset < 10; offset++) {
+      Object.assign(faint, { x: 50 + offset, y: 70 + offset });
+      const withIt = await exported(element);
+      expect(() => expectAlike(withIt, without)).to.throw('worst block');
+    }
+  });
 });
 
 describe('Canvas 2D', () => {
   it('leaves no seam in the kaleidoscope, opaque or translucent', async () => {
-    const element = mount('<kaleido-scope paused renderer="canvas2d" size="41"></kaleido-scope>');
+    const element = mount('<kaleido-scope paused renderer="canvas2d" size="41" seed="11"></kaleido-scope>');
     for (const [color, alpha] of [
       ['red', 255],
       ['rgba(255, 255, 255, 0.5)', 128],
@@ -208,6 +234,13 @@ describe('Canvas 2D', () => {
           pattern,
         ).to.be.at.most(3);
       }
+    }
+    for (let seed = 1; seed <= 40; seed++) {
+      const { data } = await exported(Object.assign(element, { pattern: 'star', seed }));
+      expect(
+        data.some((value, i) => i % 4 === 3 && Math.abs(value - 128) > 3),
+        `seed ${seed}`,
+      ).to.equal(false);
     }
     expectColor((await screenshot(element)).at(9, 9), WHITE);
   });
@@ -229,14 +262,6 @@ describe('Canvas 2D', () => {
 });
 
 describe('a GPU that fails', () => {
-  const restores = [];
-  const patch = (owner, name, replacement) => {
-    const original = owner[name];
-    owner[name] = replacement;
-    restores.push(() => (owner[name] = original));
-  };
-  afterEach(() => restores.splice(0).forEach((restore) => restore()));
-
   it('is replaced again and again, and then by Canvas 2D', async () => {
     const elements = [];
     for (const [tag, attributes, build] of [SCENES['hex mirrors'], SCENES.brushes, SCENES.transforms]) {
@@ -245,7 +270,7 @@ describe('a GPU that fails', () => {
     const pictures = () => Promise.all(elements.map(async (element) => (await element.ready, exported(element))));
     const before = await pictures();
     for (let loss = 1; loss <= 5; loss++) {
-      if (loss === 5) patch(GPU.prototype, 'requestAdapter', async () => null);
+      if (loss === 5) replaceForTest(GPU.prototype, 'requestAdapter', async () => null);
       await gpu.loseDevice();
       (await pictures()).forEach((picture, i) =>
         expect(difference(picture, before[i]).mean).to.be.at.most(loss < 5 ? 0 : MAX_MEAN_DIFFERENCE),
@@ -255,7 +280,9 @@ describe('a GPU that fails', () => {
   }).timeout(60_000);
 
   it('falls back when a pipeline fails, unless WebGPU was demanded', async () => {
-    patch(GPUDevice.prototype, 'createRenderPipelineAsync', () => Promise.reject(new Error('The driver said no.')));
+    replaceForTest(GPUDevice.prototype, 'createRenderPipelineAsync', () =>
+      Promise.reject(new Error('The driver said no.')),
+    );
     await gpu.loseDevice();
     expect((await show('<touch-canvas></touch-canvas>')).backend).to.equal('canvas2d');
     const strict = mount('<sprite-stage renderer="webgpu"></sprite-stage>');
@@ -267,7 +294,7 @@ describe('a GPU that fails', () => {
   it('gets fewer pixels of the kaleidoscope while it is slow, and all of them at rest', async () => {
     const element = await show('<kaleido-scope></kaleido-scope>', { source: photo });
     const canvas = element.shadowRoot.querySelector('canvas');
-    patch(GPUQueue.prototype, 'onSubmittedWorkDone', () => new Promise((resolve) => setTimeout(resolve, 400)));
+    replaceForTest(GPUQueue.prototype, 'onSubmittedWorkDone', () => new Promise((resolve) => setTimeout(resolve, 400)));
     await until(() => canvas.width < 200);
     element.pause();
     await frames(3);

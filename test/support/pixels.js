@@ -56,7 +56,27 @@ export async function screenshot(element) {
   return pixelsOf(new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]));
 }
 
-/** The mean and worst difference in any channel, from 0 to 255, and the share of pixels that differ by over `limit`. */
+/** Anything of 20×20 holds a whole block, wherever it is. */
+const BLOCK_PX = 10;
+
+/** The largest difference between the mean colours of two blocks. Edges that are smoothed differently hardly count. */
+function worstBlockOf(a, b) {
+  const columns = Math.ceil(a.width / BLOCK_PX);
+  const sums = new Float64Array(4 * columns * Math.ceil(a.height / BLOCK_PX));
+  for (let i = 0; i < a.data.length; i += 4) {
+    const [x, y] = [(i / 4) % a.width, Math.floor(i / 4 / a.width)];
+    const block = 4 * (Math.floor(y / BLOCK_PX) * columns + Math.floor(x / BLOCK_PX));
+    for (let c = 0; c < 3; c++)
+      sums[block + c] += (a.data[i + c] * a.data[i + 3] - b.data[i + c] * b.data[i + 3]) / 255;
+    sums[block + 3] += a.data[i + 3] - b.data[i + 3];
+  }
+  return sums.reduce((worst, sum) => Math.max(worst, Math.abs(sum)), 0) / BLOCK_PX ** 2;
+}
+
+/**
+ * The mean and worst difference in any channel, from 0 to 255; the share of pixels that differ by over `limit`; and the
+ * worst difference over a small block.
+ */
 export function difference(a, b, limit = 32) {
   expect([a.width, a.height]).to.eql([b.width, b.height]);
   let [sum, worst, far] = [0, 0, 0];
@@ -68,7 +88,7 @@ export function difference(a, b, limit = 32) {
     worst = Math.max(worst, gap);
     if (gap > limit) far++;
   }
-  return { mean: sum / (a.data.length / 4), worst, share: far / (a.data.length / 4) };
+  return { mean: sum / (a.data.length / 4), worst, share: far / (a.data.length / 4), worstBlock: worstBlockOf(a, b) };
 }
 
 export function expectColor(actual, expected, tolerance = 2, label = '') {

@@ -1,11 +1,13 @@
 import { samplingOf, type Filter, type Sampling } from '../../../gpu/sampling.js';
+import type { Batch, Command, PushCommand, Slot } from '../../../gpu/sprites/commands.js';
 import * as R from '../../../gpu/sprites/records.js';
-import type { Batch, Slot } from '../../../gpu/sprites/sprite-scene.js';
 import type { Texture } from '../assets/texture.js';
 import type { GraphNode } from './graph-node.js';
+import { Extras } from './graph-node.js';
+import { hasFlag } from './node-fields.js';
 import { heldTexture } from './node-records.js';
-import { blendOf } from './placement.js';
 import { Table } from './table.js';
+import { looks } from './tables.js';
 import { drawnChildren } from './tree.js';
 
 const MAX_ENTRIES = 3 * 2 ** 20;
@@ -23,12 +25,18 @@ interface TextureSlot extends Slot {
 
 type TextureBatch = Batch<TextureSlot>;
 
+/** Whether a node adds commands of its own, as against entries to a batch. */
+const hasCommands = (node: GraphNode): boolean =>
+  !!(node.$extras?.drawable ?? node.$extras?.effect) || hasFlag(node, R.CLIPS);
+
 /**
- * The scene flattened into painter's order and cut into batches. Removing a node leaves a hole, and adding one on top
+ * The scene flattened into painter's order, as a list of commands. Removing a node leaves a hole, and adding one on top
  * of its siblings fills a spare entry; anything else has the list built again before the next frame.
  */
 export class DrawOrder {
   readonly table = new Table(R.ENTRY, MAX_ENTRIES, 'sprites and slices on a stage');
+  commands: Command[] = [];
+  /** Those of the commands that draw quads. */
   batches: TextureBatch[] = [];
   /** The stage's, for sprites and textures with none of their own. */
   filter: Filter = 'linear';
@@ -40,6 +48,7 @@ export class DrawOrder {
   rebuild(root: GraphNode): void {
     this.table.length = this.#holes = this.#favoured = 0;
     this.#latest.texture = undefined;
+    this.commands = [];
     this.batches = [];
     this.#openBatch(0);
     this.#list(root);
@@ -52,8 +61,8 @@ export class DrawOrder {
   append(node: GraphNode): void {
     const parent = node.$parent!.$extras!;
     const count = node.$pieces?.count ?? 0;
-    if (this.stale || node.$extras?.children || parent.spareEnd - parent.spareStart < Math.max(1, count))
-      this.stale = true;
+    const hasRoom = parent.spareEnd - parent.spareStart >= Math.max(1, count);
+    if (this.stale || !hasRoom || node.$extras?.children || hasCommands(node)) this.stale = true;
     else if (count) {
       node.$firstEntry = parent.spareStart;
       parent.spareStart += count;
@@ -78,6 +87,7 @@ export class DrawOrder {
 
   remove(node: GraphNode): void {
     const { table } = this;
+    this.stale ||= hasCommands(node);
     if (!this.stale && node.$firstEntry >= 0) {
       const end = node.$firstEntry + node.$pieces!.count;
       table.words.fill(0, node.$firstEntry * R.ENTRY, end * R.ENTRY);
@@ -97,27 +107,56 @@ export class DrawOrder {
   }
 
   #list(node: GraphNode): void {
-    const { $extras } = node;
-    if (!$extras?.children) return this.#listOwn(node);
+    const { $id: id, $extras } = node;
+    if (!$extras) return this.#listQuads(node);
+    const { effect } = $extras;
+    const target = effect && this.#addCommand<PushCommand>({ kind: 'push-target', id, end: 0 });
+    const clip = hasFlag(node, R.CLIPS) && this.#addCommand<PushCommand>({ kind: 'push-clip', id, end: 0 });
+    if ($extras.children) this.#listWithChildren(node, $extras);
+    else this.#listOwn(node);
+    if (clip) this.#pop(clip, { kind: 'pop-clip', id });
+    if (target) this.#pop(target, { kind: 'pop-target', id, effect });
+  }
+
+  #listWithChildren(node: GraphNode, extras: Extras): void {
     const children = drawnChildren(node);
     let next = 0;
     while (next < children.length && children[next].z < 0) this.#list(children[next++]);
     this.#listOwn(node);
     while (next < children.length) this.#list(children[next++]);
-    $extras.topZ = Math.max(0, children.at(-1)?.z ?? 0);
+    extras.topZ = Math.max(0, children.at(-1)?.z ?? 0);
     const spare = (children.length >> 6) + (this.#favoured++ < MAX_FAVOURED_PARENTS ? SPARE_ENTRIES : 0);
-    $extras.spareStart = this.#addHoles(spare);
-    $extras.spareEnd = this.table.length;
+    extras.spareStart = this.#addHoles(spare);
+    extras.spareEnd = this.table.length;
   }
 
   #listOwn(node: GraphNode): void {
+    this.#listQuads(node);
+    const drawable = node.$extras?.drawable;
+    if (drawable) this.#addCommand({ kind: 'drawable', id: node.$id, drawable });
+  }
+
+  /** Adds a command between two batches. */
+  #addCommand<Added extends Command>(command: Added): Added {
+    this.#closeBatch();
+    this.commands.push(command);
+    this.#openBatch(0);
+    return command;
+  }
+
+  #pop(push: PushCommand, pop: Command): void {
+    this.#addCommand(pop);
+    push.end = this.commands.length - 1;
+  }
+
+  #listQuads(node: GraphNode): void {
     node.$firstEntry = -1;
     if (!node.$pieces) return;
     const { batches, table } = this;
     let slot = this.#slotFor(node, batches[batches.length - 1]);
     if (slot === NO_ROOM) {
       this.#closeBatch();
-      this.#openBatch(blendOf(node.$id));
+      this.#openBatch(R.blendIn(looks, node.$id));
       slot = this.#slotFor(node, batches[batches.length - 1]);
     }
     node.$firstEntry = table.extend(node.$pieces.count);
@@ -131,7 +170,8 @@ export class DrawOrder {
   }
 
   #openBatch(blend: number): void {
-    this.batches.push({ start: this.table.length, count: 0, blend, slots: [], isPlain: true });
+    const batch: TextureBatch = { kind: 'quads', start: this.table.length, count: 0, blend, slots: [], isPlain: true };
+    this.batches.push(batch);
   }
 
   #closeBatch(): void {
@@ -139,12 +179,14 @@ export class DrawOrder {
     const count = this.table.length - batch.start;
     if (count > R.BLOCK_ENTRIES) this.#addHoles(Math.ceil(count / R.BLOCK_ENTRIES) * R.BLOCK_ENTRIES - count);
     batch.count = this.table.length - batch.start;
+    if (batch.count) this.commands.push(batch);
+    else this.batches.pop();
   }
 
   /** The low bits of a node's entry in a batch, which gains the node's texture if it has room. */
   #slotFor(node: GraphNode, batch: TextureBatch): number {
     const { blend, slots } = batch;
-    if (blend !== blendOf(node.$id)) return NO_ROOM;
+    if (blend !== R.blendIn(looks, node.$id)) return NO_ROOM;
     batch.isPlain &&= node.$pieces!.isPlain;
     const texture = heldTexture(node.$id);
     if (!texture) return 0;

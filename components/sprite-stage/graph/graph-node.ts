@@ -1,6 +1,7 @@
 // What a node and its stage know of each other. The parts in this folder are written against these, not the classes.
 import type { Point, Size } from '../../../common/geometry/plane.js';
 import type { Filter, Wrap } from '../../../gpu/sampling.js';
+import type { Drawable, Effect } from '../../../gpu/sprites/drawable.js';
 import type { Run } from '../../motion/actions/run.js';
 import type { FontWatch } from './font-watch.js';
 import type { Pieces } from './pieces.js';
@@ -45,6 +46,8 @@ export class Extras {
   z = 0;
   wrap: Wrap | undefined = undefined;
   filter: Filter | undefined = undefined;
+  drawable: Drawable | undefined = undefined;
+  effect: Effect | undefined = undefined;
   destroyed = false;
   /** These two are replaced, never changed, so a loop over one is safe. */
   runs: readonly Run[] | undefined = undefined;

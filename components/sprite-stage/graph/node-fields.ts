@@ -1,8 +1,8 @@
 // Writes a node's records. Each write marks the record for upload, and asks for a frame.
 import { notFinite } from '../../../common/errors.js';
 import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
+import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/commands.js';
 import * as R from '../../../gpu/sprites/records.js';
-import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/sprite-scene.js';
 import { CHANNELS } from '../../motion/actions/channels.js';
 import { carry, type Carrier } from '../../motion/carrier.js';
 import type { Texture } from '../assets/texture.js';

@@ -66,7 +66,7 @@ export function createRecords(node: GraphNode): number {
 export function retire(node: GraphNode): void {
   const extras = extrasOf(node);
   extras.destroyed = true;
-  extras.listeners = undefined;
+  extras.listeners = extras.drawable = extras.effect = undefined;
   holdTexture(node.$id, undefined);
   freeWhenCollected(node);
 }

@@ -1,11 +1,12 @@
 // A node's place in the world.
 import { combine, identity, type Affine } from '../../../common/geometry/affine.js';
 import { growBox, isEmptyBox, transformBox, type Box } from '../../../common/geometry/box.js';
-import type { Size } from '../../../common/geometry/plane.js';
+import * as R from '../../../gpu/sprites/records.js';
 import type { GraphNode } from './graph-node.js';
-import { boxMatrix, inherit, newInherited } from './placement.js';
+import { hasFlag } from './node-fields.js';
+import { boxMatrix, inherit, newInherited, sizeOf } from './placement.js';
 
-interface Measured extends GraphNode, Size {
+interface Measured extends GraphNode {
   readonly visible: boolean;
   readonly children: readonly Measured[];
 }
@@ -19,14 +20,26 @@ export function worldMatrix(node: GraphNode): Affine {
   return inherit(node.$id, node.$graph.yUp, inherited).matrix;
 }
 
+export const ownBox = ({ $id }: GraphNode): Box => ({ left: 0, top: 0, right: sizeOf($id, 0), bottom: sizeOf($id, 1) });
+
+/** The part of its box's space that a node draws in. */
+export function drawnBox(node: GraphNode): Box {
+  const bounds = node.$extras?.drawable?.bounds;
+  if (!bounds) return ownBox(node);
+  return { left: bounds.x, top: bounds.y, right: bounds.x + bounds.width, bottom: bounds.y + bounds.height };
+}
+
 /** Grows a box of the world to hold a node and its visible descendants. */
 export function growToHold(box: Box, node: Measured): Box {
-  const own = { left: 0, top: 0, right: node.width, bottom: node.height };
+  node.$layOut?.();
+  const clips = hasFlag(node, R.CLIPS);
+  const own = clips ? ownBox(node) : drawnBox(node);
   if (!isEmptyBox(own)) {
     const boxToWorld = combine(worldMatrix(node), boxMatrix(node.$id, node.$graph.yUp, scratch), scratch);
     const { left, top, right, bottom } = transformBox(own, boxToWorld);
     growBox(growBox(box, left, top), right, bottom);
   }
+  if (clips) return box;
   for (const child of node.children) if (child.visible) growToHold(box, child);
   return box;
 }

@@ -14,8 +14,7 @@ export function sizeOf(id: number, axis: number): number {
 
 export const flagsOf = (id: number): number => looks.words[id * R.LOOK + R.FLAGS];
 
-/** An index into `BLEND_MODES`. */
-export const blendOf = (id: number): number => (flagsOf(id) & R.BLEND_BITS) >> R.BLEND_SHIFT;
+export const opacityOf = (id: number): number => poses.floats[id * R.POSE + R.OPACITY];
 
 export const parentOf = (id: number): number => looks.words[id * R.LOOK + R.PARENT];
 
@@ -71,6 +70,7 @@ export function boxMatrix(id: number, yUp: boolean, out: WritableAffine): Writab
 export interface Inherited {
   /** From its own space to the world's. */
   readonly matrix: WritableAffine;
+  /** Up to the nearest node with an effect. */
   opacity: number;
   /** All their flags together. */
   flags: number;
@@ -84,8 +84,8 @@ export function inherit(id: number, yUp: boolean, out: Inherited): Inherited {
   out.flags = 0;
   for (let node = id; node; node = parentOf(node)) {
     if (node !== id) combine(localMatrix(node, yUp, scratch), out.matrix, out.matrix);
-    out.opacity *= poses.floats[node * R.POSE + R.OPACITY];
     out.flags |= flagsOf(node);
+    if (!(out.flags & R.ISOLATED)) out.opacity *= opacityOf(node);
   }
   return out;
 }

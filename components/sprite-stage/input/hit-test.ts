@@ -1,7 +1,9 @@
 import { identity, invert, transformPoint } from '../../../common/geometry/affine.js';
+import { holds } from '../../../common/geometry/box.js';
 import type { Point } from '../../../common/geometry/plane.js';
 import * as R from '../../../gpu/sprites/records.js';
 import { hasFlag } from '../graph/node-fields.js';
+import { drawnBox, ownBox } from '../graph/node-space.js';
 import { boxMatrix, flagsOf, localMatrix, sizeOf } from '../graph/placement.js';
 import { looks, poses } from '../graph/tables.js';
 import { drawnChildren } from '../graph/tree.js';
@@ -29,8 +31,15 @@ function toBox(node: StageNode, { x, y }: Point): Point {
 function covers(node: StageNode, point: Point): boolean {
   if (node.hitArea === 'none') return false;
   const { x, y } = toBox(node, point);
-  const [u, v] = [x / sizeOf(node.$id, 0), y / sizeOf(node.$id, 1)];
-  return u >= 0 && u <= 1 && v >= 0 && v <= 1 && (node.$coversPoint?.(u, v) ?? true);
+  const drawable = node.$extras?.drawable;
+  if (!holds(drawnBox(node), x, y)) return false;
+  if (drawable) return drawable.contains?.(x, y) ?? true;
+  return node.$coversPoint?.(x / sizeOf(node.$id, 0), y / sizeOf(node.$id, 1)) ?? true;
+}
+
+function isCutOff(node: StageNode, point: Point): boolean {
+  const { x, y } = toBox(node, point);
+  return !holds(ownBox(node), x, y);
 }
 
 /** Returns true to end the search. */
@@ -41,6 +50,7 @@ function search(node: StageNode, seen: Point, fixed: Point, onHit: OnHit): boole
   const toLocal = invert(localMatrix(node.$id, node.$graph.yUp, matrix));
   const localFixed = transformPoint(toLocal, fixed.x, fixed.y);
   const local = hasFlag(node, R.FIXED) ? localFixed : transformPoint(toLocal, seen.x, seen.y);
+  if (hasFlag(node, R.CLIPS) && isCutOff(node, hasFlag(node, R.FIXED_CLIP) ? localFixed : local)) return false;
   const children = drawnChildren(node);
   const behind = node.$extras?.sorts ? children.filter((child) => child.z < 0).length : 0;
 

@@ -4,8 +4,8 @@ import { emptyBox, isEmptyBox } from '../../../common/geometry/box.js';
 import type { Bounds, Point } from '../../../common/geometry/plane.js';
 import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
 import type { Wrap } from '../../../gpu/sampling.js';
+import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/commands.js';
 import * as R from '../../../gpu/sprites/records.js';
-import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/sprite-scene.js';
 import type { Action } from '../../motion/actions/action.js';
 import type { Run } from '../../motion/actions/run.js';
 import type { Carrier } from '../../motion/carrier.js';
@@ -34,7 +34,7 @@ import { destroyedError, runChanged, scheduled, startRun } from '../graph/node-r
 import { growToHold, worldMatrix } from '../graph/node-space.js';
 import { formatTint, packTint } from '../graph/packed-tint.js';
 import type { Pieces } from '../graph/pieces.js';
-import { anchorYOf, blendOf, sizeOf } from '../graph/placement.js';
+import { anchorYOf, sizeOf } from '../graph/placement.js';
 import { looks, poses } from '../graph/tables.js';
 import { isTopOfStage, isWithin, link, NO_CHILDREN, refuseCycle, setZ, unlink, visit } from '../graph/tree.js';
 import { NodeEvent, type StageEventType } from '../input/node-event.js';
@@ -246,7 +246,7 @@ export abstract class StageNode {
 
   /** How it mixes with what is behind it. @default 'normal' */
   get blend(): BlendMode {
-    return BLEND_MODES[blendOf(this.$id)];
+    return BLEND_MODES[R.blendIn(looks, this.$id)];
   }
 
   set blend(value: BlendMode) {

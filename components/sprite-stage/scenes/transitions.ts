@@ -1,4 +1,7 @@
 import type { Size } from '../../../common/geometry/plane.js';
+import * as R from '../../../gpu/sprites/records.js';
+import { setFlag } from '../graph/node-fields.js';
+import { setClipping } from '../nodes/attachments.js';
 import type { StageNode } from '../nodes/node.js';
 
 /** Poses the holder of a scene. `away` is 0 when it is in place, -1 when it has gone, and 1 before it has come. */
@@ -7,11 +10,19 @@ type Transition = (holder: StageNode, away: number, stage: Size) => void;
 /** Each scene has half of the time, so that the two are never seen through each other. */
 const presence = (away: number): number => Math.max(0, 1 - 2 * Math.abs(away));
 
+/** A scene can hold more than the stage shows, and the rest must not slide in over the other scene. */
+function cutToStage(holder: StageNode, stage: Size | undefined): void {
+  Object.assign(holder, { anchorX: 0, anchorY: 0, width: stage?.width, height: stage?.height, hitArea: 'none' });
+  setFlag(holder, R.FIXED_CLIP, true);
+  setClipping(holder, !!stage);
+}
+
 const slide =
   (right: number, down: number): Transition =>
   (holder, away, { width, height }) => {
     holder.x = -right * away * width;
     holder.y = (holder.$graph.yUp ? down : -down) * away * height;
+    cutToStage(holder, away === 0 ? undefined : { width, height });
   };
 
 export type TransitionName = 'none' | 'fade' | 'zoom' | 'slide' | `slide-${'left' | 'right' | 'up' | 'down'}`;

@@ -1,11 +1,12 @@
 import { define } from '../../base/define.js';
 import { StageAtlas } from './atlas-tag.js';
-import { StageButton, StageGroup, StageLabel, StageScene, StageSprite, StageTiling } from './tags.js';
+import { StageButton, StageClip, StageGroup, StageLabel, StageScene, StageSprite, StageTiling } from './tags.js';
 
 const TAGS = {
   'stage-atlas': StageAtlas,
   'stage-scene': StageScene,
   'stage-group': StageGroup,
+  'stage-clip': StageClip,
   'stage-sprite': StageSprite,
   'stage-tiling': StageTiling,
   'stage-label': StageLabel,
@@ -16,4 +17,4 @@ export function defineTags(): void {
   for (const [tag, element] of Object.entries(TAGS)) define(tag, element);
 }
 
-export type { StageAtlas, StageButton, StageGroup, StageLabel, StageScene, StageSprite, StageTiling };
+export type { StageAtlas, StageButton, StageClip, StageGroup, StageLabel, StageScene, StageSprite, StageTiling };

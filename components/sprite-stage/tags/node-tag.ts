@@ -1,6 +1,6 @@
 import { parseColor } from '../../../common/color.js';
 import { degrees, flag, keyword, number, pixels, text, type Parser } from '../../../common/parsing/values.js';
-import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/sprite-scene.js';
+import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/commands.js';
 import type { Listen } from '../../base/dom.js';
 import { setting } from '../../base/setting.js';
 import { Action } from '../../motion/actions/action.js';

@@ -2,6 +2,7 @@ import { flag, keyword, number, pixels, seconds, text } from '../../../common/pa
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../../gpu/sampling.js';
 import { setting } from '../../base/setting.js';
 import type { SpriteImage } from '../assets/frame.js';
+import { Clip } from '../nodes/clip.js';
 import { Group } from '../nodes/group.js';
 import { ALIGNMENTS, Label } from '../nodes/label.js';
 import { Sprite } from '../nodes/sprite.js';
@@ -22,6 +23,18 @@ export class StageGroup extends NodeTag<Group> {
   /** @internal */
   protected $createNode(): Group {
     return new Group();
+  }
+}
+
+/**
+ * A `Clip`.
+ *
+ * @tag stage-clip
+ */
+export class StageClip extends NodeTag<Clip> {
+  /** @internal */
+  protected $createNode(): Clip {
+    return new Clip();
   }
 }
 

@@ -1,8 +1,8 @@
 import { memoryCanvas } from '../../../common/canvas.js';
+import { TRANSPARENT } from '../../../common/color.js';
 import { emptyBox, growBox, type Box } from '../../../common/geometry/box.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import { createInkCanvasPainter } from '../../../gpu/ink/ink-canvas-layers.js';
-import { TRANSPARENT } from '../../base/css-color.js';
 import type { Stroke } from '../drawing/stroke.js';
 import type { InkLines } from './ink-lines.js';
 

@@ -3,6 +3,11 @@ import { BLUE, canvasOf, eachPixel, GREEN, RED, show } from '../../support/index
 
 export const newStage = (attributes = '') => show(`<sprite-stage paused ${attributes}></sprite-stage>`);
 
+/** Runs `define` as a suite for each back end, with the attribute that chooses it. */
+export function onEachBackEnd(title, define) {
+  for (const name of ['webgpu', 'canvas2d']) describe(`${title}, on ${name}`, () => define(`renderer="${name}"`));
+}
+
 export const YELLOW = [255, 255, 0, 255];
 
 /** Red, green, blue and yellow quarters, in reading order. */

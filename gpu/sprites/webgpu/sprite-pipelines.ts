@@ -1,11 +1,12 @@
-import { bindGroupLayout, blending, canvasFormat } from '../webgpu/drawing.js';
-import { perDevice } from '../webgpu/per-device.js';
+import { bindGroupLayout, canvasFormat } from '../../webgpu/drawing.js';
+import { perDevice } from '../../webgpu/per-device.js';
+import type { Batch } from '../commands.js';
+import { SLOTS_PER_BATCH } from '../records.js';
+import { BLENDS } from './blend-states.js';
 import drawCode from './draw.wgsl';
 import placeCode from './place.wgsl';
-import { SLOTS_PER_BATCH } from './records.js';
 import recordsCode from './records.wgsl';
 import scatterCode from './scatter.wgsl';
-import type { Batch } from './sprite-scene.js';
 
 const SLOTS = Array.from({ length: SLOTS_PER_BATCH }, (_, slot) => slot);
 
@@ -18,20 +19,6 @@ const slotsCode =
   'fn read(slot: u32, uv: vec2f, level: f32) -> vec4f { switch slot {' +
   SLOTS.map((i) => `${i ? `case ${i}` : 'default'} { return textureSampleLevel(t${i}, s${i}, uv, level); }`).join('') +
   '}}';
-
-/**
- * The passes of each blend mode, in the order of `BLEND_MODES`. Multiplying takes two: one darkens what is there, and
- * one fills what is transparent, which would otherwise turn black.
- */
-const BLENDS: GPUBlendState[][] = [
-  [blending('one', 'one-minus-src-alpha')],
-  [blending('one', 'one')],
-  [
-    { ...blending('dst', 'one-minus-src-alpha'), alpha: { srcFactor: 'zero', dstFactor: 'one' } },
-    blending('one-minus-dst-alpha', 'one'),
-  ],
-  [blending('one', 'one-minus-src')],
-];
 
 export const getSpritePipelines = perDevice(async (device) => {
   const compute = (label: string, code: string): GPUComputePipelineDescriptor => ({
@@ -47,24 +34,26 @@ export const getSpritePipelines = perDevice(async (device) => {
   );
   const layout = device.createPipelineLayout({ bindGroupLayouts: [tables, slots] });
   const module = device.createShaderModule({ label: 'sprites', code: recordsCode + drawCode + slotsCode });
-  const describe = (blend: GPUBlendState, PLAIN: number): GPURenderPipelineDescriptor => ({
+  const describe = (blend: GPUBlendState, isPlain: boolean): GPURenderPipelineDescriptor => ({
     label: 'sprites',
     layout,
-    vertex: { module, constants: { PLAIN } },
-    fragment: { module, constants: { PLAIN }, targets: [{ format: canvasFormat(), blend }] },
+    vertex: { module, constants: { PLAIN: Number(isPlain) } },
+    fragment: { module, constants: { PLAIN: Number(isPlain) }, targets: [{ format: canvasFormat(), blend }] },
   });
   const [place, normal] = await Promise.all([
     device.createComputePipelineAsync(compute('place', recordsCode + placeCode)),
-    device.createRenderPipelineAsync(describe(BLENDS[0][0], 1)),
+    device.createRenderPipelineAsync(describe(BLENDS[0][0], true)),
   ]);
   // The other pipelines are compiled only when they are needed.
   let scattering: GPUComputePipeline | undefined;
   const scatter = (): GPUComputePipeline =>
     (scattering ??= device.createComputePipeline(compute('scatter', scatterCode)));
-  const draws = [undefined, [normal]];
+  /** By blend mode. */
+  const plain = [[normal]];
+  const general: GPURenderPipeline[][] = [];
   const drawing = ({ blend, isPlain }: Batch): GPURenderPipeline[] =>
-    (draws[2 * blend + +isPlain] ??= BLENDS[blend].map((state) =>
-      device.createRenderPipeline(describe(state, +isPlain)),
+    ((isPlain ? plain : general)[blend] ??= BLENDS[blend].map((state) =>
+      device.createRenderPipeline(describe(state, isPlain)),
     ));
   return { tables, slots, scatter, place, drawing };
 });

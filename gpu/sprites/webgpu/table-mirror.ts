@@ -1,6 +1,6 @@
-import type { FrameCost } from '../backend.js';
-import { bindGroup } from '../webgpu/drawing.js';
-import type { Records } from './sprite-scene.js';
+import type { FrameCost } from '../../backend.js';
+import { bindGroup } from '../../webgpu/drawing.js';
+import type { Records } from '../sprite-scene.js';
 
 /** When more than one record in this many has changed, sending their whole range is cheaper than listing them. */
 const SPARSE_RATIO = 8;

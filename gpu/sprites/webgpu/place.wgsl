@@ -13,7 +13,7 @@ struct Stage {
 @group(0) @binding(4) var<storage> order: array<vec2u>;
 @group(0) @binding(5) var<storage, read_write> placed: array<Placed>;
 
-fn then(inner: mat3x2f, outer: mat3x2f) -> mat3x2f {
+fn combine(outer: mat3x2f, inner: mat3x2f) -> mat3x2f {
   let linear = mat2x2f(outer[0], outer[1]);
   return mat3x2f(linear * inner[0], linear * inner[1], linear * inner[2] + outer[2]);
 }
@@ -42,7 +42,7 @@ fn localMatrix(pose: vec4f, look: Look) -> mat3x2f {
   }
   var origin = pose.xy;
   if (stage.yUp == 1) {
-    origin -= axes * (sizeOf(look) * vec2f(look.anchor.x, select(1 - look.anchor.y, look.anchor.y, (look.flags & 16) > 0)));
+    origin -= axes * (sizeOf(look) * vec2f(look.anchor.x, select(1 - look.anchor.y, look.anchor.y, has(look.flags, OWN_ANCHOR_Y))));
   }
   return mat3x2f(axes[0], axes[1], origin);
 }
@@ -55,25 +55,25 @@ fn place(@builtin(global_invocation_id) id: vec3u) {
   let entry = order[id.x];
   let own = looks[entry.x];
   let size = sizeOf(own);
-  let flips = vec2f(f32((own.flags >> 1) & 1), abs(f32((own.flags >> 2) & 1) - stage.yUp));
+  let flips = vec2f(f32(has(own.flags, FLIP_X)), f32(has(own.flags, FLIP_Y) != (stage.yUp == 1)));
   let sides = size * (1 - 2 * flips);
   var matrix = mat3x2f(sides.x, 0, 0, sides.y, 0, 0);
   matrix[2] = (flips - own.anchor * (1 - stage.yUp)) * size;
   var color = unpack4x8unorm(own.tint);
   var flags = 0u;
-  for (var node = entry.x; node != 0 && (flags & 1) == 0;) {
+  for (var node = entry.x; node != 0 && !has(flags, HIDDEN);) {
     let look = looks[node];
-    matrix = then(matrix, localMatrix(poses[node], look));
-    color.a *= poses[node].w;
+    matrix = combine(localMatrix(poses[node], look), matrix);
     flags |= look.flags;
+    color.a *= select(poses[node].w, 1, has(flags, ISOLATED));
     node = look.parent;
   }
-  if ((flags & 8) > 0) {
-    matrix = then(matrix, stage.screen);
+  if (has(flags, FIXED)) {
+    matrix = combine(stage.screen, matrix);
   } else {
-    matrix = then(matrix, stage.camera);
+    matrix = combine(stage.camera, matrix);
   }
   // Piece 0 has no area.
-  let piece = select(0, own.firstPiece + (entry.y >> 4), color.a > 0 && (flags & 1) == 0);
-  placed[id.x] = Placed(matrix, size, pack4x8unorm(vec4f(color.rgb * color.a, color.a)), piece * 16 + (entry.y & 15));
+  let piece = select(0, own.firstPiece + (entry.y >> PIECE_SHIFT), color.a > 0 && !has(flags, HIDDEN));
+  placed[id.x] = Placed(matrix, size, pack4x8unorm(vec4f(color.rgb * color.a, color.a)), (piece << PIECE_SHIFT) | (entry.y & (UNSMOOTHED | SLOT_BITS)));
 }

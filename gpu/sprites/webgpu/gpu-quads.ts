@@ -1,14 +1,14 @@
-import type { Affine } from '../../common/geometry/affine.js';
-import { isEmptyBox } from '../../common/geometry/box.js';
-import type { Canvas, FrameCost, Painter, Picture } from '../backend.js';
-import { samplingOf, type Sampling } from '../sampling.js';
-import { beginCanvasPass, bindGroup, submit, uniformBuffer } from '../webgpu/drawing.js';
-import { GpuPicture } from '../webgpu/gpu-picture.js';
-import { perDevice } from '../webgpu/per-device.js';
-import { getSampler } from '../webgpu/samplers.js';
-import { BLOCK_ENTRIES, SLOTS_PER_BATCH } from './records.js';
-import { getSpritePipelines, type SpritePipelines } from './sprite-pipelines.js';
-import type { Batch, SpriteScene } from './sprite-scene.js';
+import type { Size } from '../../../common/geometry/plane.js';
+import type { Backend, FrameCost, Picture } from '../../backend.js';
+import { samplingOf, type Sampling } from '../../sampling.js';
+import { bindGroup, uniformBuffer, writeToClipSpace } from '../../webgpu/drawing.js';
+import { GpuPicture } from '../../webgpu/gpu-picture.js';
+import { perDevice } from '../../webgpu/per-device.js';
+import { getSampler } from '../../webgpu/samplers.js';
+import type { Batch } from '../commands.js';
+import { BLOCK_ENTRIES, SLOTS_PER_BATCH } from '../records.js';
+import type { SpriteScene } from '../sprite-scene.js';
+import type { SpritePipelines } from './sprite-pipelines.js';
 import { storageBuffer, TableMirror, WORKGROUP_SIZE } from './table-mirror.js';
 
 /** The size of `Placed` in records.wgsl. */
@@ -46,13 +46,15 @@ class SharedBuffers {
 
 const sharedOf = perDevice((): { buffers?: SharedBuffers } => ({}));
 
-class SpriteGpuPainter implements Painter<SpriteScene> {
+/** One stage's quads on the GPU: its copies of the tables, and the bindings of its batches. */
+export class GpuQuads {
   #shared!: SharedBuffers;
   readonly #values = new Float32Array(14);
   readonly #uniforms: GPUBuffer;
   #mirrors?: TableMirror[];
   #tables?: { buffers: GPUBuffer[]; placed: GPUBuffer; placing: GPUBindGroup; drawing: GPUBindGroup };
-  /** By batch. */
+  #batchesDrawn = 0;
+  /** By batch, in the order they are drawn in. */
   readonly #slots: { pictures: Picture[]; samplings: Sampling[]; group?: GPUBindGroup }[] = [];
 
   constructor(
@@ -62,47 +64,48 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     this.#uniforms = uniformBuffer(device, 'stage', this.#values.byteLength);
   }
 
-  paint(scene: SpriteScene, canvas: Canvas, cost: FrameCost): void {
-    const { device, pipelines } = this;
-    const { order, batches, projection } = scene;
-    const clip = projection.area;
+  /** One transparent pixel. */
+  get blank(): GPUTexture {
+    return this.#shared.transparent.texture;
+  }
+
+  /** Sends the tables' changes, and has the GPU work out where each quad is. */
+  place(encoder: GPUCommandEncoder, scene: SpriteScene, canvas: Size, cost: FrameCost): void {
+    const { order, projection } = scene;
     const mirrors = (this.#mirrors ??= this.#mirror(scene));
     for (const mirror of mirrors) mirror.send(cost);
     const tables = this.#bindTables(mirrors);
-    this.#setMatrix(0, projection.screen, canvas);
-    this.#setMatrix(6, projection.camera, canvas);
+    writeToClipSpace(this.#values, 0, projection.screen, canvas);
+    writeToClipSpace(this.#values, 6, projection.camera, canvas);
     this.#values[12] = Number(projection.yUp);
     this.#values[13] = order.length;
-    device.queue.writeBuffer(this.#uniforms, 0, this.#values);
+    this.device.queue.writeBuffer(this.#uniforms, 0, this.#values);
     cost.uploadedBytes += this.#values.byteLength;
 
-    const encoder = device.createCommandEncoder();
-    const placing = encoder.beginComputePass();
-    for (const mirror of mirrors) mirror.finish(placing);
-    placing.setPipeline(pipelines.place);
-    placing.setBindGroup(0, tables.placing);
-    if (order.length) placing.dispatchWorkgroups(Math.ceil(order.length / WORKGROUP_SIZE));
-    placing.end();
-
-    const pass = beginCanvasPass(device, encoder, canvas, scene.background);
-    if (!isEmptyBox(clip)) {
-      pass.setScissorRect(clip.left, clip.top, clip.right - clip.left, clip.bottom - clip.top);
-      pass.setIndexBuffer(this.#shared.indices, 'uint16');
-      pass.setBindGroup(0, tables.drawing);
-      for (let i = 0; i < batches.length; i++) {
-        const { start, count } = batches[i];
-        if (!count) continue;
-        pass.setBindGroup(1, this.#bindSlots(i, batches[i], scene));
-        for (const pipeline of pipelines.drawing(batches[i])) {
-          pass.setPipeline(pipeline);
-          pass.drawIndexed(6 * Math.min(count, BLOCK_ENTRIES), Math.ceil(count / BLOCK_ENTRIES), 0, 4 * start);
-          cost.drawCalls++;
-        }
-      }
-    }
+    const pass = encoder.beginComputePass();
+    for (const mirror of mirrors) mirror.finish(pass);
+    pass.setPipeline(this.pipelines.place);
+    pass.setBindGroup(0, tables.placing);
+    if (order.length) pass.dispatchWorkgroups(Math.ceil(order.length / WORKGROUP_SIZE));
     pass.end();
-    submit(device, encoder);
-    if (this.#slots.length > batches.length) this.#slots.length = batches.length;
+    // What the last frame did not use would keep its textures' views alive.
+    this.#slots.length = this.#batchesDrawn;
+    this.#batchesDrawn = 0;
+  }
+
+  /** `follows` says that the last thing drawn in this pass was a batch too, whose bindings still hold. */
+  draw(pass: GPURenderPassEncoder, batch: Batch, backend: Backend, follows: boolean, cost: FrameCost): void {
+    const { start, count } = batch;
+    if (!follows) {
+      pass.setIndexBuffer(this.#shared.indices, 'uint16');
+      pass.setBindGroup(0, this.#tables!.drawing);
+    }
+    pass.setBindGroup(1, this.#bindSlots(this.#batchesDrawn++, batch, backend));
+    for (const pipeline of this.pipelines.drawing(batch)) {
+      pass.setPipeline(pipeline);
+      pass.drawIndexed(6 * Math.min(count, BLOCK_ENTRIES), Math.ceil(count / BLOCK_ENTRIES), 0, 4 * start);
+      cost.drawCalls++;
+    }
   }
 
   destroy(): void {
@@ -120,14 +123,6 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     this.#shared = sharedOf(device).buffers ??= new SharedBuffers(device, pipelines, scene);
     this.#shared.users++;
     return [...this.#shared.mirrors, new TableMirror(device, scene.order, pipelines.scatter)];
-  }
-
-  /** Stores a matrix to canvas pixels as one to clip space. */
-  #setMatrix(at: number, matrix: Affine, { width, height }: Canvas): void {
-    for (let i = 0; i < 6; i += 2) {
-      this.#values[at + i] = (2 * matrix[i]) / width - (i === 4 ? 1 : 0);
-      this.#values[at + i + 1] = (-2 * matrix[i + 1]) / height + (i === 4 ? 1 : 0);
-    }
   }
 
   /** A table that has grown has a new buffer. */
@@ -155,7 +150,7 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     return this.#tables;
   }
 
-  #bindSlots(index: number, { slots }: Batch, { backend }: SpriteScene): GPUBindGroup {
+  #bindSlots(index: number, { slots }: Batch, backend: Backend): GPUBindGroup {
     const bound = (this.#slots[index] ??= { pictures: [], samplings: [] });
     for (let i = 0; i < SLOTS_PER_BATCH; i++) {
       const slot = slots.at(i);
@@ -175,8 +170,4 @@ class SpriteGpuPainter implements Painter<SpriteScene> {
     ]);
     return bindGroup(this.device, this.pipelines.slots, resources);
   }
-}
-
-export async function createSpriteGpuPainter(device: GPUDevice): Promise<Painter<SpriteScene>> {
-  return new SpriteGpuPainter(device, await getSpritePipelines(device));
 }

@@ -20,18 +20,18 @@ struct Corner {
 @vertex
 fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) block: u32) -> Corner {
   let sprite = placed[index / 4 + block * 1024];
-  let piece = &pieces[sprite.piece >> 4];
+  let piece = &pieces[sprite.piece >> PIECE_SHIFT];
   let kind = u32((*piece).kind);
   let point = (*piece).corners[index & 3];
   if (PLAIN) {
-    return Corner(vec4f(sprite.toClip * vec3f(point, 1), 0, 1), point, vec4f(), (*piece).texel, vec3u(sprite.color, sprite.piece, 1));
+    return Corner(vec4f(sprite.toClip * vec3f(point, 1), 0, 1), point, vec4f(), (*piece).texel, vec3u(sprite.color, sprite.piece, WHOLE_TEXTURE));
   }
   var spot = point * (*piece).tiling.xy + (*piece).tiling.zw;
   var region = (*piece).region;
-  if (kind == 4) {
+  if (kind == ROUNDED_BOX) {
     spot = (point - 0.5) * sprite.size;
     region = vec4f(sprite.size / 2, min((*piece).detail, min(sprite.size.x, sprite.size.y) / 2), 0);
-  } else if (kind != 3) {
+  } else if (kind != TILED_PART) {
     spot = (*piece).toTexture * vec3f(spot, 1);
   }
   return Corner(vec4f(sprite.toClip * vec3f(point, 1), 0, 1), spot, region, (*piece).texel, vec3u(sprite.color, sprite.piece, kind));
@@ -56,14 +56,14 @@ fn fragment(corner: Corner) -> @location(0) vec4f {
   let kind = corner.facts.z;
   if (PLAIN) {
     let spread = max(dot(across / corner.texel, across / corner.texel), dot(down / corner.texel, down / corner.texel));
-    return tint * read(corner.facts.y & 7, corner.spot, select(0, log2(spread) / 2, spread > 1.002));
+    return tint * read(corner.facts.y & SLOT_BITS, corner.spot, select(0, log2(spread) / 2, spread > 1.002));
   }
-  if (kind == 4) {
+  if (kind == ROUNDED_BOX) {
     return tint * shapeCoverage(corner, sqrt(across * across + down * down));
   }
   var uv = corner.spot;
-  if (kind == 3) {
-    let piece = &pieces[corner.facts.y >> 4];
+  if (kind == TILED_PART) {
+    let piece = &pieces[corner.facts.y >> PIECE_SHIFT];
     let modes = u32((*piece).detail);
     uv = (*piece).toTexture * vec3f(wrap(uv.x, modes / 3), wrap(uv.y, modes % 3), 1);
     across = (*piece).toTexture * vec3f(across, 0);
@@ -79,7 +79,7 @@ fn fragment(corner: Corner) -> @location(0) vec4f {
   var inset = corner.texel / 2;
   if (spread > 1.002) {
     level = log2(spread) / 2;
-    if (kind != 1 && (corner.facts.y & 8) == 0) {
+    if (kind != WHOLE_TEXTURE && !has(corner.facts.y, UNSMOOTHED)) {
       // Small mip levels mix a frame with its neighbours. Four reads of a level twice or four times as large do not.
       // A level is used only as far from the frame's edge as its texels reach, and so only if the frame is that large.
       let sides = (corner.region.zw - corner.region.xy) / corner.texel;
@@ -95,7 +95,7 @@ fn fragment(corner: Corner) -> @location(0) vec4f {
   var sum = vec4f(0);
   for (var tap = 0; tap < taps; tap++) {
     let spot = uv + (across * f32(2 * (tap & 1) - 1) + down * f32((tap & 2) - 1)) * reach;
-    sum += read(corner.facts.y & 7, select(clamp(spot, corner.region.xy + inset, corner.region.zw - inset), spot, kind == 1), level);
+    sum += read(corner.facts.y & SLOT_BITS, select(clamp(spot, corner.region.xy + inset, corner.region.zw - inset), spot, kind == WHOLE_TEXTURE), level);
   }
   return tint * sum / f32(taps);
 }

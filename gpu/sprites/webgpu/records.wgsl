@@ -26,6 +26,25 @@ struct Placed {
   toClip: mat3x2f,
   size: vec2f,
   color: u32,
-  // The piece × 16, and the low four bits of the entry.
+  // As in the entry, but with the piece counted from the start of its table.
   piece: u32,
+}
+
+const HIDDEN = 1u;
+const FLIP_X = 2u;
+const FLIP_Y = 4u;
+const FIXED = 8u;
+const OWN_ANCHOR_Y = 16u;
+const ISOLATED = 2048u;
+
+const WHOLE_TEXTURE = 1u;
+const TILED_PART = 3u;
+const ROUNDED_BOX = 4u;
+
+const SLOT_BITS = 7u;
+const UNSMOOTHED = 8u;
+const PIECE_SHIFT = 4u;
+
+fn has(bits: u32, flag: u32) -> bool {
+  return (bits & flag) > 0;
 }

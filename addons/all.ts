@@ -1,0 +1,2 @@
+// trifold-all.js: the core, and every add-on.
+export * from '../components/script.js';

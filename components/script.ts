@@ -1,0 +1,2 @@
+export * from './index.js';
+export * from './sprite-stage/extend.js';

@@ -1,0 +1,83 @@
+import { combine, invert, type Affine } from '../../../common/geometry/affine.js';
+import { CanvasPicture } from '../../canvas2d/canvas-picture.js';
+import * as R from '../records.js';
+
+export const WHITE = 0xffffff;
+const MAX_TINTS = 64;
+
+/** A piece's own pixels. Drawn straight from the sheet, it would show its neighbours'. */
+export interface PieceImage {
+  /** What it was made from. */
+  sheet: CanvasPicture;
+  edition: number;
+  record: Float32Array;
+  byTint: Map<number, CanvasPicture>;
+  /** From its pixels to the box, or to the tile of a tiling piece. */
+  toSpot: Affine;
+}
+
+function agrees(record: Float32Array, pieces: Float32Array, at: number, first: number, end: number): boolean {
+  for (let i = first; i < end; i++) if (record[i] !== pieces[at + i]) return false;
+  return true;
+}
+
+function isCurrent({ record, edition, sheet }: PieceImage, pieces: Float32Array, at: number): boolean {
+  // The fields between these two are the tiling's, and scrolling does not change the pixels.
+  return (
+    edition === sheet.edition &&
+    agrees(record, pieces, at, R.REGION, R.TILING) &&
+    agrees(record, pieces, at, R.TO_TEXTURE, R.TEXEL)
+  );
+}
+
+function cutOut(sheet: CanvasPicture, record: Float32Array): PieceImage {
+  const toSheet = combine([sheet.width, 0, 0, sheet.height, 0, 0], [
+    ...record.subarray(R.TO_TEXTURE, R.TEXEL),
+  ] as unknown as Affine);
+  const [left, top, right, bottom] = [0, 1, 2, 3].map((i) =>
+    Math.round(record[R.REGION + i] * (i % 2 ? sheet.height : sheet.width)),
+  );
+  const [width, height] = [Math.max(1, right - left), Math.max(1, bottom - top)];
+  let picture = sheet;
+  let toSpot = combine(invert(toSheet), [1, 0, 0, 1, left, top]);
+  if (record[R.KIND] === R.TILED_PART) {
+    // A tile is the whole frame, upright and with its trimmed margin.
+    const [across, down] = [0, 2].map((i) => Math.round(Math.hypot(toSheet[i], toSheet[i + 1])));
+    picture = new CanvasPicture({ width: across, height: down });
+    picture.context.setTransform(...combine([across, 0, 0, down, 0, 0], toSpot));
+    toSpot = [1 / across, 0, 0, 1 / down, 0, 0];
+  } else if (record[R.KIND] === R.TEXTURE_PART) picture = new CanvasPicture({ width, height });
+  if (picture !== sheet) picture.context.drawImage(sheet.canvas, left, top, width, height, 0, 0, width, height);
+  return { sheet, edition: sheet.edition, record, toSpot, byTint: new Map([[WHITE, picture]]) };
+}
+
+/** Compositing cannot multiply a translucent pixel exactly, so the pixels are changed one by one, and kept. */
+export function tinted({ byTint }: PieceImage, tint: number): CanvasPicture {
+  if (!byTint.has(tint)) {
+    const plain = byTint.get(WHITE)!;
+    const [, oldestTint] = byTint.keys();
+    if (byTint.size > MAX_TINTS) byTint.delete(oldestTint);
+    const image = plain.context.getImageData(0, 0, plain.width, plain.height);
+    for (let i = 0; i < image.data.length; i++) if (i % 4 < 3) image.data[i] *= ((tint >> (8 * (i % 4))) & 255) / 255;
+    const picture = new CanvasPicture(plain);
+    picture.context.putImageData(image, 0, 0);
+    byTint.set(tint, picture);
+  }
+  return byTint.get(tint)!;
+}
+
+/** The images of the pieces that have been drawn, for as long as their sheets live. */
+export class PieceImages {
+  readonly #bySheet = new WeakMap<CanvasPicture, Map<number, PieceImage>>();
+
+  get(sheet: CanvasPicture, pieces: Float32Array, piece: number): PieceImage {
+    if (!this.#bySheet.has(sheet)) this.#bySheet.set(sheet, new Map());
+    const byPiece = this.#bySheet.get(sheet)!;
+    const at = piece * R.PIECE;
+    const known = byPiece.get(piece);
+    if (known && isCurrent(known, pieces, at)) return known;
+    const image = cutOut(sheet, pieces.slice(at, at + R.PIECE));
+    byPiece.set(piece, image);
+    return image;
+  }
+}
