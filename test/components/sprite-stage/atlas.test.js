@@ -19,6 +19,7 @@ import {
   solid,
   WHITE,
 } from '../../support/index.js';
+import { cutFrame, referenceFrames } from './reference-atlas.js';
 import { lettersAt, newStage, quarters } from './support.js';
 
 // One picture: 60×40, of which only 40×20 at (12, 6) is left after trimming.
@@ -280,18 +281,55 @@ describe('atlases', () => {
   });
 });
 
+/** Draws all of an atlas's frames in rows, a sheet pixel to a pixel, and compares that with what is `wanted`. */
+async function worstDifference(stage, atlas, wanted) {
+  // Some frames stick out of their original size.
+  const [cellWidth, cellHeight] = [
+    Math.max(...wanted.map(({ W, left, w }) => Math.ceil(Math.max(W, left + w)) + 8)),
+    Math.max(...wanted.map(({ H, top, h }) => Math.ceil(Math.max(H, top + h)) + 8)),
+  ];
+  const columns = Math.ceil(Math.sqrt(wanted.length));
+  const [width, height] = [columns * cellWidth, Math.ceil(wanted.length / columns) * cellHeight];
+  const expected = canvasOf(width, height).getContext('2d');
+  const sheets = new Map();
+  for (const { url } of atlas.textures) sheets.set(url, await createImageBitmap(await (await fetch(url)).blob()));
+  stage.root.clear();
+  stage.style.cssText = `width: ${width}px; height: ${height}px`;
+  wanted.forEach((data, i) => {
+    const frame = atlas.frame(data.name);
+    const [x, y] = [4 + (i % columns) * cellWidth, 4 + Math.floor(i / columns) * cellHeight];
+    // A trim can end on half a pixel, which would blur the sprite.
+    const [left, top] = [Math.round(data.left), Math.round(data.top)];
+    const place = { x: x + left - data.left, y: y + top - data.top, anchorX: 0, anchorY: 0 };
+    expect(frame.width / frame.height, data.name).to.be.closeTo(data.W / data.H, 1e-6);
+    stage.add(new Sprite(frame, { ...place, width: data.W, height: data.H }));
+    expected.drawImage(cutFrame(sheets.get(frame.texture.url), data), x + left, y + top);
+  });
+  return difference(await exported(stage), await pixelsOf(expected.canvas)).worst;
+}
+
+it('tells when one frame of an atlas is a pixel off, or turned the wrong way', async () => {
+  const stage = await newStage();
+  const atlas = await stage.loadAtlas((await serve(FILES.Phaser)).url);
+  const [head] = referenceFrames(FILES.Phaser);
+  expect(await worstDifference(stage, atlas, [head])).to.equal(0);
+  for (const fault of [{ x: 6 }, { top: 7 }, { turn: -1 }]) {
+    expect(await worstDifference(stage, atlas, [{ ...head, ...fault }])).to.equal(255);
+  }
+});
+
 const real = await corpus('atlases');
 const atlasFiles = real.files.filter((file) => /\.(json|plist|xml|atlas)$/.test(file));
 
 describe('real atlases', () => {
   for (const file of atlasFiles) {
-    it(`loads ${file}, and draws its frames`, async () => {
+    it(`draws each frame of ${file} as a second reading of the file does`, async () => {
       const stage = await newStage();
       const atlas = await stage.loadAtlas(real.url + file);
-      for (const [i, name] of atlas.names.entries())
-        stage.add(new Sprite(atlas.frame(name), { x: 20 + (i % 9) * 30, y: 60, width: 40, height: 40 }));
-      expect((await exported(stage)).data.some((value) => value > 0)).to.equal(true);
+      const wanted = referenceFrames(await (await fetch(real.url + file)).text());
+      expect(wanted.length + Object.keys(atlas.animations).length).to.be.above(0);
       for (const { frames } of Object.values(atlas.animations)) expect(frames).not.to.be.empty;
+      if (wanted.length) expect(await worstDifference(stage, atlas, wanted)).to.be.at.most(2);
     });
   }
 
