@@ -8,7 +8,8 @@ import { commands, isolation, tallyReporter } from './test/support/runner-plugin
 const names = process.env.BROWSER ? [process.env.BROWSER] : Object.keys(BROWSERS);
 
 // While a page that has had two fingers on it waits in Chrome's back-forward cache, the tab's next page gets no second one.
-const CHROME_ARGS = ['--disable-back-forward-cache'];
+const CHROME_ARGS = ['--disable-back-forward-cache', '--js-flags=--expose-gc'];
+const FIREFOX_PREFS = { 'dom.testing.testutils.enabled': true };
 
 const page = (attribute) => (framework) =>
   `<!doctype html><html lang="en" ${attribute}><body style="margin: 0"><script type="module" src="${framework}"></script>`;
@@ -22,7 +23,7 @@ export default {
       : [{ name: 'not isolated', files: process.env.FILES ?? 'test/**/*.both.test.js', testRunnerHtml: page('') }]),
   ],
   browsers: names.map((name) =>
-    Object.assign(chromeLauncher({ launchOptions: launchOptions(name, { args: CHROME_ARGS }) }), {
+    Object.assign(chromeLauncher({ launchOptions: launchOptions(name, { args: CHROME_ARGS, prefs: FIREFOX_PREFS }) }), {
       name: BROWSERS[name].label,
     }),
   ),
