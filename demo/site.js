@@ -6,6 +6,7 @@ const PAGES = {
   'swarm.html': 'Swarm',
   'actions.html': 'Actions',
   'tags.html': 'Tags',
+  'extend.html': 'Extend',
   'game.html': 'Game',
   'bench/': 'Benchmark',
 };
