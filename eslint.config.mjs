@@ -48,6 +48,7 @@ export default typescript.config(
   { files: ['test/**/*.mjs'], languageOptions: { globals: globals.browser } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
   { files: ['demo/**/*.js', 'test/**/*.{js,mjs}'], languageOptions: { globals: { Trifold: 'readonly' } } },
+  mayNotImport('addons/*', 'common', 'components', 'gpu', 'workers'),
   mayNotImport('common', 'components', 'gpu', 'workers'),
   mayNotImport('workers', 'components', 'gpu'),
   mayNotImport('gpu', 'components'),

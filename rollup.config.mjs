@@ -33,7 +33,9 @@ export const scripts = Object.entries(SCRIPTS).map(([name, path]) => ({
     file: `dist/cdn/${name}.js`,
     sourcemap: true,
     // ASCII, because a classic script is read in its page's encoding.
-    plugins: [terser({ ecma: 2022, format: { ascii_only: true, comments: false, preamble: NOTICE } })],
+    plugins: [
+      terser({ ecma: 2022, compress: { passes: 2 }, format: { ascii_only: true, comments: false, preamble: NOTICE } }),
+    ],
   },
 }));
 

@@ -27,9 +27,14 @@ export class TrifoldError extends Error implements Failure {
   override name = 'TrifoldError';
 
   constructor(
+    /** The kind of failure. */
     readonly code: ErrorCode,
     message: string,
+
+    /** What failed to load, without any secrets in its query. */
     readonly url?: string | undefined,
+
+    /** The HTTP status, where there was a reply. */
     readonly status?: number | undefined,
   ) {
     super(message);

@@ -1,4 +1,4 @@
-// The public types as text, kept in docs/api/ so that a change to them shows in a diff.
+// The public types as text, kept in test/api-report/ so that a change to them shows in a diff.
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,7 +8,7 @@ import { ROOT } from './run.mjs';
 /** The entries that between them export everything. */
 export const REPORTED_ENTRIES = ['trifold', 'extend', 'frame-writer'];
 
-export const reportFile = (entry) => join(ROOT, `docs/api/${entry}.api.md`);
+export const reportFile = (entry) => join(ROOT, `test/api-report/${entry}.api.md`);
 
 /** Reads an entry's built types. */
 export function apiReport(entry) {

@@ -2,6 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import puppeteer from 'puppeteer-core';
 import { serveDemo } from '../demo/server.mjs';
+import { readApi } from './api-model.mjs';
+import { apiPage } from './api-page.mjs';
 import { apiReport, REPORTED_ENTRIES, reportFile } from './api-report.mjs';
 import { launchOptions } from './browsers.mjs';
 import { referencePage } from './reference.mjs';
@@ -13,6 +15,7 @@ writeFileSync(
   `${ROOT}/docs/reference.md`,
   referencePage(JSON.parse(readFileSync(`${ROOT}/dist/custom-elements.json`))),
 );
+writeFileSync(`${ROOT}/docs/api.md`, apiPage(readApi()));
 
 const server = await serveDemo();
 const browser = await puppeteer.launch(launchOptions('chrome', { args: ['--force-prefers-reduced-motion'] }));

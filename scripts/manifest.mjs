@@ -1,21 +1,12 @@
 // Reads the elements' classes into a Custom Elements Manifest. The stock analyzer cannot follow `@setting`.
 import ts from 'typescript';
+import { decoratorOf, defaultOf, descriptionOf, isHidden, isInternal, tagsOf } from './jsdoc.mjs';
 import { openProgram } from './program.mjs';
 
 const kebab = (name) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-const oneLine = (comment) => ts.getTextOfJSDocComment(comment)?.replace(/\s+/g, ' ').trim() ?? '';
-const descriptionOf = (node) => oneLine(node.jsDoc?.at(-1)?.comment);
-const tagsOf = (node, name) =>
-  ts
-    .getJSDocTags(node)
-    .filter(({ tagName }) => tagName.text === name)
-    .map(({ comment }) => oneLine(comment));
 
 function settingOf(member) {
-  const call = ts
-    .getDecorators(member)
-    ?.map(({ expression }) => expression)
-    .find((decorator) => decorator.expression?.getText() === 'setting');
+  const call = decoratorOf(member, 'setting');
   if (!call) return undefined;
   const [, fallback, options] = call.arguments;
   const attribute = options?.properties.find(({ name }) => name.text === 'attribute')?.initializer;
@@ -25,24 +16,31 @@ function settingOf(member) {
 function describeElement(declaration, checker) {
   const type = checker.getTypeAtLocation(declaration);
   const typeText = (found) => checker.typeToString(found, undefined, ts.TypeFormatFlags.NoTruncation);
+  const nodeType = type.getProperty('node') && checker.getTypeOfSymbol(type.getProperty('node'));
   const [members, attributes] = [[], []];
   for (const symbol of type.getProperties()) {
     const [member] = symbol.declarations;
-    const isHidden = ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier;
-    if (isHidden || member.getSourceFile().isDeclarationFile || /^[#_]|Callback$|EventListener$/.test(symbol.name))
+    if (
+      isHidden(member) ||
+      member.getSourceFile().isDeclarationFile ||
+      /^[#_]|Callback$|EventListener$/.test(symbol.name)
+    )
       continue;
     const setting = settingOf(member);
     // An internal setting can stand behind a public accessor of its attribute's name.
-    const isInternal = tagsOf(member, 'internal').length > 0;
-    const name = isInternal ? setting?.attribute : symbol.name;
+    const name = isInternal(member) ? setting?.attribute : symbol.name;
     if (!name) continue;
-    const description = descriptionOf(isInternal ? type.getProperty(name).declarations[0] : member);
+    const [documented] = type.getProperty(name).declarations;
+    // A tag's attribute means what its node's property of that name does, and has its default.
+    const mirrored = setting && nodeType?.getProperty(name)?.declarations[0];
+    const description = descriptionOf(documented) || (mirrored ? descriptionOf(mirrored) : '');
     const memberType = checker.getTypeOfSymbolAtLocation(symbol, declaration);
     const entry = { name, description, type: { text: typeText(memberType) } };
     const fallback = setting?.fallback && checker.getTypeAtLocation(setting.fallback).value;
     if (fallback !== undefined) entry.default = JSON.stringify(fallback);
+    else if (mirrored && defaultOf(mirrored)) entry.default = defaultOf(mirrored).replaceAll("'", '"');
     if (setting?.attribute) attributes.push({ ...entry, name: setting.attribute, fieldName: name });
-    if (isInternal) continue;
+    if (isInternal(member)) continue;
     if (!ts.isMethodDeclaration(member))
       members.push({
         kind: 'field',

@@ -1,11 +1,5 @@
 // The reference page, from the Custom Elements Manifest.
-const cell = (text = '') => text.replaceAll('|', '\\|');
-const code = (text) => (text ? `\`${cell(text)}\`` : '');
-
-function table(heading, columns, rows) {
-  if (!rows.length) return '';
-  return `${[[heading, ...columns], [heading, ...columns].map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}\n\n`;
-}
+import { cell, code, table } from './markdown.mjs';
 
 function section(element, isOwn) {
   const { attributes, members, events, cssParts } = element;
@@ -21,16 +15,14 @@ function section(element, isOwn) {
       cell(one.description),
     ]);
   return (
-    table('Attribute', ['Default', 'Meaning'], attributeRows) +
-    table('Member', ['Type', 'Meaning'], memberRows) +
+    table(['Attribute', 'Default', 'Meaning'], attributeRows) +
+    table(['Member', 'Type', 'Meaning'], memberRows) +
     table(
-      'Event',
-      ['Type', 'Meaning'],
+      ['Event', 'Type', 'Meaning'],
       events.map((one) => [code(one.name), typeOf(one), cell(one.description)]),
     ) +
     table(
-      'Part',
-      ['Meaning'],
+      ['Part', 'Meaning'],
       cssParts.map((one) => [code(one.name), cell(one.description)]),
     )
   );
@@ -55,7 +47,7 @@ export function referencePage({ modules }) {
   const isTag = ({ tagName }) => tagName.startsWith('stage-');
   const atlas = all.find(({ tagName }) => tagName === 'stage-atlas');
   const page = [
-    '# Reference\n\nWritten by `npm run docs` from the Custom Elements Manifest. Each attribute is also a camelCase property.\n\n',
+    '# Elements and tags\n\nWritten by `npm run docs` from the Custom Elements Manifest. Each attribute is also a camelCase property.\n[Classes, actions and options](api.md) has the rest.\n\n',
     family(
       'All three elements',
       all.filter((element) => !isTag(element)),

@@ -47,11 +47,13 @@ export const workerText = () => ({
   },
 });
 
-/** Shaders ship as they are written, so that a driver's message points at a line of the source. */
+/** WGSL has no strings, so `//` always starts a comment. Lines keep their numbers, for a driver's messages. */
+const withoutComments = (wgsl) => wgsl.replace(/^ +|\/\/.*/gm, '');
+
 export const shadersAndStyles = () => ({
   name: 'shaders-and-styles',
   async transform(text, id) {
     if (id.endsWith('.css')) return textModule((await transform(text, { loader: 'css', minify: true })).code);
-    return id.endsWith('.wgsl') ? textModule(text) : null;
+    return id.endsWith('.wgsl') ? textModule(withoutComments(text)) : null;
   },
 });

@@ -5,9 +5,9 @@ import { requestedPause } from './rate-limit.js';
 import type { HttpBodies, HttpLimits, HttpRequest, HttpResponse } from './types.js';
 
 export interface HttpClientOptions extends HttpLimits {
-  /** Requests in flight at once. Default 6. */
+  /** Requests in flight at once. @default 6 */
   concurrency?: number;
-  /** Requests that may wait their turn; one more fails with `queue-full`. Default 1,000. */
+  /** Requests that may wait their turn; one more fails with `queue-full`. @default 1_000 */
   maxQueued?: number;
 }
 
@@ -50,10 +50,12 @@ export class HttpClient {
     this.#concurrency = new Semaphore(Math.max(1, this.#options.concurrency));
   }
 
+  /** Sends a GET. */
   get<Type extends Kind = 'text'>(url: string | URL, options?: HttpRequest<Type>): Reply<Type> {
     return this.request(url, { ...options, method: 'GET' });
   }
 
+  /** Sends a POST. */
   post<Type extends Kind = 'text'>(
     url: string | URL,
     body?: HttpRequest['body'],
@@ -62,6 +64,7 @@ export class HttpClient {
     return this.request(url, { ...options, body, method: 'POST' });
   }
 
+  /** Sends a PUT. */
   put<Type extends Kind = 'text'>(
     url: string | URL,
     body?: HttpRequest['body'],
@@ -70,10 +73,12 @@ export class HttpClient {
     return this.request(url, { ...options, body, method: 'PUT' });
   }
 
+  /** Sends a DELETE. */
   delete<Type extends Kind = 'text'>(url: string | URL, options?: HttpRequest<Type>): Reply<Type> {
     return this.request(url, { ...options, method: 'DELETE' });
   }
 
+  /** Sends a request by the options' `method`. */
   async request<Type extends Kind = 'text'>(url: string | URL, options: HttpRequest<Type> = {}): Reply<Type> {
     const stop = new AbortController();
     const signal = options.signal ? AbortSignal.any([stop.signal, options.signal]) : stop.signal;

@@ -2,11 +2,17 @@ import type { ErrorCode, TrifoldError } from '../../common/errors.js';
 
 /** An element's `error` event. It is also written to the console, unless a listener calls `preventDefault()`. */
 export class TrifoldErrorEvent extends Event {
+  /** The error's. */
   readonly code: ErrorCode;
+  /** The error's. */
   readonly message: string;
+  /** The error's. */
   readonly url: string | undefined;
 
-  constructor(readonly error: TrifoldError) {
+  constructor(
+    /** What failed. */
+    readonly error: TrifoldError,
+  ) {
     // Like an <img>'s, it does not bubble: on the window it would pass for an uncaught exception.
     super('error', { cancelable: true });
     this.code = error.code;

@@ -4,12 +4,13 @@ import { number, parseOrThrow } from '../../common/parsing/values.js';
 import { MAX_SIDE_PX } from '../../workers/images/scale.js';
 
 export interface ImageOptions {
-  /** `image/png` (the default), `image/jpeg` or `image/webp`. */
+  /** `image/png`, `image/jpeg` or `image/webp`. @default 'image/png' */
   type?: string | undefined;
-  /** 0 to 1, for JPEG and WebP. */
+  /** 0 to 1, for JPEG and WebP. Absent: the browser's. */
   quality?: number | undefined;
-  /** Pixels, up to 8192. Given one side, the other keeps the shape. */
+  /** Pixels, up to 8192. Given one side, the other keeps the shape. Absent: the canvas's. */
   width?: number | undefined;
+  /** As `width`. */
   height?: number | undefined;
 }
 

@@ -31,6 +31,7 @@ export interface Stats {
   drawCalls: number;
   /** Of the last frame. */
   uploadedBytes: number;
+  /** The memory of the images that it holds. */
   textureBytes: number;
   /** How images reach the element. */
   transport: Transport;

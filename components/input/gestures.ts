@@ -7,11 +7,13 @@ export type GestureType = 'tap' | 'doubletap' | 'longpress' | 'swipe' | 'pinch' 
 export interface GestureDetail {
   /** Of a swipe, on the screen. */
   direction?: 'left' | 'right' | 'up' | 'down';
-  /** Of a pinch or a rotate, since it began and since its last event. */
+  /** Of a pinch or a rotate: the factor since it began. */
   scale?: number;
+  /** The same, since its last event. */
   deltaScale?: number;
-  /** Degrees clockwise. */
+  /** Of a pinch or a rotate: degrees clockwise since it began. */
   rotation?: number;
+  /** The same, since its last event. */
   deltaRotation?: number;
 }
 

@@ -19,6 +19,7 @@ export class Keys {
     }
   }
 
+  /** Whether a key is down. A key that is asked about no longer scrolls the page. */
   isDown(code: string): boolean {
     this.#asked.add(code);
     return this.#since.has(code);

@@ -6,15 +6,21 @@ export type TouchPhase = 'began' | 'moved' | 'ended' | 'cancelled';
 export interface TouchPoint {
   /** The same from `began` to the end, and never used again. */
   readonly id: number;
+  /** In the element's CSS pixels, or on a stage in its units. */
   readonly x: number;
+  /** As `x`. */
   readonly y: number;
+  /** Where it was at its last event. */
   readonly previousX: number;
+  /** As `previousX`. */
   readonly previousY: number;
   /** 0 to 1. Hardware without a sensor reports 0.5 or 0. */
   readonly pressure: number;
   /** Seconds, on the clock of `performance.now()`. */
   readonly time: number;
+  /** `touch`, `pen` or `mouse`. */
   readonly pointerType: string;
+  /** The browser's own event. */
   readonly native: PointerEvent;
 }
 

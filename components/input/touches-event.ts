@@ -6,6 +6,8 @@ export type TouchesEvents = Record<`touches${TouchPhase}`, TouchesEvent>;
 export class TouchesEvent extends Event {
   constructor(
     phase: TouchPhase,
+
+    /** Those that changed together. */
     readonly touches: readonly TouchPoint[],
   ) {
     super(`touches${phase}`, { bubbles: true });

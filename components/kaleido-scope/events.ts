@@ -10,14 +10,20 @@ export interface KaleidoScopeEvents {
 
 /** A photo has begun to show. */
 export class PhotoChangeEvent extends Event {
-  constructor(readonly photo: Photo) {
+  constructor(
+    /** Its address and caption. */
+    readonly photo: Photo,
+  ) {
     super('photochange', { bubbles: true });
   }
 }
 
 /** The cycle has entered a phase. */
 export class PhaseChangeEvent extends Event {
-  constructor(readonly phase: Phase) {
+  constructor(
+    /** The one that it has entered. */
+    readonly phase: Phase,
+  ) {
     super('phasechange', { bubbles: true });
   }
 }

@@ -29,10 +29,10 @@ const FAMILIES = {
   back: ({ value: t }) => carry(t * t * ((BACK_OVERSHOOT + 1) * t - BACK_OVERSHOOT)),
   elastic: ({ value: t }) => carry(2 ** (10 * t - 10) * Math.cos(((1 - t) * 2 * Math.PI) / 0.3)),
   bounce,
-} satisfies Record<Family, EasingCurve>;
+} satisfies Record<EasingFamily, EasingCurve>;
 
-type Family = 'quad' | 'cubic' | 'quart' | 'quint' | 'sine' | 'expo' | 'circ' | 'back' | 'elastic' | 'bounce';
-export type EasingName = 'linear' | `${Family}-${'in' | 'out' | 'in-out'}`;
+type EasingFamily = 'quad' | 'cubic' | 'quart' | 'quint' | 'sine' | 'expo' | 'circ' | 'back' | 'elastic' | 'bounce';
+export type EasingName = 'linear' | `${EasingFamily}-${'in' | 'out' | 'in-out'}`;
 export type Easing = EasingName | EasingFunction;
 
 const mirrorImages = new WeakMap<EasingCurve, EasingCurve>();

@@ -7,21 +7,26 @@ import { requireSeconds, TIME_TOLERANCE_S } from './time.js';
 export type TweenValues<Target> = { [Key in keyof Target]?: TweenValue };
 
 export interface TweenOptions<Target> {
-  /** Seconds. Default 1. */
+  /** Seconds. @default 1 */
   duration?: number;
+  /** Seconds until it starts. @default 0 */
   delay?: number;
   /** Absent: the target's values when the delay ends. */
   from?: TweenValues<Target>;
+  /** Its curve. @default 'linear' */
   ease?: Easing;
+  /** Called when the delay ends. */
   onStart?: () => void;
   /** Given the progress from 0 to 1, before easing. */
   onUpdate?: (progress: number) => void;
+  /** Called when it has run to its end. */
   onFinish?: () => void;
 }
 
 export interface Scheduled {
   /** True when it ran to its end, and false when it was stopped. */
   readonly finished: Promise<boolean>;
+  /** Ends it where it is. */
   stop(): void;
 }
 
@@ -59,6 +64,7 @@ class Job implements Scheduled {
 
 /** A clock with tweens and cues. Events fire in order and at their own time, however large the step. */
 export class Timeline {
+  /** Stops its clock. */
   paused = false;
   /** @internal Called when an idle timeline gains work. */
   $onWake?: () => void;
@@ -78,6 +84,7 @@ export class Timeline {
     return this.#time;
   }
 
+  /** Multiplies its clock. @default 1 */
   get speed(): number {
     return this.#speed;
   }

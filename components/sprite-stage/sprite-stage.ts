@@ -166,6 +166,7 @@ export class SpriteStage extends TrifoldElement {
     return topmostAt(this.#graph, x, y);
   }
 
+  /** Gives the stage the keyboard. */
   override focus(options?: FocusOptions): void {
     this.#input.want('focus');
     this.$surface.focus(options);

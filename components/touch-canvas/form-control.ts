@@ -38,34 +38,42 @@ export abstract class FormControl extends TrifoldElement {
     this.readonly = value;
   }
 
+  /** The form that it belongs to. */
   get form(): HTMLFormElement | null {
     return this.#internals.form;
   }
 
+  /** As on an `<input>`. */
   get labels(): NodeList {
     return this.#internals.labels;
   }
 
+  /** As on an `<input>`. */
   get validity(): ValidityState {
     return this.#internals.validity;
   }
 
+  /** As on an `<input>`. */
   get validationMessage(): string {
     return this.#internals.validationMessage;
   }
 
+  /** As on an `<input>`. */
   get willValidate(): boolean {
     return this.#internals.willValidate;
   }
 
+  /** As on an `<input>`. */
   checkValidity(): boolean {
     return this.#internals.checkValidity();
   }
 
+  /** As on an `<input>`. */
   reportValidity(): boolean {
     return this.#internals.reportValidity();
   }
 
+  /** As on an `<input>`. */
   setCustomValidity(message: string): void {
     this.#customError = message;
     this.#validate();

@@ -3,9 +3,11 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { it } from 'node:test';
+import { readApi } from '../../scripts/api-model.mjs';
+import { apiPage } from '../../scripts/api-page.mjs';
 import { referencePage } from '../../scripts/reference.mjs';
 import { ROOT } from '../../scripts/run.mjs';
-import { inEachBrowser, solidPng, whenReady } from './support/host.mjs';
+import { colorAt, inEachBrowser, solidPng, whenReady } from './support/host.mjs';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
 const PAGES = [
@@ -32,7 +34,61 @@ const files = {
   '/w/api.php': JSON.stringify({ query: { pages: { 1: { imageinfo: [{ url: '/photo.jpg' }] } } } }),
 };
 
+/** With the package's names, and the page's elements as `scope`, `pad` and `stage`. */
+async function runExample(page, code) {
+  const names = await page.evaluate('Object.keys(Trifold)');
+  const elements = `const [scope, pad, stage] = '${ELEMENTS}'.split(', ').map((tag) => document.querySelector(tag));`;
+  await page.evaluate(`(async () => { const { ${names} } = Trifold; ${elements} { ${code} } })()`);
+}
+
+const api = readApi();
+const manifest = JSON.parse(read('dist/custom-elements.json'));
+
 inEachBrowser('The manual', (host) => {
+  for (const renderer of ['webgpu', 'canvas2d']) {
+    it(`has a node of under 60 lines, an effect and an action that do what it says, on ${renderer}`, async () => {
+      const [html, ...examples] = blocksOf('docs/extending.md').map(({ code }) => code);
+      assert.ok(examples[0].trim().split('\n').length < 60);
+      const stage = html.replace('>', ` paused renderer="${renderer}">`);
+      const page = await host.open(`<body style="margin: 0"><script src="{cdn}/sprite-stage.js"></script>${stage}`);
+      for (const code of examples) await runExample(page, code);
+      await page.$eval('sprite-stage', (element) => element.ready.then(() => element.step(1)));
+      await whenReady(page, ELEMENTS);
+      const [TOMATO, WHITE] = ['255,99,71', '255,255,255'];
+      const spots = [
+        [110, 50, TOMATO],
+        [50, 110, TOMATO],
+        [50, 50, WHITE],
+        [135, 135, WHITE],
+        [230, 70, '0,0,128'],
+      ];
+      for (const [x, y, color] of spots) assert.equal(await colorAt(page, x, y), color, `At ${x},${y}`);
+      assert.match(await colorAt(page, 276, 116), /^17[89],17[89],21[67]$/);
+      const facts = await page.$eval('sprite-stage', (element) => [
+        element.backend,
+        element.hitTest(110, 50).name,
+        element.hitTest(135, 135)?.name ?? 'nothing',
+        element.root.find('score').text,
+      ]);
+      assert.deepEqual([...facts, ...page.faults], [renderer, 'dial', 'nothing', '500']);
+    });
+  }
+
+  it('gives the defaults that nodes really have', async () => {
+    const page = await host.open('<script src="{cdn}/sprite-stage.js"></script>');
+    const nodes = api.filter(({ bases }) => bases?.some((base) => ['StageNode', 'Sprite', 'Group'].includes(base)));
+    assert.ok(nodes.length > 10);
+    for (const { name, members } of [
+      api.find((one) => one.name === 'StageNode'),
+      ...nodes.filter(({ isValue }) => isValue),
+    ]) {
+      for (const member of members.filter((one) => one.default)) {
+        const [real, given] = await page.evaluate(`[new Trifold.${name}().${member.name}, ${member.default}]`);
+        assert.deepEqual(real, given, `${name}.${member.name}`);
+      }
+    }
+  });
+
   for (const file of PAGES.filter((name) => blocksOf(name).some(({ language }) => language === 'html'))) {
     it(`has working examples in ${file}`, async () => {
       let page;
@@ -44,9 +100,7 @@ inEachBrowser('The manual', (host) => {
             files,
           });
         } else if (language === 'js') {
-          const names = read('test/released/59faf06/exports.txt').trim().split('\n');
-          const elements = `const [scope, pad, stage] = '${ELEMENTS}'.split(', ').map((tag) => document.querySelector(tag));`;
-          await page.evaluate(`(async () => { const { ${names} } = Trifold; ${elements} { ${code} } })()`);
+          await runExample(page, code);
         } else continue;
         await whenReady(page, ELEMENTS);
         assert.deepEqual(page.faults, [], code);
@@ -55,12 +109,21 @@ inEachBrowser('The manual', (host) => {
   }
 });
 
-it('has a reference that matches the manifest', () => {
-  assert.equal(
-    read('docs/reference.md'),
-    referencePage(JSON.parse(read('dist/custom-elements.json'))),
-    'Run `npm run docs`.',
-  );
+it('has references that match the source', () => {
+  assert.equal(read('docs/reference.md'), referencePage(manifest), 'Run `npm run docs`.');
+  assert.equal(read('docs/api.md'), apiPage(api), 'Run `npm run docs`.');
+});
+
+it('describes every public class, function, member and attribute', () => {
+  const elements = manifest.modules.flatMap(({ declarations }) => declarations);
+  const others = api.filter(({ tag, name }) => !tag && !name.endsWith('Events'));
+  const silent = [
+    ...others.filter(({ kind, description }) => /class|function/.test(kind) && !description).map(({ name }) => name),
+    ...[...elements, ...others].flatMap(({ name, members = [] }) =>
+      members.filter(({ description }) => !description).map((member) => `${name}.${member.name}`),
+    ),
+  ];
+  assert.deepEqual(silent, []);
 });
 
 it('links only to files that exist', () => {

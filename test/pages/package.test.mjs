@@ -125,25 +125,47 @@ inEachBrowser('The package', (host) => {
 
 it('can be imported in Node, with its public names', () => {
   const script = `const all = await import('trifold-elements');
-    for (const part of ['kaleido-scope', 'touch-canvas', 'sprite-stage', 'frame-writer', 'jsx']) await import('trifold-elements/' + part);
+    for (const part of ['kaleido-scope', 'touch-canvas', 'sprite-stage', 'sprite-stage/no-tags', 'extend', 'frame-writer', 'jsx']) await import('trifold-elements/' + part);
     console.log(Object.keys(all).join('\\n'))`;
-  assert.equal(
-    run(apps.git, 'node', '--input-type=module', '-e', script),
-    readFileSync(join(ROOT, 'test/released/59faf06/exports.txt'), 'utf8'),
-  );
+  const names = run(apps.git, 'node', '--input-type=module', '-e', script).split('\n');
+  for (const release of readdirSync(join(ROOT, 'test/released'))) {
+    const released = readFileSync(join(ROOT, 'test/released', release, 'exports.txt'), 'utf8').split('\n');
+    assert.deepEqual(
+      released.filter((name) => !names.includes(name)),
+      [],
+    );
+  }
 });
+
+async function bundled(code) {
+  writeFileSync(join(apps.tarball, 'one.js'), code);
+  const options = viteOptions(apps.tarball, 'one.js');
+  const { output } = await build({ ...options, build: { ...options.build, write: false, minify: false } });
+  return output[0].code;
+}
 
 it('leaves out the other elements when one is imported', async () => {
   const TAGS = ['kaleido-scope', 'touch-canvas', 'sprite-stage'];
-  for (const tag of TAGS) {
-    writeFileSync(join(apps.tarball, 'one.js'), `import 'trifold-elements/${tag}';`);
-    const options = viteOptions(apps.tarball, 'one.js');
-    const { output } = await build({ ...options, build: { ...options.build, write: false, minify: false } });
-    assert.deepEqual(
-      TAGS.filter((other) => output[0].code.includes(`define("${other}"`)),
-      [tag],
+  const definedBy = async (entry) => {
+    const code = await bundled(`import '${entry}';`);
+    return TAGS.filter((tag) => code.includes(`define("${tag}"`));
+  };
+  for (const tag of TAGS) assert.deepEqual(await definedBy(`trifold-elements/${tag}`), [tag]);
+  assert.deepEqual(await definedBy('trifold-elements'), TAGS);
+  assert.deepEqual(await definedBy('trifold-elements/sprite-stage/no-tags'), ['sprite-stage']);
+});
+
+it('leaves out the widgets, and the other nodes, of a page that uses only Sprite', async () => {
+  const NODES = ['Sprite', 'Button', 'TextField', 'Widget', 'Label', 'NineSlice', 'Clip'];
+  const keptBy = async (entry) => {
+    const code = await bundled(
+      `import { Sprite } from '${entry}'; document.querySelector('sprite-stage').add(new Sprite());`,
     );
-  }
+    return NODES.filter((name) => new RegExp(`class ${name} `).test(code));
+  };
+  assert.deepEqual(await keptBy('trifold-elements/sprite-stage/no-tags'), ['Sprite']);
+  // The other entries define <stage-button> and the rest, which keep their nodes.
+  assert.ok(!(await keptBy('trifold-elements/sprite-stage')).includes('TextField'));
 });
 
 it('ships types for tags, events and JSX, source maps and a manifest', () => {
@@ -161,10 +183,10 @@ it('ships types for tags, events and JSX, source maps and a manifest', () => {
   ];
   run(apps.tarball, tool('tsc'), ...options, 'types.tsx');
   const read = (file) => JSON.parse(readFileSync(join(apps.git, 'node_modules/trifold-elements/dist', file)));
-  for (const map of ['cdn/trifold.js.map', 'sprite-stage.js.map'])
+  for (const map of ['cdn/trifold.js.map', 'modules/components/sprite-stage/sprite-stage.js.map'])
     assert.ok(read(map).sources.some((source) => source.endsWith('sprite-stage.ts') && !source.startsWith('/')));
   const elements = read('custom-elements.json').modules.flatMap(({ declarations }) => declarations);
-  assert.equal(elements.length, 10);
+  assert.equal(elements.length, 11);
   assert.equal(elements[0].attributes.find(({ name }) => name === 'mirror-duration').default, '5');
 });
 

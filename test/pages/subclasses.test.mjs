@@ -5,26 +5,59 @@ import { ROOT } from '../../scripts/run.mjs';
 import { colorAt, inEachBrowser, whenReady } from './support/host.mjs';
 
 const STAGE = '<body style="margin: 0"><script src="{cdn}/sprite-stage.js"></script><sprite-stage></sprite-stage>';
-const CLASSES = 'Sprite TilingSprite NineSlice Label Group Button TextField Scene Rectangle Circle'.split(' ');
 
-inEachBrowser('A subclass of a node', (host) => {
-  it('finds every name free but the documented ones and those that start with $', async () => {
-    const page = await host.open(STAGE);
-    const taken = await page.evaluate((classes) => {
+inEachBrowser('A subclass', (host) => {
+  it('finds every name free but the public ones and those that start with $', async () => {
+    const page = await host.open('<script src="{cdn}/trifold.js"></script><sprite-stage></sprite-stage>');
+    const taken = await page.evaluate(async () => {
+      const stage = document.querySelector('sprite-stage');
+      const atlas = await stage.loadAtlas(new OffscreenCanvas(8, 8), { frameWidth: 4 });
+      const tags = 'atlas button clip group label scene sprite tiling'.split(' ').map((name) => `stage-${name}`);
+      const elements = ['kaleido-scope', 'touch-canvas', ...tags].map((tag) =>
+        stage.appendChild(document.createElement(tag)),
+      );
+      const nodes = Object.values(Trifold)
+        .filter((Class) => Class.prototype instanceof Trifold.StageNode)
+        .map((Class) => stage.add(new Class()));
+      const run = stage.camera.run(Trifold.delay(1));
+      const parts = [
+        stage.camera,
+        stage.keys,
+        stage.scenes,
+        stage.textures,
+        stage.timeline,
+        atlas,
+        atlas.frame(0),
+        atlas.textures[0],
+      ];
+      const others = [
+        run,
+        run.action,
+        new Trifold.HttpClient(),
+        new Trifold.FrameQueue(),
+        elements[1].addStroke({ points: [[1, 1]] }),
+      ];
+      await stage.ready;
+      // What lit's base class has is not ours to free.
+      const LitBase = Object.getPrototypeOf(Object.getPrototypeOf(Trifold.SpriteStage));
+      customElements.define('lit-alone', class extends LitBase {});
+      const lit = document.body.appendChild(document.createElement('lit-alone'));
+      await lit.updateComplete;
       const namesOf = (owner) =>
-        owner === Object.prototype
-          ? []
-          : [...Object.getOwnPropertyNames(owner), ...namesOf(Object.getPrototypeOf(owner))];
-      return classes.flatMap((name) => namesOf(new Trifold[name]()));
-    }, CLASSES);
-    const manual = readFileSync(`${ROOT}/docs/sprite-stage.md`, 'utf8')
-      .match(/`[^`\n]+`/g)
-      .join();
-    const plain = new Set(taken.filter((name) => name !== 'constructor' && !name.startsWith('$')));
-    assert.ok(plain.has('x'));
+        owner ? [...Object.getOwnPropertyNames(owner), ...namesOf(Object.getPrototypeOf(owner))] : [];
+      return [stage, ...elements, ...nodes, ...parts, ...others].flatMap((owner) =>
+        namesOf(owner).filter((name) => !(name in (owner instanceof Element ? lit : Object.prototype))),
+      );
+    });
+    const reference = ['reference', 'api'].map((name) => readFileSync(`${ROOT}/docs/${name}.md`, 'utf8')).join();
+    const plain = [...new Set(taken)].filter((name) => !/^(\$|_\$)|^form\w+Callback$/.test(name));
+    const kebab = (name) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    const isPublic = (name) => new RegExp(`^\\| \`(${name}|${kebab(name)})[\`(]`, 'm').test(reference);
+    assert.ok(plain.includes('x') && plain.includes('mirrorDuration'));
+    // This one is listed under its attribute, `value`.
     assert.deepEqual(
-      [...plain].filter((name) => !new RegExp(`\\b${name}\\b`).test(manual)),
-      [],
+      plain.filter((name) => !isPublic(name)),
+      ['defaultValue'],
     );
   });
 

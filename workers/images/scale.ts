@@ -6,7 +6,7 @@ import { DEFAULT_QUEUE_BYTES, RECORD_SPARE_BYTES } from '../ring/frame.js';
 export interface PixelBudget {
   /** Shrink the image as far as it still covers this box. Absent: keep its size. */
   cover?: Size | undefined;
-  /** Default 48 MB. */
+  /** @default 48_000_000 */
   maxBytes?: number | undefined;
 }
 

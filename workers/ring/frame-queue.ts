@@ -2,9 +2,9 @@ import { DEFAULT_QUEUE_BYTES, readFrame, type QueuedFrame, type ToReader, type T
 import { RingReader } from './ring-buffer.js';
 
 export interface FrameQueueOptions {
-  /** The most frames that wait at once. Default 3. */
+  /** The most frames that wait at once. @default 3 */
   maxFrames?: number;
-  /** The most bytes that they take. Default 48 MB. */
+  /** The most bytes that they take. @default 48_000_000 */
   maxBytes?: number;
 }
 
@@ -13,6 +13,7 @@ export interface FrameQueueOptions {
  * transferred bitmaps elsewhere. Send `port` to a worker, which wraps it in a `FrameWriter`.
  */
 export class FrameQueue {
+  /** Transfer it to the worker. */
   readonly port: MessagePort;
   /** @internal Called when there may be a frame to read, so that an idle reader need not spin. */
   $onFrame?: () => void;

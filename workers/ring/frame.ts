@@ -2,10 +2,15 @@
 export interface FrameInfo {
   /** Seconds to show an animation's frame. */
   duration?: number;
+  /** As a `Photo`'s. */
   credit?: string;
+  /** As a `Photo`'s. */
   alt?: string;
+  /** As a `Photo`'s. */
   link?: string;
+  /** As a `Photo`'s. */
   license?: string;
+  /** As a `Photo`'s. */
   tag?: string;
 }
 

@@ -2,11 +2,15 @@
 export interface Photo {
   /** Absent for a picture that did not come from a URL. */
   url?: string | undefined;
+  /** Who made it, for the ribbon. */
   credit?: string | undefined;
+  /** Its licence, for the ribbon. */
   license?: string | undefined;
+  /** Its text alternative. */
   alt?: string | undefined;
   /** The page it came from: http or https. */
   link?: string | undefined;
+  /** A word that goes before the credit on the ribbon. */
   tag?: string | undefined;
 }
 
@@ -46,6 +50,7 @@ export interface StreamPhoto extends Photo {
 }
 
 export interface PhotoPage {
+  /** In the order to show them in. */
   photos: StreamPhoto[];
   /** Comes back as the next request's `cursor`. Absent on the last page. */
   next?: string | undefined;

@@ -3,25 +3,33 @@ import type { PhotoPage } from './photo.js';
 
 /** What the element's attributes ask for. With no `tag` and no `near`, it is the popular photos. */
 export interface PhotoQuery {
+  /** What to search for. */
   tag?: string | undefined;
+  /** The place to search round. */
   near?: { latitude: number; longitude: number } | undefined;
   /** Metres. */
   radius?: number | undefined;
-  /** A time, or a post's id. */
+  /** The oldest post to show: a time, or a post's id. */
   since?: Date | string | undefined;
+  /** The newest post to show: a time, or a post's id. */
   until?: Date | string | undefined;
+  /** The service's base URL, where it is not the usual one. */
   server?: string | undefined;
 }
 
 export interface Fetched {
   /** After redirects. */
   url: string;
+  /** The reply's. */
   headers: Headers;
+  /** Its body. */
   text: string;
+  /** Parses the body, or throws. */
   json(): unknown;
 }
 
 export interface PageRequest {
+  /** What the element asks for. */
   query: PhotoQuery;
   /** The `next` of the page before; absent for the first. */
   cursor: string | undefined;

@@ -12,7 +12,7 @@ class CurveInput {
   progress = NaN;
   /** 0 for the first of a pair, such as x, and 1 for the second. */
   axis = 0;
-  /** The number's value when the action's turn came. */
+  /** The number's value when the action's turn came; 0 for a relative curve. */
   start = NaN;
   /** 1 or -1: the way that y goes up the screen. */
   up = -1;
@@ -30,6 +30,8 @@ export interface Channels {
 export interface ChannelMotion extends Channels {
   /** Whether the curve is added to wherever others put the number meanwhile, or is the number itself. */
   adds: boolean;
+  /** Whether the curve is measured from wherever the number starts. */
+  isRelative?: boolean;
   curve: Curve;
 }
 
@@ -59,12 +61,12 @@ class ChannelRunner extends Leaf {
 
   protected show({ value: progress }: Carrier): void {
     const { memory, target } = this;
-    const { channel, axes, adds, curve } = this.motion;
+    const { channel, axes, adds, isRelative, curve } = this.motion;
     input.up = target.$graph.yUp ? 1 : -1;
     for (let axis = 0; axis < axes; axis++) {
       input.progress = progress;
       input.axis = axis;
-      input.start = memory[START + axis];
+      input.start = isRelative ? 0 : memory[START + axis];
       let { value } = curve(input);
       if (adds) {
         const movedByOthers = target.$readChannel(channel + axis).value - memory[LEFT + axis];
@@ -97,5 +99,5 @@ export function reversibleOffsetAction(name: string, duration: number, channels:
     return carry(now - atEnd);
   };
   const opposite = (): Action => reversibleOffsetAction(name, duration, channels, backwards);
-  return channelAction(name, duration, { ...channels, adds: true, curve }, opposite);
+  return channelAction(name, duration, { ...channels, adds: true, isRelative: true, curve }, opposite);
 }

@@ -13,6 +13,7 @@ type Actions = (Action | readonly Action[])[];
 const partsOf = (actions: Actions): Action[] =>
   actions.flat().length ? actions.flat().map(requireAction) : [delay(0)];
 
+/** Does nothing, for so long. */
 export const delay = (duration: number): Action =>
   leaf(
     'delay',
@@ -21,7 +22,7 @@ export const delay = (duration: number): Action =>
     () => delay(duration),
   );
 
-/** One after another. */
+/** Plays actions one after another. */
 export function sequence(...actions: Actions): Action {
   const parts = partsOf(actions);
   const starts = startTimes(parts);
@@ -33,7 +34,7 @@ export function sequence(...actions: Actions): Action {
   );
 }
 
-/** All at once. It lasts as long as the longest. */
+/** Plays actions all at once. It lasts as long as the longest. */
 export function spawn(...actions: Actions): Action {
   const parts = partsOf(actions);
   const duration = parts.reduce((longest, part) => Math.max(longest, part.duration), 0);
@@ -48,6 +49,7 @@ export function spawn(...actions: Actions): Action {
   );
 }
 
+/** Plays an action so many times. */
 export function repeat(action: Action, times: number): Action {
   requireAction(action);
   if (times !== Infinity && !(Number.isInteger(times) && times >= 0 && times <= MAX_TIMES)) {
@@ -65,10 +67,10 @@ export function repeat(action: Action, times: number): Action {
   );
 }
 
-/** Something that takes no time is repeated once a frame. */
+/** Plays an action without end. One that takes no time is played once a frame. */
 export const repeatForever = (action: Action): Action => repeat(action, Infinity);
 
-/** `factor` times as fast. */
+/** Plays an action `factor` times as fast. */
 export function speed(action: Action, factor: number): Action {
   if (!(Number.isFinite(factor) && factor > 0))
     throw badValue("speed's factor", factor, { expected: 'a number above 0' });
@@ -79,6 +81,8 @@ export function speed(action: Action, factor: number): Action {
   );
 }
 
+/** The same as `action.ease(easing)`. */
 export const ease = (action: Action, easing: Easing): Action => requireAction(action).ease(easing);
 
+/** The same as `action.reverse()`. */
 export const reverse = (action: Action): Action => requireAction(action).reverse();

@@ -1,5 +1,5 @@
 import { badValue, TrifoldError } from '../../../common/errors.js';
-import { Action, leaf, type LeafBehavior } from './action.js';
+import { leaf, type Action, type LeafBehavior } from './action.js';
 import type { ActionTarget } from './runners.js';
 
 /** One play of a page's own action on one node. */

@@ -29,9 +29,9 @@ export function everyFrame(
 }
 
 export interface FollowOptions {
-  /** The part of the world that the view stays inside. */
+  /** The part of the world that the view stays inside. Absent: it goes anywhere. */
   bounds?: Bounds;
-  /** Seconds in which the camera closes about two thirds of the gap. Default 0: it is never behind. */
+  /** Seconds in which the camera closes about two thirds of the gap. At 0 it is never behind. @default 0 */
   lag?: number;
 }
 

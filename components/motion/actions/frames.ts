@@ -43,9 +43,13 @@ export function blink(duration: number, times: number): Action {
 
 /** An atlas's animation, or anything like it. */
 export interface FrameList {
+  /** Images, as a sprite takes them. */
   readonly frames: readonly unknown[];
+  /** Seconds for each frame. Absent: a tenth of a second. */
   readonly durations?: readonly number[] | undefined;
+  /** How often it plays. @default 1 */
   readonly loops?: number;
+  /** Whether the sprite goes back to its earlier frame afterwards. @default false */
   readonly restoresFrame?: boolean;
 }
 

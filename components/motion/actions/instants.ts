@@ -33,12 +33,15 @@ export function call<Node>(callback: (node: Node) => unknown): Action {
   );
 }
 
+/** Puts it at a place at once. */
 export function place(x: number, y: number): Action {
   requireNumbers('place', { x, y });
   return instant('place', (target) => Object.assign(target, { x, y }));
 }
 
+/** Makes it visible at once. */
 export const show = (): Action => instant('show', (target) => (target.visible = true), hide);
+/** Makes it invisible at once. */
 export const hide = (): Action => instant('hide', (target) => (target.visible = false), show);
 
 /** Sets `flipX` or `flipY`; or with no value, toggles it. */

@@ -11,10 +11,7 @@ const PLACE = { channel: CHANNELS.indexOf('x'), axes: 2 };
 
 /** A path whose points are measured from where the node starts. */
 const relativePath = (name: string, duration: number, curve: Curve): Action =>
-  reversibleOffsetAction(name, duration, PLACE, (input) => {
-    input.start = 0;
-    return curve(input);
-  });
+  reversibleOffsetAction(name, duration, PLACE, curve);
 
 /** A path whose points are places in the parent's space. */
 const absolutePath = (name: string, duration: number, curve: Curve): Action =>

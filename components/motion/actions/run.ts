@@ -33,6 +33,8 @@ export class Run {
   constructor(
     /** @internal */
     readonly $target: RunTarget,
+
+    /** What it plays. */
     readonly action: Action,
   ) {}
 
@@ -41,6 +43,7 @@ export class Run {
     return this.$stopped ? Promise.resolve(this.$completed) : (this.$outcome ??= defer<boolean>()).promise;
   }
 
+  /** Whether it waits. @default false */
   get paused(): boolean {
     return this.$isPaused;
   }
@@ -50,7 +53,7 @@ export class Run {
     this.$target.$runChanged(this);
   }
 
-  /** Multiplies its clock. */
+  /** Multiplies its clock. @default 1 */
   get speed(): number {
     return this.$rate;
   }
@@ -59,10 +62,12 @@ export class Run {
     this.$rate = requireSeconds('speed', value);
   }
 
+  /** Sets `paused`. */
   pause(): void {
     this.paused = true;
   }
 
+  /** Clears `paused`. */
   resume(): void {
     this.paused = false;
   }

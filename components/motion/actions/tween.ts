@@ -7,10 +7,11 @@ import { repeat, sequence } from './composites.js';
 export interface TweenActionOptions {
   /** Absent: the node's values when the tween's turn comes. */
   from?: Record<string, TweenValue>;
+  /** Its curve. @default 'linear' */
   ease?: Easing;
-  /** How many more times it plays. `Infinity` is for ever. */
+  /** How many more times it plays. `Infinity` is for ever. @default 0 */
   repeat?: number;
-  /** Each time, it goes there and comes back. */
+  /** Each time, it goes there and comes back. @default false */
   yoyo?: boolean;
 }
 

@@ -7,9 +7,13 @@ import { textureCache } from './texture-cache.js';
 import { Texture, type TextureSource } from './texture.js';
 
 export interface Borders {
+  /** In the frame's units. */
   left: number;
+  /** In the frame's units. */
   top: number;
+  /** In the frame's units. */
   right: number;
+  /** In the frame's units. */
   bottom: number;
 }
 
@@ -51,6 +55,7 @@ export class Frame {
 
   /** @internal `scale` is sheet pixels to a stage unit. */
   constructor(
+    /** What it is part of. */
     readonly texture: Texture,
     /** @internal */
     readonly $data?: FrameData,
@@ -72,6 +77,7 @@ export class Frame {
     return (this.$data?.fullWidth ?? this.$data?.width ?? this.texture.width) / this.$scale;
   }
 
+  /** As `width`. */
   get height(): number {
     return (this.$data?.fullHeight ?? this.$data?.height ?? this.texture.height) / this.$scale;
   }

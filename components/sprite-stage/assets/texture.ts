@@ -19,6 +19,7 @@ let useCount = 0;
 export class Texture {
   /** In pixels; 0 until it has loaded. */
   width = 0;
+  /** As `width`. */
   height = 0;
   /** Why the last load failed. */
   error: TrifoldError | undefined;
@@ -45,6 +46,7 @@ export class Texture {
 
   /** @internal `draw` gives the pixels of a texture that has no URL. */
   constructor(
+    /** Absent for a canvas's or a bitmap's. */
     readonly url: string | undefined,
     private readonly $draw?: () => TextureSource,
     private readonly $mipmaps = true,
@@ -80,6 +82,7 @@ export class Texture {
     this.#samplingChanged();
   }
 
+  /** Whether it is there to be shown. */
   get loaded(): boolean {
     return !!(this.$draw ?? this.#file);
   }

@@ -80,7 +80,7 @@ export class Textures extends Loader {
     return textureCache.bytes;
   }
 
-  /** Above this many bytes, unused textures go, the least recently used first. Default 256 MB. */
+  /** Above this many bytes, unused textures go, the least recently used first. @default 256_000_000 */
   get budget(): number {
     return textureCache.budget;
   }
@@ -109,10 +109,12 @@ export class Textures extends Loader {
     return textureCache.removeAll(({ $holders, $isBusy }) => !$holders && !$isBusy);
   }
 
+  /** Takes every texture out of the cache. */
   clear(): void {
     textureCache.removeAll(() => true);
   }
 
+  /** A new set of textures that are held, and given up, together. */
   scope(): TextureScope {
     return new TextureScope(this.$progress);
   }

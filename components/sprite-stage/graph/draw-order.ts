@@ -2,8 +2,7 @@ import { samplingOf, type Filter, type Sampling } from '../../../gpu/sampling.js
 import type { Batch, Command, PushCommand, Slot } from '../../../gpu/sprites/commands.js';
 import * as R from '../../../gpu/sprites/records.js';
 import type { Texture } from '../assets/texture.js';
-import type { GraphNode } from './graph-node.js';
-import { Extras } from './graph-node.js';
+import type { Extras, GraphNode } from './graph-node.js';
 import { hasFlag } from './node-fields.js';
 import { heldTexture } from './node-records.js';
 import { Table } from './table.js';

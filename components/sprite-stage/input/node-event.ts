@@ -20,30 +20,40 @@ export const isTouchType = (type: string): boolean =>
 export interface PointerPlace {
   /** The same throughout a touch. */
   id: number;
-  /** On the stage, in its units, and how far that is from the last event. */
+  /** On the stage, in its units. */
   x: number;
+  /** As `x`. */
   y: number;
+  /** How far `x` is from the last event's. */
   dx: number;
+  /** As `dx`. */
   dy: number;
   /** In the world: on the stage, but for the camera. */
   worldX: number;
+  /** As `worldX`. */
   worldY: number;
+  /** On the page, in CSS pixels. */
   pageX: number;
+  /** As `pageX`. */
   pageY: number;
   /** 0 for a finger, a pen or the main mouse button; 1 for the middle; 2 for the right. */
   button: number;
+  /** `touch`, `pen` or `mouse`. */
   pointerType: string;
+  /** The browser's own event. */
   native: Event;
 }
 
 export interface StageEventDetail extends PointerPlace, GestureDetail {
   /** Of a wheel, in pixels. */
   deltaX: number;
+  /** As `deltaX`. */
   deltaY: number;
   /** Of an `insert` or a `delete`. */
   text: string;
-  /** Of a scene's `progress`. */
+  /** Of a scene's `progress`: how many of its assets are in. */
   loaded: number;
+  /** Of a scene's `progress`: how many there are. */
   total: number;
 }
 
@@ -59,10 +69,13 @@ export interface NodeEvent<Node> extends StageEventDetail {}
 
 /** All of `StageEvent` that does not depend on what a node is. */
 export class NodeEvent<Node> extends Event {
-  /** In the space of the node that is listening, and how far that is from the last event. */
+  /** In the space of the node that is listening. */
   localX = 0;
+  /** As `localX`. */
   localY = 0;
+  /** How far `localX` is from the last event's. */
   localDx = 0;
+  /** As `localDx`. */
   localDy = 0;
 
   /** @internal */

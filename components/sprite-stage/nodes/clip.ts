@@ -1,6 +1,6 @@
 import { setClipping } from './attachments.js';
 import { Group } from './group.js';
-import { configure, StageNode, type NodeOptions } from './node.js';
+import { configure, type NodeOptions, type StageNode } from './node.js';
 
 /** A group that shows its children only inside its box. It is sized and anchored as a `Rectangle` is. */
 export class Clip<Member extends StageNode = StageNode> extends Group<Member> {

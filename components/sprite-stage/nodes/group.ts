@@ -21,14 +21,17 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
     return super.children as readonly Member[];
   }
 
+  /** How many members it has. */
   get length(): number {
     return this.children.length;
   }
 
+  /** How many of them are alive. */
   get aliveCount(): number {
     return this.children.reduce((count, { alive }) => count + Number(alive), 0);
   }
 
+  /** How many of them have been killed. */
   get deadCount(): number {
     return this.length - this.aliveCount;
   }
@@ -56,15 +59,17 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
     return configure(member, options) as Member;
   }
 
-  /** The callback may add or remove members. */
+  /** Calls back for each member. The callback may add or remove members. */
   forEach(callback: Visitor<Member>): void {
     this.$eachMember(callback);
   }
 
+  /** As `forEach`, for those that are alive. */
   forEachAlive(callback: Visitor<Member>): void {
     this.$eachMember(callback, true);
   }
 
+  /** As `forEach`, for those that have been killed. */
   forEachDead(callback: Visitor<Member>): void {
     this.$eachMember(callback, false);
   }
@@ -82,11 +87,13 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
     return this;
   }
 
+  /** Sets a property on every member. */
   setAll<Key extends keyof Member>(property: Key, value: Member[Key]): this {
     for (const member of this.children) member[property] = value;
     return this;
   }
 
+  /** A member's place among them, or -1. */
   indexOf(member: StageNode): number {
     return this.children.indexOf(member as Member);
   }

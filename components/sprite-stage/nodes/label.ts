@@ -48,9 +48,11 @@ interface Layout {
 
 /** Text. It is drawn again at the size that it has on screen, so it stays sharp. */
 export class Label extends StageNode {
+  /** What it says. A newline starts a new line. */
   @layoutField<unknown>('', checkText) text!: string;
   /** A CSS font. A web font is loaded, and the label is drawn again when it arrives. */
   @layoutField('16px system-ui, sans-serif', checkFont) font!: string;
+  /** Of its letters. */
   @layoutField('black', checkColor) color!: string;
   /** `start`, `left`, `center`, `right` or `end`. */
   @layoutField<unknown>('start', (value) => parseOrThrow(keyword(ALIGNMENTS), 'align', value))
@@ -62,6 +64,7 @@ export class Label extends StageNode {
   @numberField(undefined) wrapWidth!: number | undefined;
   /** From one baseline to the next. Absent: the font's. */
   @numberField(undefined) lineHeight!: number | undefined;
+  /** Of their outline. */
   @layoutField('white', checkColor) strokeColor!: string;
   /** How far an outline reaches beyond the letters. */
   @numberField(0) strokeWidth!: number;

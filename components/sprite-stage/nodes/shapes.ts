@@ -28,7 +28,7 @@ function roundedBox(radius: number): Pieces {
 }
 
 abstract class Shape extends StageNode {
-  /** Its fill: another name for `tint`. */
+  /** Its fill: another name for `tint`. @default '#ffffff' */
   get color(): string {
     return this.tint;
   }
@@ -46,7 +46,7 @@ export class Rectangle extends Shape {
     configure(this, options);
   }
 
-  /** Of its corners. */
+  /** Of its corners. @default 0 */
   get radius(): number {
     return pieces.floats[this.$pieces!.first * R.PIECE + R.DETAIL];
   }
@@ -64,6 +64,7 @@ export class Circle extends Shape {
     configure(this, options);
   }
 
+  /** Half its width and height. @default 0 */
   get radius(): number {
     return this.width / 2;
   }

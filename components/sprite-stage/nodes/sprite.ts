@@ -36,6 +36,7 @@ export class Sprite extends StageNode {
     this.$frameChanged(frame);
   }
 
+  /** The texture of its `frame`. Setting it sets that. */
   get texture(): Texture | undefined {
     return this.$shownFrame?.texture;
   }

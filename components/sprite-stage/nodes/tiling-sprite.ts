@@ -12,9 +12,11 @@ import { ShapedSprite } from './shaped-sprite.js';
 export class TilingSprite extends ShapedSprite {
   /** Where the window's top left corner is in the image, in the image's units. */
   @numberField(0) tileX!: number;
+  /** As `tileX`. */
   @numberField(0) tileY!: number;
   /** How large the image is drawn. */
   @numberField(1) tileScaleX!: number;
+  /** As `tileScaleX`. */
   @numberField(1) tileScaleY!: number;
 
   constructor(source?: SpriteImage, options?: NodeOptions<TilingSprite>) {
@@ -23,7 +25,7 @@ export class TilingSprite extends ShapedSprite {
     configure(this, options);
   }
 
-  /** Sets both of the image's scales. */
+  /** Sets both of the image's scales. @default 1 */
   get tileScale(): number {
     return this.tileScaleX;
   }

@@ -11,13 +11,13 @@ import { Scene } from './scene.js';
 import { TRANSITIONS, type TransitionName } from './transitions.js';
 
 export interface TransitionOptions {
-  /** `none` (the default), `fade`, `zoom`, `slide`, or `slide-` with `left`, `right`, `up` or `down`. */
+  /** `none`, `fade`, `zoom`, `slide`, or `slide-` with `left`, `right`, `up` or `down`. @default 'none' */
   transition?: TransitionName | undefined;
-  /** Seconds. Default 0.5. */
+  /** Seconds. @default 0.5 */
   duration?: number | undefined;
 }
 
-type How = TransitionName | TransitionOptions;
+type TransitionChoice = TransitionName | TransitionOptions;
 
 export const transitionName = keyword(Object.keys(TRANSITIONS) as TransitionName[]);
 const HOOKS = { enter: 'onEnter', entered: 'onEntered', leaving: 'onLeaving', exit: 'onExit' } as const;
@@ -39,28 +39,30 @@ export class Scenes {
     this.#textures = textures;
   }
 
+  /** The one on top, which is on the stage. */
   get current(): Scene | undefined {
     return this.#stack.at(-1);
   }
 
+  /** How many are on the stack. */
   get length(): number {
     return this.#stack.length;
   }
 
   /** Shows a scene over the present one, which waits as it is. Resolves when the transition is over. */
-  push(scene: Scene, how?: How): Promise<void> {
+  push(scene: Scene, how?: TransitionChoice): Promise<void> {
     return this.#inTurn(() => this.#change(this.#checked(scene), false, how));
   }
 
   /** Shows a scene in place of the present one. */
-  replace(scene: Scene, how?: How): Promise<void> {
+  replace(scene: Scene, how?: TransitionChoice): Promise<void> {
     return this.#inTurn(() =>
       scene === this.current ? Promise.resolve() : this.#change(this.#checked(scene), true, how),
     );
   }
 
   /** Goes back to the scene below, or to none. */
-  pop(how?: How): Promise<void> {
+  pop(how?: TransitionChoice): Promise<void> {
     return this.#inTurn(() => this.#change(undefined, true, how));
   }
 
@@ -104,7 +106,7 @@ export class Scenes {
     return scene;
   }
 
-  async #change(added: Scene | undefined, dropsCurrent: boolean, how: How = {}): Promise<void> {
+  async #change(added: Scene | undefined, dropsCurrent: boolean, how: TransitionChoice = {}): Promise<void> {
     const options = typeof how === 'string' ? { transition: how } : how;
     const name = parseOrThrow(transitionName, 'transition', options.transition ?? 'none');
     const duration = name === 'none' ? 0 : parseOrThrow(seconds, 'duration', options.duration ?? 0.5);

@@ -165,9 +165,13 @@ export class StageButton extends ImageTag<Button> {
   @setting(text) alt!: string | undefined;
   @setting(plainColor) color!: string | undefined;
   @setting(flag) disabled!: boolean;
+  /** The URL of its image while it is pressed. */
   @setting(text) pressedSrc!: string | undefined;
+  /** The name of its frame while it is pressed. */
   @setting(text) pressedFrame!: string | undefined;
+  /** The URL of its image while it is disabled. */
   @setting(text) disabledSrc!: string | undefined;
+  /** The name of its frame while it is disabled. */
   @setting(text) disabledFrame!: string | undefined;
 
   constructor() {

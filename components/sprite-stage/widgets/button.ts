@@ -27,9 +27,11 @@ export class Button extends Widget<HTMLButtonElement> {
   @frameField pressedFrame!: SpriteImage | undefined;
   /** Absent: the normal look, faded. */
   @frameField disabledFrame!: SpriteImage | undefined;
+  /** The words on it. */
   @layoutField<unknown>('', String) text!: string;
   /** What a screen reader calls it. Absent: its text. */
   @layoutField<unknown>('', String) alt!: string;
+  /** It looks faded, and swallows touches without answering. */
   @layoutField<unknown>(false, Boolean) disabled!: boolean;
   /** The same as a `click` listener. */
   onClick: ((event: StageEvent) => unknown) | undefined = undefined;
@@ -64,7 +66,7 @@ export class Button extends Widget<HTMLButtonElement> {
     configure(this, options);
   }
 
-  /** The plate's, where there is no image. */
+  /** The plate's, where there is no image. @default '#4353e0' */
   get color(): string {
     return this.$plate.color;
   }
@@ -73,6 +75,7 @@ export class Button extends Widget<HTMLButtonElement> {
     this.$plate.color = value;
   }
 
+  /** Whether a touch or a key holds it down. */
   get pressed(): boolean {
     return this.$presses.size > 0 && !this.disabled;
   }

@@ -21,17 +21,25 @@ function forwarded(key?: string, inStyle = false) {
 
 /** A real `<input>` that moves as a node, so soft keyboards, IME and paste work. It is shown above the canvas. */
 export class TextField extends Widget<HTMLInputElement> {
+  /** Its text. @default '' */
   @forwarded() value!: string;
+  /** Shown while it is empty. @default '' */
   @forwarded() placeholder!: string;
-  /** As on an input: `text`, `password`, `email` and so on. */
+  /** As on an input: `text`, `password`, `email` and so on. @default 'text' */
   @forwarded() type!: string;
+  /** The most characters that can be typed, or -1 for any number. @default -1 */
   @forwarded() maxLength!: number;
+  /** It takes no input. @default false */
   @forwarded() disabled!: boolean;
   /** What a screen reader calls it. Absent: its placeholder. */
   @forwarded('ariaLabel') alt!: string;
+  /** A CSS font. Empty: 18 px in the system's. @default '' */
   @forwarded('font', true) font!: string;
+  /** Of its text. Empty: nearly black. @default '' */
   @forwarded('color', true) color!: string;
+  /** A CSS background. Empty: white. @default '' */
   @forwarded('background', true) background!: string;
+  /** As CSS's `text-align`. @default '' */
   @forwarded('textAlign', true) align!: string;
 
   constructor(options?: NodeOptions<TextField>) {

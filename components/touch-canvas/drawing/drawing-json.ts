@@ -15,9 +15,13 @@ export interface Drawing {
 }
 
 export interface DrawingJSON {
+  /** The format's. */
   version: typeof FORMAT_VERSION;
+  /** The largest that the element was while it was drawn on, in CSS pixels; 0 if unknown. */
   width: number;
+  /** As `width`. */
   height: number;
+  /** Bottom first. */
   strokes: StrokeJSON[];
 }
 

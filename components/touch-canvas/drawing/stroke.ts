@@ -21,21 +21,30 @@ export const pressureFor = (size: number, width: number): number =>
   Math.min(1, Math.max(0, (width / size - 0.25) / 1.5));
 
 export interface StrokeStyle {
+  /** What drew it. */
   readonly tool: Tool;
+  /** A CSS colour. */
   readonly color: string;
+  /** Its width at middling pressure. */
   readonly size: number;
-  /** With `mirror`, and the `center` that both work round, only on a symmetric stroke. */
+  /** How many times it is repeated round `center`. Only on a symmetric stroke. */
   readonly symmetry?: number;
+  /** Whether each repeat has a mirror image. Only on a symmetric stroke. */
   readonly mirror?: boolean;
+  /** What the repeats are turned round. Only on a symmetric stroke. */
   readonly center?: readonly [x: number, y: number];
-  /** With `wrap` and `filter`, only on a brush stroke. */
+  /** The URL of the image that it is painted with. Only on a brush stroke. */
   readonly brush?: string;
+  /** How that image fills the plane. */
   readonly wrap?: Wrap;
+  /** How that image is smoothed. */
   readonly filter?: Filter;
 }
 
 export interface StrokePoint {
+  /** In the drawing's units. */
   x: number;
+  /** As `x`. */
   y: number;
   /** 0 to 1. It sets the width; for a finger or a mouse it comes from the speed. */
   pressure: number;
@@ -78,12 +87,14 @@ export class Stroke {
     });
   }
 
+  /** The stroke as a drawing stores it. */
   toJSON(): StrokeJSON {
     return { ...structuredClone(this.$style), time: this.time, points: Array.from(this.$numbers) };
   }
 }
 
 export interface StrokeJSON extends StrokeStyle {
+  /** Seconds from the start of the drawing to the start of the stroke. */
   time: number;
   /** x, y, pressure and time of each point, one after another. */
   points: number[];
@@ -91,7 +102,9 @@ export interface StrokeJSON extends StrokeStyle {
 
 /** What `addStroke` takes. Anything left out comes from the element. */
 export interface StrokeInput extends Partial<StrokeStyle> {
+  /** Seconds from the start of the drawing. Absent: when the last stroke ends. */
   time?: number;
+  /** Each is `[x, y, pressure, time]` or an object of those, of which the last two are optional. */
   points: readonly (readonly number[] | (Partial<StrokePoint> & { x: number; y: number }))[] | readonly number[];
 }
 

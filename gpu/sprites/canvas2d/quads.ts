@@ -9,7 +9,7 @@ import {
   type WritableAffine,
 } from '../../../common/geometry/affine.js';
 import { transformBox } from '../../../common/geometry/box.js';
-import { CanvasPicture, type Context2D } from '../../canvas2d/canvas-picture.js';
+import type { CanvasPicture, Context2D } from '../../canvas2d/canvas-picture.js';
 import { OVERLAP_PX, traceTriangle } from '../../canvas2d/shapes.js';
 import { wrappedTile } from '../../canvas2d/wrapping.js';
 import type { Sampling } from '../../sampling.js';

@@ -1,4 +1,5 @@
 import { Button, Group, moveBy, Sprite } from 'trifold-elements';
+import { customAction, setDrawable, StageNode } from 'trifold-elements/extend';
 import type {} from 'trifold-elements/jsx';
 
 const stage = document.querySelector('sprite-stage')!;
@@ -11,6 +12,17 @@ document.createElement('kaleido-scope').addEventListener('error', ({ code, url }
 document.createElement('touch-canvas').addEventListener('touchesmoved', ({ touches }) => touches[0].previousX);
 // @ts-expect-error There is no such pattern.
 document.createElement('kaleido-scope').pattern = 'round';
+
+class Own extends StageNode {
+  constructor() {
+    super();
+    setDrawable(this, {
+      canvas2d: (context, { width }) => context.fillRect(0, 0, width, 1),
+      webgpu: () => ({ draw: (pass, frame) => pass.setPipeline(frame.pipeline('')) }),
+    });
+  }
+}
+stage.add(new Own()).run(customAction(1, (node: Own) => ({ update: (progress) => (node.x = progress) })));
 
 export const page = (
   <sprite-stage width={640} fit="pixel" onupdate={({ dt }) => dt}>

@@ -4,6 +4,7 @@ import type { Frame } from '../frame.js';
 import type { Texture } from '../texture.js';
 
 export interface Animation {
+  /** In the order they show in. */
   readonly frames: readonly Frame[];
   /** Seconds for each frame, where the file gives them. */
   readonly durations?: readonly number[] | undefined;
@@ -20,14 +21,20 @@ export class Atlas {
 
   /** @internal */
   constructor(
+    /** Of its file. */
     readonly url: string,
     private readonly $frames: ReadonlyMap<string, Frame>,
+
+    /** Those that its file defines, by name. */
     readonly animations: Readonly<Record<string, Animation>>,
+
+    /** One for each page. */
     readonly textures: readonly Texture[],
   ) {
     this.names = [...$frames.keys()];
   }
 
+  /** Whether it has a frame of this name. */
   has(name: string | number): boolean {
     return this.$frames.has(String(name));
   }

@@ -9,16 +9,18 @@ import { Atlas, type Animation } from './atlas.js';
 import { readSheet } from './read-sheet.js';
 import type { PageData, SheetData } from './sheet.js';
 
-type Image = string | URL | Texture | TextureSource;
+type AtlasImage = string | URL | Texture | TextureSource;
 
 export interface AtlasOptions {
   /** Replaces the image that the file names. Give a list for an atlas of several pages. */
-  image?: Image | Image[] | undefined;
+  image?: AtlasImage | AtlasImage[] | undefined;
   /** Cuts an image into a grid of frames named 0, 1, 2 and so on, in place of reading an atlas file. */
   frameWidth?: number | undefined;
+  /** Absent: the same as the width. */
   frameHeight?: number | undefined;
-  /** Round the grid, and between its frames. */
+  /** Round the grid. @default 0 */
   margin?: number | undefined;
+  /** Between the grid's frames. @default 0 */
   spacing?: number | undefined;
 }
 
@@ -57,7 +59,7 @@ function imageUrls(atlasUrl: string, named = '', isOnlyPage: boolean): string[] 
   return [...new Set(paths.filter(isUsable).map((candidate) => beside(atlasUrl, candidate)))];
 }
 
-async function loadImage(url: string, page: PageData, isOnlyPage: boolean, given?: Image): Promise<Texture> {
+async function loadImage(url: string, page: PageData, isOnlyPage: boolean, given?: AtlasImage): Promise<Texture> {
   let failure: TrifoldError | undefined;
   for (const candidate of given ? [given] : imageUrls(url, page.image, isOnlyPage)) {
     const { texture } = toFrame(candidate);
@@ -100,7 +102,7 @@ async function readFiles(first: string): Promise<{ url: string; sheet: SheetData
   return files;
 }
 
-async function build(url: string, images: (Image | undefined)[]): Promise<Atlas> {
+async function build(url: string, images: (AtlasImage | undefined)[]): Promise<Atlas> {
   const files = await readFiles(url);
   const pages = files.flatMap((file) => file.sheet.pages.map((page) => ({ ...file, page })));
   const textures = await Promise.all(
@@ -127,7 +129,7 @@ async function build(url: string, images: (Image | undefined)[]): Promise<Atlas>
   return new Atlas(url, frames, Object.fromEntries(animations), textures);
 }
 
-async function cutGrid(image: Image, options: AtlasOptions): Promise<Atlas> {
+async function cutGrid(image: AtlasImage, options: AtlasOptions): Promise<Atlas> {
   const width = parseOrThrow(number(1), 'frameWidth', options.frameWidth);
   const height = parseOrThrow(number(1), 'frameHeight', options.frameHeight ?? width);
   const [margin, spacing] = (['margin', 'spacing'] as const).map((name) =>
@@ -155,7 +157,7 @@ async function cutGrid(image: Image, options: AtlasOptions): Promise<Atlas> {
 }
 
 /** Loads an atlas and its images. One URL gives one atlas for as long as its textures are cached. */
-export async function loadAtlas(source: Image, options: AtlasOptions = {}): Promise<Atlas> {
+export async function loadAtlas(source: AtlasImage, options: AtlasOptions = {}): Promise<Atlas> {
   if (options.frameWidth !== undefined || (typeof source !== 'string' && !(source instanceof URL)))
     return cutGrid(source, options);
   const url = resolveUrl(source).href;
