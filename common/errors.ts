@@ -49,6 +49,8 @@ export function toTrifoldError(thrown: unknown): TrifoldError {
   return error;
 }
 
+export const SERVE_THE_PAGE = 'Serve the page over http, as `npx http-server` does.';
+
 /** Whether the same request could succeed later. */
 export function isTransient({ code, status = 0 }: Failure): boolean {
   if (code === 'http') return status >= 500 || status === 429 || status === 408;

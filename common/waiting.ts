@@ -71,3 +71,21 @@ export class Semaphore {
     });
   }
 }
+
+/** Makes a controller follow a signal, until the returned function is called. Safari 16 has no `AbortSignal.any`. */
+export function abortWith(controller: AbortController, signal: AbortSignal | undefined): () => void {
+  const abort = (): void => controller.abort(signal!.reason);
+  if (signal?.aborted) abort();
+  signal?.addEventListener('abort', abort);
+  return () => signal?.removeEventListener('abort', abort);
+}
+
+/** Settles as `work` does, or rejects with `failure()` once that has taken `seconds`. */
+export function withTimeout<T>(work: Promise<T> | T, seconds: number, failure: () => Error): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = startTimer(seconds, () => reject(failure()));
+    void Promise.resolve(work)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
+}

@@ -1,4 +1,4 @@
-import { defer, sleep } from '../common/waiting.js';
+import { abortWith, defer, sleep } from '../common/waiting.js';
 import { ImageChannel } from '../workers/images/image-channel.js';
 import type { ImageRequest, LoadedImage } from '../workers/images/image-service.js';
 import type { QueuedFrame } from '../workers/ring/frame.js';
@@ -25,7 +25,9 @@ export class Upload {
     const { width, height, pixels } = this.frame;
     const deadline = performance.now() + milliseconds;
     while (this.#nextRow < height) {
-      const rows = Math.min(height - this.#nextRow, Math.ceil(BAND_BYTES / (width * 4)));
+      // Safari reads back the whole of a bitmap for each copy from it, however small.
+      const bandRows = pixels instanceof Uint8Array ? Math.ceil(BAND_BYTES / (width * 4)) : height;
+      const rows = Math.min(height - this.#nextRow, bandRows);
       this.picture.write(pixels, this.#nextRow, rows);
       this.#nextRow += rows;
       if (cost) cost.uploadedBytes += rows * width * 4;
@@ -47,9 +49,10 @@ export async function loadPicture(
   signal: AbortSignal,
 ): Promise<LoadedPicture> {
   const arrival = defer();
-  const workerLost = new AbortController();
-  const stopped = AbortSignal.any([signal, workerLost.signal]);
-  const channel = new ImageChannel({ maxFrames: 1, maxBytes: request.maxBytes }, () => workerLost.abort());
+  const stop = new AbortController();
+  const stopped = stop.signal;
+  const unfollow = abortWith(stop, signal);
+  const channel = new ImageChannel({ maxFrames: 1, maxBytes: request.maxBytes }, () => stop.abort());
   const { queue } = channel;
   const cancel = (): void => {
     channel.close();
@@ -72,10 +75,11 @@ export async function loadPicture(
     return { ...receipt, picture: upload.picture };
   } catch (error) {
     upload?.picture.destroy();
-    if (workerLost.signal.aborted) return await loadPicture(backend, request, signal);
+    const lostItsWorker = stopped.aborted && !signal.aborted;
+    if (lostItsWorker) return await loadPicture(backend, request, signal);
     throw error;
   } finally {
-    stopped.removeEventListener('abort', cancel);
+    unfollow();
     channel.close();
   }
 }

@@ -1,5 +1,5 @@
-// Finds Chrome and Firefox, and says how to launch each with working WebGPU.
-import { existsSync } from 'node:fs';
+// Finds the browsers, and says how to launch Chrome and Firefox with working WebGPU.
+import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 export const BROWSERS = {
@@ -22,11 +22,22 @@ export const BROWSERS = {
 
 export const isRoot = process.getuid?.() === 0;
 
+const onPath = (command) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command));
+
 export function findBrowser(name) {
   const { setting, commands, places } = BROWSERS[name];
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
-  return (process.env[setting] ? [process.env[setting]] : [...onPath, ...places]).find(existsSync);
+  return (process.env[setting] ? [process.env[setting]] : [...commands.flatMap(onPath), ...places]).find(existsSync);
+}
+
+/** WebKitGTK's driver and browser, where they and a virtual display can be had. */
+export function findWebKit() {
+  const [driver, ...helpers] = ['WebKitWebDriver', 'xvfb-run', 'dbus-launch'].map((name) =>
+    onPath(name).find(existsSync),
+  );
+  if (!driver || !helpers.every(Boolean)) return undefined;
+  const folders = ['/usr/libexec', ...readdirSync('/usr/lib').map((name) => `/usr/lib/${name}`)];
+  const browser = folders.map((folder) => `${folder}/webkit2gtk-4.1/MiniBrowser`).find(existsSync);
+  return browser && { driver, browser };
 }
 
 const CHROME_ADAPTER_FLAGS = {

@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { BROWSERS, findBrowser, isRoot } from './browsers.mjs';
+import { BROWSERS, findBrowser, findWebKit, isRoot } from './browsers.mjs';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -25,24 +25,42 @@ export function installPackages() {
   mustRun('npm', ['ci', '--include=dev', '--ignore-scripts']);
 }
 
-/** The browsers, a software Vulkan driver for Firefox's WebGPU, and fonts for the text tests. */
+/** The browsers, a software Vulkan driver for Firefox's WebGPU, fonts for the text tests, and a reader of printed pages. */
 const DEBIAN_PACKAGES = [
   'chromium',
   'firefox-esr',
   'mesa-vulkan-drivers',
   'fonts-dejavu-core',
   'fonts-noto-color-emoji',
+  'poppler-utils',
 ];
 
+/** WebKitGTK with its driver, a display for it, and its video decoders. */
+const WEBKIT_PACKAGES = [
+  ...['webkit2gtk-driver', 'xvfb', 'xauth', 'dbus-x11', 'libgl1-mesa-dri'],
+  ...['plugins-base', 'plugins-good', 'libav', 'gl'].map((part) => `gstreamer1.0-${part}`),
+];
+
+/** Does nothing unless this is root on Debian. Says whether nothing went wrong. */
+function installDebianPackages(names, ...options) {
+  if (!isRoot || !existsSync('/etc/debian_version')) return true;
+  const status = (name) => spawnSync('dpkg-query', ['-W', '-f=${Status}', name], { encoding: 'utf8' }).stdout;
+  const missing = names.filter((name) => status(name) !== 'install ok installed');
+  if (!missing.length) return true;
+  return (
+    run('apt-get', ['update', '-q']) &&
+    run('apt-get', ['install', '-qy', ...options, ...missing], { DEBIAN_FRONTEND: 'noninteractive' })
+  );
+}
+
+/** Says whether WebKit is there afterwards. The tests can do without it. */
+export function installWebKit() {
+  installDebianPackages(WEBKIT_PACKAGES, '--no-install-recommends');
+  return !!findWebKit();
+}
+
 export function installBrowsers() {
-  if (isRoot && existsSync('/etc/debian_version')) {
-    const status = (name) => spawnSync('dpkg-query', ['-W', '-f=${Status}', name], { encoding: 'utf8' }).stdout;
-    const missing = DEBIAN_PACKAGES.filter((name) => status(name) !== 'install ok installed');
-    if (missing.length) {
-      mustRun('apt-get', ['update', '-q']);
-      mustRun('apt-get', ['install', '-qy', ...missing], { DEBIAN_FRONTEND: 'noninteractive' });
-    }
-  }
+  if (!installDebianPackages(DEBIAN_PACKAGES)) process.exit(1);
   const command =
     { darwin: 'brew install --cask google-chrome firefox', win32: 'winget install Google.Chrome Mozilla.Firefox' }[
       process.platform

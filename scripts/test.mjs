@@ -1,11 +1,12 @@
-// Everything that CI runs. The last line counts tests in both browsers; a failed lint counts as one more failure.
+// Everything that CI runs. The last line counts tests in all browsers; a failed lint counts as one more failure.
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { build, installBrowsers, installPackages, ROOT, run } from './run.mjs';
+import { build, installBrowsers, installPackages, installWebKit, ROOT, run } from './run.mjs';
 
 const TALLY_FILE = `${ROOT}/.cache/tally`;
 
 installPackages();
 installBrowsers();
+const hasWebKit = installWebKit();
 mkdirSync(`${ROOT}/.cache`, { recursive: true });
 let passed = 0;
 let failed = run('npx', ['eslint', '.']) ? 0 : 1;
@@ -27,6 +28,7 @@ for (const [command, args] of SUITES) {
   failed += Math.max(tally.failed, succeeded ? 0 : 1);
 }
 
+if (!hasWebKit) console.log('WebKit was left out: it needs WebKitGTK, its WebDriver and Xvfb, on Linux.');
 if (!process.env.CORPUS_DIR) console.log('CORPUS_DIR is not set, so the tests on real files did not run.');
 console.log(`${passed} passed, ${failed} failed`);
 process.exit(failed ? 1 : 0);

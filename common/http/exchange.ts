@@ -1,6 +1,6 @@
-import { urlError, type TrifoldError } from '../errors.js';
+import { SERVE_THE_PAGE, urlError, type TrifoldError } from '../errors.js';
 import { decodeText } from '../parsing/text.js';
-import { startTimer } from '../waiting.js';
+import { abortWith, startTimer } from '../waiting.js';
 import type { HttpLimits, HttpRequest, HttpResponse } from './types.js';
 
 export type Settled = HttpRequest & Required<HttpLimits> & { signal: AbortSignal };
@@ -31,7 +31,8 @@ function toFetchOptions(url: URL, { method = 'GET', credentials = 'same-origin',
 
 /** fetch hides why it failed. A host that answers an opaque request is up, so what it lacks is CORS. */
 async function explainRefusal(url: URL, options: RequestInit): Promise<TrifoldError> {
-  if (url.protocol === 'file:') return urlError('unsupported', url.href, 'is a local file. Serve it over http.');
+  if (url.protocol === 'file:')
+    return urlError('unsupported', url.href, `is a local file, which a page may not read. ${SERVE_THE_PAGE}`);
   const redirect = options.redirect || options.mode ? ' A request with headers may not leave by a redirect.' : '';
   if (!isForeign(url)) return urlError('network', url.href, `could not be reached.${redirect}`);
   const cure = `must allow CORS, with an Access-Control-Allow-Origin header.${redirect}`;
@@ -53,7 +54,7 @@ async function readBody(reply: Response, request: Settled, onChunk: () => void):
     }
     onChunk();
     const { value } = await reader.read().catch(() => {
-      throw urlError('network', reply.url, `was cut off after ${loaded} bytes.`);
+      throw urlError('network', reply.url, `was cut off after ${loaded} bytes.`, reply.status);
     });
     if (!value) break;
     chunks.push(value);
@@ -85,7 +86,8 @@ function interpret(bytes: Uint8Array, reply: Response, { responseType }: Settled
 /** One try at a request. Fills in `response` as far as it gets, and throws what stopped it. */
 export async function exchange(url: URL, request: Settled, response: HttpResponse): Promise<void> {
   const stop = new AbortController();
-  const signal = AbortSignal.any([stop.signal, request.signal]);
+  const { signal } = stop;
+  const unfollow = abortWith(stop, request.signal);
   const options = { ...toFetchOptions(url, request), signal };
   let timer: ReturnType<typeof setTimeout> | undefined;
   const expectWithin = (seconds: number, problem: string): void => {
@@ -108,6 +110,7 @@ export async function exchange(url: URL, request: Settled, response: HttpRespons
     stop.abort();
     throw reason;
   } finally {
+    unfollow();
     clearTimeout(timer);
   }
 }

@@ -1,8 +1,9 @@
-import { isTransient, printableUrl, quote, toTrifoldError, TrifoldError, urlError } from '../errors.js';
-import { Semaphore, sleep } from '../waiting.js';
+import { isTransient, toTrifoldError, TrifoldError, urlError } from '../errors.js';
+import { abortWith, Semaphore, sleep } from '../waiting.js';
 import { exchange, type Settled } from './exchange.js';
 import { requestedPause } from './rate-limit.js';
 import type { HttpBodies, HttpLimits, HttpRequest, HttpResponse } from './types.js';
+import { resolveUrl } from './url.js';
 
 export interface HttpClientOptions extends HttpLimits {
   /** Requests in flight at once. @default 6 */
@@ -24,15 +25,6 @@ const DEFAULTS: Required<HttpClientOptions> = {
 
 type Kind = keyof HttpBodies;
 type Reply<Type extends Kind> = Promise<HttpResponse<HttpBodies[Type]>>;
-
-/** Resolves a URL as the page would. */
-export function resolveUrl(url: string | URL, base = globalThis.document?.baseURI ?? globalThis.location?.href): URL {
-  try {
-    return new URL(url, base);
-  } catch {
-    throw new TrifoldError('bad-value', `${quote(printableUrl(String(url)))} is not a URL.`);
-  }
-}
 
 const withoutUndefined = <T extends object>(options: T): T =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
@@ -81,7 +73,8 @@ export class HttpClient {
   /** Sends a request by the options' `method`. */
   async request<Type extends Kind = 'text'>(url: string | URL, options: HttpRequest<Type> = {}): Reply<Type> {
     const stop = new AbortController();
-    const signal = options.signal ? AbortSignal.any([stop.signal, options.signal]) : stop.signal;
+    const { signal } = stop;
+    const unfollow = abortWith(stop, options.signal);
     const response: HttpResponse<HttpBodies[Type]> = {
       url: String(url),
       ok: false,
@@ -98,6 +91,7 @@ export class HttpClient {
     } catch (error) {
       response.error = signal.aborted ? urlError('aborted', response.url, 'was aborted.') : toTrifoldError(error);
     }
+    unfollow();
     this.#tags.delete(stop);
     return response;
   }

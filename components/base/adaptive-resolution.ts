@@ -1,8 +1,7 @@
 import type { Backend } from '../../gpu/backend.js';
 
-/** Frames this far apart are slow, and this close are quick. */
+/** Frames further apart than this are slow. A screen in low-power mode, at 30 a second, is not. */
 const SLOW_S = 0.045;
-const QUICK_S = 0.02;
 /** No more frames are sent to a GPU that is this far behind. Firefox reports in steps of 100 ms. */
 const BACKLOG_MS = 250;
 const SLOW_FRAMES_TO_DROP = 10;
@@ -16,8 +15,9 @@ export class AdaptiveResolution {
   resolution = 1;
   /** Slow frames in a row; or below 0, quick ones. */
   #streak = 0;
-  /** Doubles at each drop, so that a machine on the edge does not flicker between two sizes. */
-  #quickFramesToRise = QUICK_FRAMES_TO_RISE / 2;
+  /** Doubles whenever a rise has to be taken back, so that a machine on the edge does not flicker between two sizes. */
+  #quickFramesToRise = QUICK_FRAMES_TO_RISE;
+  #hasJustRisen = false;
   #askedAtMs: number | undefined;
   #latencyMs = 0;
 
@@ -33,10 +33,10 @@ export class AdaptiveResolution {
     // A page that is slow for its own reasons would gain nothing from fewer pixels.
     const isSlow = latencyMs > BACKLOG_MS || (seconds > SLOW_S && (!backend.caughtUp || latencyMs > SLOW_S * 1000));
     if (isSlow) this.#streak = Math.max(0, this.#streak) + 1;
-    else if (seconds < QUICK_S) this.#streak--;
-    else this.#streak = Math.max(0, this.#streak - 1);
+    else this.#streak--;
     if (this.#streak >= SLOW_FRAMES_TO_DROP) {
-      this.#quickFramesToRise = Math.min(16 * QUICK_FRAMES_TO_RISE, 2 * this.#quickFramesToRise);
+      if (this.#hasJustRisen)
+        this.#quickFramesToRise = Math.min(16 * QUICK_FRAMES_TO_RISE, 2 * this.#quickFramesToRise);
       this.#rescale(STEP);
     } else if (-this.#streak >= this.#quickFramesToRise) this.#rescale(1 / STEP);
     return waitedMs <= BACKLOG_MS;
@@ -48,6 +48,7 @@ export class AdaptiveResolution {
   };
 
   #rescale(factor: number): void {
+    this.#hasJustRisen = factor > 1 && this.resolution < 1;
     this.resolution = Math.min(1, Math.max(LOWEST_RESOLUTION, this.resolution * factor));
     this.#streak = 0;
   }

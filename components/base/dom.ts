@@ -12,6 +12,15 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** Sets attributes, and removes those given as `null`. Firefox before 119 has no properties for `role` and ARIA. */
+export function setAttributes<Target extends Element>(element: Target, values: Record<string, string | null>): Target {
+  for (const [name, value] of Object.entries(values)) {
+    if (value === null) element.removeAttribute(name);
+    else element.setAttribute(name, value);
+  }
+  return element;
+}
+
 /** `addEventListener` or `removeEventListener`, knowing an element's own events. */
 export type Listen<Events, Options = boolean | AddEventListenerOptions> = (<Type extends keyof Events>(
   type: Type,

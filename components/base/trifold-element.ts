@@ -4,6 +4,7 @@ import type { Size } from '../../common/geometry/plane.js';
 import { flag, keyword } from '../../common/parsing/values.js';
 import type { Backend, BackendKind, FrameCost } from '../../gpu/backend.js';
 import { workerHost } from '../../workers/images/worker-host.js';
+import { canShareMemory } from '../../workers/ring/frame.js';
 import { requireSeconds } from '../motion/time.js';
 import type { AdaptiveResolution } from './adaptive-resolution.js';
 import { make } from './dom.js';
@@ -95,7 +96,7 @@ export abstract class TrifoldElement extends ReactiveElement {
     return {
       ...this.#lastFrame,
       textureBytes: this.$pictureBytes + (this.#renderers.renderer?.painter.bytes ?? 0),
-      transport: workerHost().isOnMainThread ? 'main' : crossOriginIsolated ? 'shared' : 'transfer',
+      transport: workerHost().isOnMainThread ? 'main' : canShareMemory() ? 'shared' : 'transfer',
     };
   }
 

@@ -1,3 +1,4 @@
+import { cssZoomOf } from '../../common/css-zoom.js';
 import { MAX_SIDE_PX } from '../../workers/images/scale.js';
 
 /** A box in CSS pixels, and the canvas pixels that show it. */
@@ -72,7 +73,7 @@ export class Viewport {
   }
 
   get #currentRatio(): number {
-    return devicePixelRatio * (this.box.currentCSSZoom ?? 1);
+    return devicePixelRatio * cssZoomOf(this.box);
   }
 
   /** A media query matches one ratio only, so each change needs a new one. */

@@ -54,3 +54,9 @@ export class Keys {
     if (scrolls && this.#asked.has(code) && !ctrlKey && !altKey) event.preventDefault();
   }
 }
+
+const INPUT_METHOD_KEY_CODE = 229;
+
+/** Safari ends a composition before it sends the key that confirmed it, and then only the old code gives that away. */
+export const isForInputMethod = ({ isComposing, keyCode }: KeyboardEvent): boolean =>
+  isComposing || keyCode === INPUT_METHOD_KEY_CODE;

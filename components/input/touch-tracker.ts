@@ -106,7 +106,9 @@ export class TouchTracker {
 
   #read(native: PointerEvent, id: number, before?: TouchPoint): TouchPoint {
     const { x, y } = this.space.toLocal(native);
-    const { pressure, pointerType, timeStamp } = native;
+    const { pressure, timeStamp } = native;
+    // Safari's coalesced events come without some of their pointer's fields.
+    const pointerType = before?.pointerType ?? native.pointerType;
     return {
       id,
       x,

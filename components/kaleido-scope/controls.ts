@@ -1,4 +1,4 @@
-import { make } from '../base/dom.js';
+import { make, setAttributes } from '../base/dom.js';
 
 /** The pause and next buttons. Their icons are drawn by the style sheet. */
 export class Controls {
@@ -11,15 +11,15 @@ export class Controls {
     this.#next = make('button', {
       type: 'button',
       part: 'button next',
-      ariaLabel: 'Next',
       onclick: () => player.next(),
     });
+    setAttributes(this.#next, { 'aria-label': 'Next' });
     this.element = make('div', { part: 'controls' }, this.#toggle, this.#next);
   }
 
   update(withNext: boolean): void {
     const action = this.player.paused ? 'Play' : 'Pause';
-    Object.assign(this.#toggle, { ariaLabel: action, part: `button ${action.toLowerCase()}` });
+    setAttributes(this.#toggle, { 'aria-label': action, part: `button ${action.toLowerCase()}` });
     this.#next.hidden = !withNext;
   }
 }

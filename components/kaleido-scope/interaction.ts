@@ -1,4 +1,5 @@
 import { measurePinch, wheelPixels } from '../input/pinch.js';
+import { keepStylusDrags } from '../input/scribble.js';
 import { TouchTracker, type TouchPhase, type TouchPoint } from '../input/touch-tracker.js';
 import { Timeline } from '../motion/timeline.js';
 
@@ -67,6 +68,7 @@ export class Interaction {
 
   /** Follows `interactive`. A wheel listener that could block scrolling is there only when it is wanted. */
   update(): void {
+    keepStylusDrags(this.surface, this.host.interactive);
     if (this.host.interactive) return this.surface.addEventListener('wheel', this.#onWheel, { passive: false });
     this.surface.removeEventListener('wheel', this.#onWheel);
     this.#tracker.cancel();

@@ -10,6 +10,7 @@ import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampli
 import { MAX_SIDE_PX } from '../../workers/images/scale.js';
 import { AdaptiveResolution } from '../base/adaptive-resolution.js';
 import type { Listen } from '../base/dom.js';
+import { setAttributes } from '../base/dom.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
 import { isGiven, setting } from '../base/setting.js';
 import { TrifoldElement, baseStyles } from '../base/trifold-element.js';
@@ -250,17 +251,17 @@ export class KaleidoScope extends TrifoldElement {
     const { $surface, interactive } = this;
     const takesFocus = interactive || this.droppable;
     const isDecoration = this.alt === '' && !takesFocus;
-    $surface.role = isDecoration ? null : interactive ? 'application' : 'img';
-    $surface.ariaLabel = isDecoration ? null : this.alt || this.photo?.alt || 'Kaleidoscope';
-    $surface.ariaKeyShortcuts = interactive ? 'ArrowLeft ArrowRight ArrowUp ArrowDown Plus - [ ]' : null;
+    setAttributes($surface, {
+      role: isDecoration ? null : interactive ? 'application' : 'img',
+      'aria-label': isDecoration ? null : this.alt || this.photo?.alt || 'Kaleidoscope',
+      'aria-keyshortcuts': interactive ? 'ArrowLeft ArrowRight ArrowUp ArrowDown Plus - [ ]' : null,
+    });
     $surface.classList.toggle('interactive', interactive);
     this.$setFocusable(takesFocus);
     this.#controls.update(this.controls);
-    return [
-      $surface,
-      !this.noCaption && this.#show.ribbon.element,
-      (this.controls || this.#startedStill) && this.#controls.element,
-    ];
+    const hasControls = this.controls || this.#startedStill;
+    this.#show.ribbon.element.classList.toggle('beside-controls', !!hasControls);
+    return [$surface, !this.noCaption && this.#show.ribbon.element, hasControls && this.#controls.element];
   }
 
   /** @internal */

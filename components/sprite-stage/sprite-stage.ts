@@ -9,11 +9,13 @@ import type { SpriteScene } from '../../gpu/sprites/sprite-scene.js';
 import { createSpriteGpuPainter } from '../../gpu/sprites/webgpu/sprite-gpu-painter.js';
 import { backgroundOf, cssColor } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
+import { setAttributes } from '../base/dom.js';
 import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
 import { isGiven, setting } from '../base/setting.js';
 import { baseStyles, TrifoldElement } from '../base/trifold-element.js';
 import type { View } from '../base/viewport.js';
 import type { Keys } from '../input/keys.js';
+import { keepStylusDrags } from '../input/scribble.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { Timeline } from '../motion/timeline.js';
 import type { Atlas } from './assets/atlas/atlas.js';
@@ -316,8 +318,9 @@ export class SpriteStage extends TrifoldElement {
   #describeSurface(): void {
     const { $surface } = this;
     const { takesKeys, takesTouches } = this.#input;
-    $surface.role = takesKeys ? 'application' : this.alt === '' ? null : 'img';
-    $surface.ariaLabel = $surface.role && (this.alt || 'Stage');
+    const role = takesKeys ? 'application' : this.alt === '' ? null : 'img';
+    setAttributes($surface, { role, 'aria-label': role && (this.alt || 'Stage') });
+    keepStylusDrags($surface, takesTouches);
     $surface.style.touchAction = takesTouches ? 'none' : '';
     this.$setFocusable(takesKeys);
   }

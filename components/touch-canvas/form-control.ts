@@ -122,8 +122,12 @@ export abstract class FormControl extends TrifoldElement {
 
   /** @internal The labels point at the host, but focus lands inside it. */
   protected get $accessibleName(): string {
-    const labels = [...(this.ariaLabelledByElements ?? this.labels)];
-    return this.ariaLabel || labels.map(({ textContent }) => textContent!.trim()).join(' ');
+    const root = this.getRootNode() as Partial<Document>;
+    const named = this.getAttribute('aria-labelledby')
+      ?.split(/\s+/)
+      .flatMap((id) => root.getElementById?.(id) ?? []);
+    const labels = [...(this.ariaLabelledByElements ?? named ?? this.labels)];
+    return this.getAttribute('aria-label') || labels.map(({ textContent }) => textContent!.trim()).join(' ');
   }
 
   /** @internal */

@@ -23,7 +23,7 @@ export class Replay {
     private readonly strokes: readonly Stroke[],
     private readonly speed: number,
   ) {
-    const byStart = strokes.toSorted((a, b) => a.time - b.time);
+    const byStart = [...strokes].sort((a, b) => a.time - b.time);
     let skipped = byStart[0]?.time;
     let busyUntil = skipped;
     for (const stroke of byStart) {

@@ -8,10 +8,12 @@ import type { InkScene } from '../../gpu/ink/ink-scene.js';
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampling.js';
 import { backgroundOf, cssColor, resolveColor } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
+import { setAttributes } from '../base/dom.js';
 import type { TrifoldErrorEvent } from '../base/error-event.js';
 import { encodeImage, type ImageOptions } from '../base/export-image.js';
 import { setting } from '../base/setting.js';
 import { baseStyles } from '../base/trifold-element.js';
+import { keepAllTouches } from '../input/scribble.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { TouchesEvent, type TouchesEvents } from '../input/touches-event.js';
 import { DrawingInput } from './drawing-input.js';
@@ -236,9 +238,12 @@ export class TouchCanvas extends FormControl {
   /** @internal */
   protected $render(): HTMLElement[] {
     const { $surface } = this;
-    $surface.role = this.#isEditable ? 'application' : 'img';
-    $surface.ariaLabel = this.$accessibleName || 'Drawing area';
-    $surface.ariaDescription = this.#isEditable ? 'Arrow keys move the pen. Space lowers and lifts it.' : null;
+    setAttributes($surface, {
+      role: this.#isEditable ? 'application' : 'img',
+      'aria-label': this.$accessibleName || 'Drawing area',
+      'aria-description': this.#isEditable ? 'Arrow keys move the pen. Space lowers and lifts it.' : null,
+    });
+    keepAllTouches($surface, this.#isEditable);
     $surface.classList.toggle('editable', this.#isEditable);
     this.$setFocusable(!this.$isDisabled);
     return [$surface];

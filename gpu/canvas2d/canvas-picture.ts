@@ -1,20 +1,14 @@
-import { memoryCanvas, unpremultiply } from '../../common/canvas.js';
+import { createContext, memoryCanvas, resetContext, unpremultiply, type Context2D } from '../../common/canvas.js';
 import type { Rgba } from '../../common/color.js';
 import { determinant, type Affine } from '../../common/geometry/affine.js';
 import type { Size } from '../../common/geometry/plane.js';
 import type { Backend, Canvas, Picture, Pixels } from '../backend.js';
 import type { Sampling } from '../sampling.js';
 
-export type Context2D = OffscreenCanvasRenderingContext2D;
-
-export function blankContext(width: number, height: number): Context2D {
-  return new OffscreenCanvas(width, height).getContext('2d')!;
-}
-
 /** A canvas's context, with its state reset and nothing on it but a background of 0 to 255 channels and alpha. */
 export function clearedContext(canvas: Canvas, background?: Rgba): Context2D {
   const context = (canvas as OffscreenCanvas).getContext('2d')!;
-  context.reset();
+  resetContext(context);
   if (background?.[3]) {
     context.fillStyle = `rgba(${background})`;
     context.fillRect(0, 0, canvas.width, canvas.height);
@@ -40,7 +34,7 @@ export class CanvasPicture implements Picture {
     this.width = width;
     this.height = height;
     this.bytes = width * height * 4;
-    this.context = blankContext(width, height);
+    this.context = createContext({ width, height });
     this.canvas = this.context.canvas;
   }
 

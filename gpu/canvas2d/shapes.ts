@@ -1,4 +1,4 @@
-import type { Context2D } from './canvas-picture.js';
+import type { Context2D } from '../../common/canvas.js';
 
 /** Enough that a pixel on a shared edge is covered whole by one of the two triangles. */
 export const OVERLAP_PX = 0.75;
@@ -23,4 +23,14 @@ export function traceTriangle(context: Context2D, points: Float64Array, margin: 
     const growth = margin * Math.min(MAX_CORNER_GROWTH, (a * b) / Math.abs(ax * by - ay * bx));
     context.lineTo(x + growth * (ax / a + bx / b), y + growth * (ay / a + by / b));
   }
+}
+
+/** As `roundRect`, which Firefox 111 lacks. */
+export function traceRoundedBox(context: Context2D, width: number, height: number, radius: number): void {
+  if (!radius) return context.rect(0, 0, width, height);
+  const quarter = Math.PI / 2;
+  context.arc(width - radius, height - radius, radius, 0, quarter);
+  context.arc(radius, height - radius, radius, quarter, 2 * quarter);
+  context.arc(radius, radius, radius, 2 * quarter, 3 * quarter);
+  context.arc(width - radius, radius, radius, 3 * quarter, 4 * quarter);
 }

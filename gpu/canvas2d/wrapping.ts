@@ -1,6 +1,7 @@
+import { createContext } from '../../common/canvas.js';
 import type { Box } from '../../common/geometry/box.js';
 import type { Sampling, WrapMode } from '../sampling.js';
-import { blankContext, type CanvasPicture } from './canvas-picture.js';
+import type { CanvasPicture } from './canvas-picture.js';
 
 /** A clamped tile grows in steps of this, so that a moving region seldom needs a new one. */
 const MARGIN_STEP_PX = 128;
@@ -42,7 +43,7 @@ export function wrappedTile(
   const across = slicesOf(wrapX, picture.width, region.left, region.right);
   const down = slicesOf(wrapY, picture.height, region.top, region.bottom);
   const tile = picture.tile(`${across.slices} ${down.slices}`, () => {
-    const context = blankContext(across.size, down.size);
+    const context = createContext({ width: across.size, height: down.size });
     context.imageSmoothingEnabled = false;
     for (const [fromX, width, toX, sizeX] of across.slices) {
       for (const [fromY, height, toY, sizeY] of down.slices) {

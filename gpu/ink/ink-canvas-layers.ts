@@ -1,7 +1,8 @@
+import { createContext, type Context2D } from '../../common/canvas.js';
 import { combine, determinant, invert, type Affine } from '../../common/geometry/affine.js';
 import type { Box } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
-import { blankContext, clearedContext, type Context2D } from '../canvas2d/canvas-picture.js';
+import { clearedContext } from '../canvas2d/canvas-picture.js';
 import { wrappedTile } from '../canvas2d/wrapping.js';
 import { InkPainter, regionOf, type InkLayers } from './ink-painter.js';
 import { forEachBlock, type InkLine } from './ink-scene.js';
@@ -46,7 +47,7 @@ function drawLine(context: Context2D, line: InkLine, box: Box, transform: Affine
 }
 
 function createLayers({ width, height }: Size): InkLayers {
-  const layers = { settled: blankContext(width, height), shown: blankContext(width, height) };
+  const layers = { settled: createContext({ width, height }), shown: createContext({ width, height }) };
   const rectOf = ({ left, top, right, bottom }: Box): [number, number, number, number] => [
     left,
     top,

@@ -1,8 +1,9 @@
+import type { Context2D } from '../../common/canvas.js';
 import { combine, invert, type Affine } from '../../common/geometry/affine.js';
 import { emptyBox, growBox } from '../../common/geometry/box.js';
 import { hash } from '../../common/random.js';
 import type { Painter } from '../backend.js';
-import { clearedContext, type CanvasPicture, type Context2D } from '../canvas2d/canvas-picture.js';
+import { clearedContext, type CanvasPicture } from '../canvas2d/canvas-picture.js';
 import { OVERLAP_PX, traceTriangle } from '../canvas2d/shapes.js';
 import { wrappedTile } from '../canvas2d/wrapping.js';
 import {

@@ -26,7 +26,7 @@ async function expectAllDrawn(page, { frame = page, selector = ALL, ...expected 
   const facts = await frame.$$eval(selector, (all) =>
     all.map(({ backend, stats }) => ({ backend, transport: stats.transport })),
   );
-  assert.deepEqual(facts, Array(3).fill({ backend: 'webgpu', transport: 'transfer', ...expected }));
+  assert.deepEqual(facts, Array(3).fill({ backend: page.backend, transport: 'transfer', ...expected }));
   assert.deepEqual(page.faults, []);
 }
 

@@ -45,6 +45,20 @@ function imageError(code: ErrorCode, { url, origin }: ImageRequest, problem: str
   return new TrifoldError(code, `${shown ?? (origin as File).name ?? 'The image'} ${problem}`, shown);
 }
 
+/** Formats that few browsers but Safari decode. */
+const RARE_FORMATS: Record<string, string | undefined> = {
+  'image/heic': 'HEIC',
+  'image/jxl': 'JPEG XL',
+  'image/tiff': 'TIFF',
+};
+
+function whyUndecodable(type = ''): string {
+  const format = RARE_FORMATS[type];
+  if (!format) return 'is damaged, or in a form that this browser cannot decode.';
+  const onPhones = format === 'HEIC' ? " On an iPhone, the camera's Most Compatible format saves JPEGs." : '';
+  return `is a ${format} image, which this browser cannot decode. Convert it to JPEG.${onPhones}`;
+}
+
 async function settle<T>(work: () => Promise<T>): Promise<Outcome<T>> {
   try {
     return { value: await work() };
@@ -102,7 +116,7 @@ export class ImageService {
     if (opened?.type === 'image/svg+xml' || (request.allowVideo && opened?.type.startsWith('video/'))) return receipt;
     const scaled = await this.#decoding.run(async () => {
       const bitmap = await createImageBitmap(opened?.file ?? (origin as ImageBitmap)).catch(() => {
-        throw imageError('decode', request, 'is damaged, or in a form that this browser cannot decode.');
+        throw imageError('decode', request, whyUndecodable(opened?.type));
       });
       Object.assign(receipt, { width: bitmap.width, height: bitmap.height });
       const canvas = resample(bitmap, bitmap, fittedSize(bitmap, request));

@@ -79,7 +79,7 @@ const webp: Walk = (bytes, found) => {
   return bytes.getUint32(4, true) + 8 <= bytes.byteLength;
 };
 
-/** The boxes on the way to an AVIF's size, and where their children start. */
+/** The boxes on the way to the size of an AVIF or a HEIC, and where their children start. */
 const AVIF_CONTAINERS: Record<string, number> = { meta: 12, iprp: 8, ipco: 8 };
 
 const avif: Walk = (bytes, found) => {
@@ -110,6 +110,9 @@ const FORMATS: [type: string, signature: RegExp, walk: Walk][] = [
   ['image/gif', /^GIF8/, gif],
   ['image/webp', /^RIFF.{4}WEBP/s, webp],
   ['image/avif', /^.{4}ftyp.*avi[fs]/s, avif],
+  ['image/heic', /^.{4}ftyp(he[iv][cxms]|m[is]f1)/s, avif],
+  ['image/jxl', /^(\xff\n|.{4}JXL )/s, () => true],
+  ['image/tiff', /^(II\*\0|MM\0\*)/, () => true],
   ['image/bmp', /^BM.{4}\0{4}/s, bmp],
   ['video/webm', /^.E\xdf\xa3/s, () => true],
   ['video/mp4', /^.{4}ftyp(iso|mp4|avc|dash|M4V|qt)/s, () => true],

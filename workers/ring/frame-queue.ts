@@ -1,4 +1,11 @@
-import { DEFAULT_QUEUE_BYTES, readFrame, type QueuedFrame, type ToReader, type ToWriter } from './frame.js';
+import {
+  canShareMemory,
+  DEFAULT_QUEUE_BYTES,
+  readFrame,
+  type QueuedFrame,
+  type ToReader,
+  type ToWriter,
+} from './frame.js';
 import { RingReader } from './ring-buffer.js';
 
 export interface FrameQueueOptions {
@@ -29,7 +36,7 @@ export class FrameQueue {
     // sent through a port while this thread is still handing that port over.
     this.#inbox.onmessage = () => {
       this.#inbox.onmessage = ({ data }: MessageEvent<ToReader>) => this.#receive(data);
-      this.#send({ shared: globalThis.crossOriginIsolated, maxFrames, maxBytes });
+      this.#send({ shared: canShareMemory(), maxFrames, maxBytes });
     };
   }
 

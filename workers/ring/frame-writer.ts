@@ -2,6 +2,7 @@ import { memoryCanvas } from '../../common/canvas.js';
 import { TrifoldError } from '../../common/errors.js';
 import { defer } from '../../common/waiting.js';
 import {
+  canShareMemory,
   RECORD_HEAD_BYTES,
   writeFrame,
   type FrameInfo,
@@ -55,7 +56,7 @@ export class FrameWriter {
     const written = this.#lastWrite.then(async () => {
       const limits = await this.#limits.promise;
       if (!limits) return false;
-      if (limits.shared && globalThis.crossOriginIsolated) await this.#share(source, info, limits);
+      if (limits.shared && canShareMemory()) await this.#share(source, info, limits);
       else await this.#transfer(source, info, limits);
       return !this.signal.aborted;
     });

@@ -62,3 +62,7 @@ export function writeFrame(record: Uint8Array, { width, height, data }: ImageDat
     pixels[i + 2] = (data[i + 2] * alpha + 127) / 255;
   }
 }
+
+/** WebKitGTK can be isolated and still lack shared memory. */
+export const canShareMemory = (): boolean =>
+  !!globalThis.crossOriginIsolated && typeof SharedArrayBuffer === 'function';

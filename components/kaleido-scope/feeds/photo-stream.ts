@@ -1,6 +1,7 @@
 import { isTransient, toTrifoldError, TrifoldError, urlError } from '../../../common/errors.js';
-import { HttpClient, resolveUrl } from '../../../common/http/http-client.js';
+import { HttpClient } from '../../../common/http/http-client.js';
 import type { HttpRequest } from '../../../common/http/types.js';
+import { resolveUrl } from '../../../common/http/url.js';
 import type { StreamPhoto } from './photo.js';
 import type { Fetched, PhotoQuery, Provider } from './provider.js';
 

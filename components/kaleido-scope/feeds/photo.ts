@@ -1,3 +1,5 @@
+import { parseUrl } from '../../../common/http/url.js';
+
 /** A picture's address and caption. Every field is plain text. */
 export interface Photo {
   /** Absent for a picture that did not come from a URL. */
@@ -24,9 +26,8 @@ function plain(value: unknown): string | undefined {
 
 /** An absolute http or https URL, or nothing: a `javascript:` link from a feed must never reach the page. */
 export function webUrl(value: unknown, base: string): string | undefined {
-  if (typeof value !== 'string' || !value.trim() || !URL.canParse(value, base)) return undefined;
-  const { protocol, href } = new URL(value, base);
-  return protocol === 'http:' || protocol === 'https:' ? href : undefined;
+  const url = typeof value === 'string' && value.trim() ? parseUrl(value, base) : undefined;
+  return url?.protocol === 'http:' || url?.protocol === 'https:' ? url.href : undefined;
 }
 
 /** Copies the caption out of untrusted data, bounded and safe to show. */

@@ -1,4 +1,5 @@
 import { quote, TrifoldError, urlError } from '../../../common/errors.js';
+import { parseUrl } from '../../../common/http/url.js';
 import type { PhotoPage } from './photo.js';
 
 /** What the element's attributes ask for. With no `tag` and no `near`, it is the popular photos. */
@@ -55,12 +56,11 @@ export function unexpectedReply(
 /** An API's address from `server`, which may be a bare host, or hold the API's path already. */
 export function endpoint(server: string, apiPath: string, rest = ''): URL {
   const base = /^(\w+:)?\//.test(server) ? server : `https://${server}`;
-  if (!URL.canParse(base, document.baseURI))
-    throw new TrifoldError('bad-value', `server cannot be ${quote(server)}. Use a URL.`);
-  const url = new URL(base, document.baseURI);
+  const url = parseUrl(base, document.baseURI);
+  if (!url) throw new TrifoldError('bad-value', `server cannot be ${quote(server)}. Use a URL.`);
   let path = url.pathname.replace(/\/$/, '');
   const steps = apiPath.split('/');
-  const done = steps.findLastIndex((_, i) => path.endsWith(steps.slice(0, i + 1).join('/')));
+  const done = steps.map((_, i) => path.endsWith(steps.slice(0, i + 1).join('/'))).lastIndexOf(true);
   if (!path.endsWith('.php')) path = [path, ...steps.slice(done + 1)].join('/');
   url.pathname = path + rest;
   return url;

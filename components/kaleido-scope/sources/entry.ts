@@ -1,5 +1,5 @@
 import { quote, TrifoldError } from '../../../common/errors.js';
-import { resolveUrl } from '../../../common/http/http-client.js';
+import { resolveUrl } from '../../../common/http/url.js';
 import type { ImageOrigin } from '../../../workers/images/image-service.js';
 import { FrameQueue } from '../../../workers/ring/frame-queue.js';
 import type { Access } from '../feeds/photo-stream.js';

@@ -72,7 +72,7 @@ function flipBook(frames: readonly unknown[], durations: number[], restoresFrame
         },
       };
     },
-    () => flipBook(frames.toReversed(), durations.toReversed(), restoresFrame),
+    () => flipBook([...frames].reverse(), [...durations].reverse(), restoresFrame),
   );
 }
 

@@ -1,12 +1,10 @@
-import { make } from '../../base/dom.js';
+import { make, setAttributes } from '../../base/dom.js';
 
 /** Counts a stage's loads, from when the first starts until the last is over, and shows them as a bar. */
 export class LoadProgress {
-  readonly element = make('div', {
-    part: 'progress',
+  readonly element = setAttributes(make('div', { part: 'progress', hidden: true }), {
     role: 'progressbar',
-    ariaLabel: 'Loading',
-    hidden: true,
+    'aria-label': 'Loading',
   });
   readonly #bar = this.element.appendChild(make('div', { part: 'progress-bar' }));
   #loaded = 0;
@@ -31,7 +29,7 @@ export class LoadProgress {
     const [loaded, total] = [this.#loaded, this.#total];
     if (loaded === total) this.#loaded = this.#total = 0;
     this.element.hidden = loaded === total;
-    this.element.ariaValueNow = String(Math.round((100 * loaded) / total));
+    this.element.setAttribute('aria-valuenow', String(Math.round((100 * loaded) / total)));
     this.#bar.style.width = `${(100 * loaded) / total}%`;
     this.changed(new ProgressEvent('progress', { loaded, total, lengthComputable: true }));
   }

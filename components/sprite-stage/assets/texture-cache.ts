@@ -1,4 +1,4 @@
-import { resolveUrl } from '../../../common/http/http-client.js';
+import { resolveUrl } from '../../../common/http/url.js';
 import { Texture } from './texture.js';
 
 const DEFAULT_BUDGET_BYTES = 256_000_000;

@@ -17,7 +17,7 @@ export function editableChildren(parent: GraphNode): GraphNode[] {
 /** A parent's children in the order they are drawn in. */
 export function drawnChildren<Node extends GraphNode>({ $extras }: Node): readonly Node[] {
   const children = ($extras?.children ?? NO_CHILDREN) as readonly Node[];
-  return $extras?.sorts ? children.toSorted((a, b) => a.z - b.z) : children;
+  return $extras?.sorts ? [...children].sort((a, b) => a.z - b.z) : children;
 }
 
 /** The node and its ancestors, nearest first. */

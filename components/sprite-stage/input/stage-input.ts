@@ -166,7 +166,7 @@ export class StageInput {
     const now = ancestryOf(event.type === 'pointerleave' ? undefined : this.#nodeAt(place, hovers));
     this.#hovered = now;
     for (const node of before) if (!now.includes(node)) dispatch('pointerleave', node, place, false);
-    for (const node of now.toReversed()) if (!before.includes(node)) dispatch('pointerenter', node, place, false);
+    for (const node of [...now].reverse()) if (!before.includes(node)) dispatch('pointerenter', node, place, false);
     const cursorOf = (node: StageNode): string =>
       node.$isDisabled ? 'not-allowed' : node.cursor || (node.draggable ? 'grab' : '');
     this.surface.style.cursor = now.map(cursorOf).find(Boolean) ?? '';

@@ -1,4 +1,4 @@
-import { memoryCanvas } from '../../../common/canvas.js';
+import { memoryCanvas, resetContext } from '../../../common/canvas.js';
 import { requireColor } from '../../../common/color.js';
 import { badValue, TrifoldError } from '../../../common/errors.js';
 import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
@@ -9,7 +9,7 @@ import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
 import { layoutField, numberField } from './layout-field.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
-import { breakLines, isRightToLeft, type TextLine } from './text-layout.js';
+import { breakLines, fontExtents, isRightToLeft, type TextLine } from './text-layout.js';
 
 export const ALIGNMENTS = ['start', 'left', 'center', 'right', 'end'] as const;
 const MAX_TEXT_LENGTH = 100_000;
@@ -88,7 +88,7 @@ export class Label extends StageNode {
     if (this.$measured) return;
     const pen = getPen();
     pen.font = this.font;
-    const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = pen.measureText('');
+    const { ascent, descent } = fontExtents(pen);
     const lines = breakLines(this.text, this.wrapWidth ?? Infinity, (text) => pen.measureText(text).width);
     const lineHeight = this.lineHeight ?? Math.ceil(ascent + descent);
     // Even sizes keep a centred label's pixels on the screen's.
@@ -169,7 +169,7 @@ export class Label extends StageNode {
       roomFor(width, this.$glyphs.width),
       roomFor(lines.length * lineHeight, this.$glyphs.height),
     ];
-    if (pen.canvas.width === canvasWidth && pen.canvas.height === canvasHeight) pen.reset();
+    if (pen.canvas.width === canvasWidth && pen.canvas.height === canvasHeight) resetContext(pen);
     else Object.assign(pen.canvas, { width: canvasWidth, height: canvasHeight });
     const isRtl = this.direction === 'auto' ? isRightToLeft(this.text) : this.direction === 'rtl';
     const share = { left: 0, center: 0.5, right: 1, start: Number(isRtl), end: Number(!isRtl) }[this.align];

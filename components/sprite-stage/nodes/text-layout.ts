@@ -1,3 +1,5 @@
+import type { Context2D } from '../../../common/canvas.js';
+
 export interface TextLine {
   text: string;
   width: number;
@@ -5,9 +7,26 @@ export interface TextLine {
 
 let segmenters: Record<'word' | 'grapheme', Intl.Segmenter> | undefined;
 
+/** For Firefox before 125, which has no segmenter. They keep marks and joined emoji whole, and let CJK break anywhere. */
+const ROUGH_SEGMENTS = {
+  word: /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}]|(?:(?![\p{sc=Han}\p{sc=Hira}\p{sc=Kana}])[^\s-])+|./gsu,
+  grapheme: /\p{RI}{2}|.(?:[\p{M}\p{EMod}]|\u200d.)*/gsu,
+};
+
 function split(text: string, granularity: 'word' | 'grapheme'): string[] {
+  if (!Intl.Segmenter) return text.match(ROUGH_SEGMENTS[granularity]) ?? [];
   segmenters ??= { word: new Intl.Segmenter(undefined, { granularity: 'word' }), grapheme: new Intl.Segmenter() };
   return Array.from(segmenters[granularity].segment(text), ({ segment }) => segment);
+}
+
+/** How far a context's font reaches above and below the baseline. */
+export function fontExtents(context: Context2D): { ascent: number; descent: number } {
+  // Firefox before 116 gives only the extents of text, so it is given some that is tall and deep.
+  const metrics = context.measureText('Ågj|');
+  return {
+    ascent: metrics.fontBoundingBoxAscent ?? Math.ceil(metrics.actualBoundingBoxAscent),
+    descent: metrics.fontBoundingBoxDescent ?? Math.ceil(metrics.actualBoundingBoxDescent),
+  };
 }
 
 const NO_BREAK_BEFORE = /^[\s\p{Pe}\p{Pf}\p{Po}\p{Pd}]/u;

@@ -1,4 +1,5 @@
-import { make } from '../../base/dom.js';
+import { make, setAttributes } from '../../base/dom.js';
+import { isForInputMethod } from '../../input/keys.js';
 import { dispatch } from '../input/dispatch.js';
 import { configure, type NodeOptions } from '../nodes/node.js';
 import { Widget } from './widget.js';
@@ -19,6 +20,20 @@ function forwarded(key?: string, inStyle = false) {
   };
 }
 
+/** Declares a property that is one of the input's attributes. */
+function reflected(attribute: string) {
+  return (prototype: object, name: string): void => {
+    Object.defineProperty(prototype, name, {
+      get(this: { $domControl: HTMLElement }) {
+        return this.$domControl.getAttribute(attribute);
+      },
+      set(this: { $domControl: HTMLElement }, value: string | undefined) {
+        setAttributes(this.$domControl, { [attribute]: value ?? null });
+      },
+    });
+  };
+}
+
 /** A real `<input>` that moves as a node, so soft keyboards, IME and paste work. It is shown above the canvas. */
 export class TextField extends Widget<HTMLInputElement> {
   /** Its text. @default '' */
@@ -32,7 +47,7 @@ export class TextField extends Widget<HTMLInputElement> {
   /** It takes no input. @default false */
   @forwarded() disabled!: boolean;
   /** What a screen reader calls it. Absent: its placeholder. */
-  @forwarded('ariaLabel') alt!: string;
+  @reflected('aria-label') alt!: string;
   /** A CSS font. Empty: 18 px in the system's. @default '' */
   @forwarded('font', true) font!: string;
   /** Of its text. Empty: nearly black. @default '' */
@@ -60,7 +75,7 @@ export class TextField extends Widget<HTMLInputElement> {
       control.addEventListener(type, (native) => dispatch(type, this, { native }, false));
     control.addEventListener(
       'keydown',
-      (native) => native.key === 'Enter' && !native.isComposing && dispatch('submit', this, { native }, false),
+      (native) => native.key === 'Enter' && !isForInputMethod(native) && dispatch('submit', this, { native }, false),
     );
     // What is typed here is not for the stage's keys.
     for (const type of ['keydown', 'keyup']) control.addEventListener(type, (event) => event.stopPropagation());

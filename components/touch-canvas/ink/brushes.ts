@@ -1,5 +1,5 @@
 import { TrifoldError } from '../../../common/errors.js';
-import { resolveUrl } from '../../../common/http/http-client.js';
+import { resolveUrl } from '../../../common/http/url.js';
 import { canvasBackend, type CanvasPicture } from '../../../gpu/canvas2d/canvas-picture.js';
 import type { InkLine } from '../../../gpu/ink/ink-scene.js';
 import { samplingOf } from '../../../gpu/sampling.js';

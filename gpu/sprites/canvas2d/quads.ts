@@ -1,4 +1,5 @@
 // Draws a batch's quads one by one, as draw.wgsl does all at once.
+import type { Context2D } from '../../../common/canvas.js';
 import {
   combine,
   determinant,
@@ -9,8 +10,8 @@ import {
   type WritableAffine,
 } from '../../../common/geometry/affine.js';
 import { transformBox } from '../../../common/geometry/box.js';
-import type { CanvasPicture, Context2D } from '../../canvas2d/canvas-picture.js';
-import { OVERLAP_PX, traceTriangle } from '../../canvas2d/shapes.js';
+import type { CanvasPicture } from '../../canvas2d/canvas-picture.js';
+import { OVERLAP_PX, traceRoundedBox, traceTriangle } from '../../canvas2d/shapes.js';
 import { wrappedTile } from '../../canvas2d/wrapping.js';
 import type { Sampling } from '../../sampling.js';
 import type { Batch } from '../commands.js';
@@ -40,7 +41,7 @@ function drawRoundedBox(context: Context2D, { matrix, width, height }: Placement
   setTransform(context, matrix);
   context.fillStyle = cssColorOf(tint);
   context.beginPath();
-  context.roundRect(0, 0, width, height, Math.min(radius, width / 2, height / 2));
+  traceRoundedBox(context, width, height, Math.min(radius, width / 2, height / 2));
   context.fill();
 }
 

@@ -1,7 +1,8 @@
+import { createContext, type Context2D } from '../../../common/canvas.js';
 import { IDENTITY, type Affine } from '../../../common/geometry/affine.js';
 import type { Box } from '../../../common/geometry/box.js';
 import type { Canvas, FrameCost, Painter } from '../../backend.js';
-import { blankContext, clearedContext, type Context2D } from '../../canvas2d/canvas-picture.js';
+import { clearedContext } from '../../canvas2d/canvas-picture.js';
 import { CommandRunner, type CommandTarget } from '../command-runner.js';
 import type { Batch } from '../commands.js';
 import type { Drawable, Effect, Placement } from '../drawable.js';
@@ -81,7 +82,7 @@ class SpriteCanvasPainter implements Painter<SpriteScene>, CommandTarget {
     this.#deepest = Math.max(this.#deepest, this.#depth);
     const kept = this.#contexts.at(this.#depth)?.canvas;
     const fits = kept?.width === width && kept.height === height;
-    this.#contexts[this.#depth] = fits ? clearedContext(kept) : blankContext(width, height);
+    this.#contexts[this.#depth] = fits ? clearedContext(kept) : createContext({ width, height });
   }
 
   popTarget(): void {

@@ -3,23 +3,34 @@ import { after, before, describe } from 'node:test';
 import { PNG } from 'pngjs';
 import puppeteer from 'puppeteer-core';
 import { listen, sendFile } from '../../../demo/server.mjs';
-import { BROWSERS, launchOptions } from '../../../scripts/browsers.mjs';
+import { BROWSERS, findWebKit, launchOptions } from '../../../scripts/browsers.mjs';
 import { ROOT } from '../../../scripts/run.mjs';
+import { launchWebKit } from './webkit.mjs';
+
+const ENGINES = {
+  chrome: BROWSERS.chrome.label,
+  firefox: BROWSERS.firefox.label,
+  ...(findWebKit() && { webkit: 'WebKit' }),
+};
+
+export const launchBrowser = (name, options) =>
+  name === 'webkit' ? launchWebKit() : puppeteer.launch(launchOptions(name, options));
 
 const OPEN = { 'access-control-allow-origin': '*', 'cross-origin-resource-policy': 'cross-origin' };
 
 /**
  * Runs `define(host)` as a suite in each browser. `host.open(html, options)` serves a page, in which `{cdn}` stands for
- * the scripts' folder and `{origin}` for their origin; `host.visit(url)` opens any other.
+ * the scripts' folder and `{origin}` for their origin; `host.visit(url)` opens any other. `only` names the engines that can run it.
  */
-export function inEachBrowser(title, define, launch = {}) {
-  for (const [name, { label }] of Object.entries(BROWSERS)) {
-    if (process.env.BROWSER && process.env.BROWSER !== name) continue;
+export function inEachBrowser(title, define, { only = Object.keys(ENGINES), ...launch } = {}) {
+  for (const [name, label] of Object.entries(ENGINES)) {
+    if (!only.includes(name) || (process.env.BROWSER && process.env.BROWSER !== name)) continue;
     describe(`${title}, in ${label}`, { timeout: 600_000 }, () => {
-      const host = { name };
+      // WebKitGTK has no WebGPU.
+      const host = { name, backend: name === 'webkit' ? 'canvas2d' : 'webgpu' };
       let [browser, site, cdn, served, page] = [];
       before(async () => {
-        browser = await puppeteer.launch(launchOptions(name, launch));
+        browser = await launchBrowser(name, launch);
         cdn = await listen((request, response, { pathname }) => sendFile(response, `${ROOT}/dist`, pathname, OPEN));
         site = await listen((request, response, { pathname }) => {
           const body = served.files[pathname];
@@ -38,7 +49,7 @@ export function inEachBrowser(title, define, launch = {}) {
       });
       host.visit = async (url, prepare) => {
         await page?.close();
-        page = Object.assign(await browser.newPage(), { faults: [] });
+        page = Object.assign(await browser.newPage(), { faults: [], backend: host.backend });
         // Firefox reports here each thing that a policy blocks, which on a strict page is the point of the test.
         page.on(
           'pageerror',

@@ -1,5 +1,6 @@
 import { isTransient, printableUrl, quote, toTrifoldError, TrifoldError, urlError } from '../../../../common/errors.js';
-import { HttpClient, resolveUrl } from '../../../../common/http/http-client.js';
+import { HttpClient } from '../../../../common/http/http-client.js';
+import { parseUrl, resolveUrl } from '../../../../common/http/url.js';
 import { number, parseOrThrow } from '../../../../common/parsing/values.js';
 import { unknownName } from '../../../../common/suggest.js';
 import { Frame, toFrame, type FrameData } from '../frame.js';
@@ -55,7 +56,7 @@ function imageUrls(atlasUrl: string, named = '', isOnlyPage: boolean): string[] 
   ];
   // Nothing is beside a blob: or data: URL.
   const isUsable = (candidate: string): boolean =>
-    candidate !== '' && URL.canParse(candidate.includes(':') ? candidate : '.', atlasUrl);
+    candidate !== '' && !!parseUrl(candidate.includes(':') ? candidate : '.', atlasUrl);
   return [...new Set(paths.filter(isUsable).map((candidate) => beside(atlasUrl, candidate)))];
 }
 
