@@ -9,6 +9,8 @@ export type Pixels = Uint8Array | ImageBitmap | Canvas;
 /** An image in the form that a back end draws from. It is a cache: its owner can always make it again. */
 export interface Picture extends Readonly<Size> {
   readonly bytes: number;
+  /** Resolves with the reason if the device has refused to make it, which it says only later. */
+  readonly refusal?: Promise<string | undefined>;
   /** Copies rows from pixels of the picture's own size. */
   write(pixels: Pixels, firstRow?: number, rows?: number): void;
   /** Makes what was written ready to draw at any scale. */
@@ -21,6 +23,8 @@ export interface Backend {
   createPicture(size: Size, mipmaps?: boolean): Picture;
   /** Resolves when all the drawing asked for so far is done. Absent where drawing is done as it is asked for. */
   caughtUp?(): Promise<unknown>;
+  /** Catches what is refused until the returned function is called. Absent where a refusal throws. */
+  watchForErrors?(): () => Promise<string | undefined>;
 }
 
 /** Running totals for the frame being made. */
@@ -35,4 +39,11 @@ export interface Painter<Scene> {
   readonly bytes?: number;
   paint(scene: Scene, canvas: Canvas, cost: FrameCost): void;
   destroy(): void;
+}
+
+/** Paints a scene on a canvas of its own. */
+export function paintOffscreen<Scene>(painter: Painter<Scene>, scene: Scene, { width, height }: Size): OffscreenCanvas {
+  const canvas = new OffscreenCanvas(width, height);
+  painter.paint(scene, canvas, { drawCalls: 0, uploadedBytes: 0 });
+  return canvas;
 }

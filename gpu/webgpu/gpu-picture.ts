@@ -1,11 +1,13 @@
 import type { Size } from '../../common/geometry/plane.js';
 import type { Picture, Pixels } from '../backend.js';
+import { watchForErrors } from './errors.js';
 import { mipmapper } from './mipmaps.js';
 
 export class GpuPicture implements Picture {
   readonly width: number;
   readonly height: number;
   readonly bytes: number;
+  readonly refusal: Promise<string | undefined>;
   readonly view: GPUTextureView;
   readonly #device: GPUDevice;
   readonly texture: GPUTexture;
@@ -19,6 +21,7 @@ export class GpuPicture implements Picture {
     for (let level = 0; level < mipLevelCount; level++)
       this.bytes += 4 * (width >> level || 1) * (height >> level || 1);
     this.#device = device;
+    const endWatch = watchForErrors(device);
     this.texture = device.createTexture({
       label: 'picture',
       size: [width, height],
@@ -27,6 +30,7 @@ export class GpuPicture implements Picture {
       usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT,
     });
     this.view = this.texture.createView();
+    this.refusal = endWatch();
   }
 
   write(pixels: Pixels, firstRow = 0, rows = this.height): void {

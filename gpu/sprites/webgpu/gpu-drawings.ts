@@ -1,4 +1,5 @@
 import { TrifoldError, toTrifoldError } from '../../../common/errors.js';
+import { watchForErrors } from '../../webgpu/errors.js';
 import type { Command } from '../commands.js';
 import type { Drawable, Effect, GpuDrawing } from '../drawable.js';
 import { mistakeIn } from './placed-pipelines.js';
@@ -24,6 +25,7 @@ export class GpuDrawings {
   readonly #made = new Map<Owner, GpuDrawing>();
   /** Those that this frame is the first of. */
   readonly #newcomers = new Set<Owner>();
+  #endFrameWatch: (() => Promise<string | undefined>) | undefined;
   readonly #checks: Promise<void>[] = [];
 
   constructor(
@@ -40,7 +42,7 @@ export class GpuDrawings {
   /** An owner's drawing, which is made when it is first asked for. */
   of(owner: Owner): GpuDrawing {
     if (!this.#made.has(owner)) {
-      if (!this.#newcomers.size) this.device.pushErrorScope('validation');
+      if (!this.#newcomers.size) this.#endFrameWatch = watchForErrors(this.device);
       this.#newcomers.add(owner);
       this.watch(owner, () => this.#made.set(owner, owner.webgpu!(this.device)));
     }
@@ -50,16 +52,16 @@ export class GpuDrawings {
   /** Runs an owner's work, and blames it for what the device refuses at once. The work adds its shaders to `codes`. */
   watch(owner: Owner, work: () => void, codes: readonly string[] = []): void {
     const { device } = this;
-    device.pushErrorScope('validation');
+    const endWatch = watchForErrors(device);
     try {
       work();
     } finally {
-      const judge = async (error: GPUError | null): Promise<void> => {
-        if (!error) return;
+      const judge = async (reason: string | undefined): Promise<void> => {
+        if (reason === undefined) return;
         const mistakes = await Promise.all(codes.map((code) => mistakeIn(device, code)));
-        this.blame.fail(owner, refusal(mistakes.find(Boolean) ?? error.message));
+        this.blame.fail(owner, refusal(mistakes.find(Boolean) ?? reason));
       };
-      this.#checks.push(device.popErrorScope().then(judge));
+      this.#checks.push(endWatch().then(judge));
     }
   }
 
@@ -72,9 +74,9 @@ export class GpuDrawings {
     if (!this.#newcomers.size) return;
     const newcomers = [...this.#newcomers];
     this.#newcomers.clear();
-    void Promise.all([this.device.popErrorScope(), ...this.#checks.splice(0)]).then(([error]) => {
-      if (!error || newcomers.some((owner) => this.blame.hasFailed(owner))) return;
-      for (const owner of newcomers) this.blame.fail(owner, refusal(error.message));
+    void Promise.all([this.#endFrameWatch!(), ...this.#checks.splice(0)]).then(([reason]) => {
+      if (reason === undefined || newcomers.some((owner) => this.blame.hasFailed(owner))) return;
+      for (const owner of newcomers) this.blame.fail(owner, refusal(reason));
     });
   }
 
