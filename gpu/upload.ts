@@ -1,6 +1,8 @@
 import { abortWith, defer, sleep } from '../common/waiting.js';
 import { ImageChannel } from '../workers/images/image-channel.js';
 import type { ImageRequest, LoadedImage } from '../workers/images/image-service.js';
+import { fittedSize, resample, type PixelBudget } from '../workers/images/scale.js';
+import { naturalSizeOf } from '../workers/images/unreadable.js';
 import type { QueuedFrame } from '../workers/ring/frame.js';
 import type { Backend, FrameCost, Picture } from './backend.js';
 
@@ -82,4 +84,14 @@ export async function loadPicture(
     unfollow();
     channel.close();
   }
+}
+
+/** A picture of an `<img>`, made at once. If the page may not read the image, the back end must be Canvas 2D. */
+export function pictureOfImg(backend: Backend, img: HTMLImageElement, budget: PixelBudget): Picture {
+  const natural = naturalSizeOf(img);
+  const size = fittedSize(natural, budget, /\.svg($|[?#])/i.test(img.src) ? Infinity : 1);
+  const picture = backend.createPicture(size);
+  picture.write(resample(img, natural, size));
+  picture.commit();
+  return picture;
 }

@@ -1,4 +1,11 @@
-import { createContext, memoryCanvas, resetContext, unpremultiply, type Context2D } from '../../common/canvas.js';
+import {
+  createContext,
+  memoryCanvas,
+  probePixels,
+  resetContext,
+  unpremultiply,
+  type Context2D,
+} from '../../common/canvas.js';
 import type { Rgba } from '../../common/color.js';
 import { determinant, type Affine } from '../../common/geometry/affine.js';
 import type { Size } from '../../common/geometry/plane.js';
@@ -30,23 +37,19 @@ export class CanvasPicture implements Picture {
   edition = 0;
   #derived: { tiles?: Map<string, OffscreenCanvas>; half?: CanvasPicture; isOpaque?: boolean } = {};
 
-  constructor({ width, height }: Size) {
+  constructor({ width, height }: Size, create = createContext) {
     this.width = width;
     this.height = height;
     this.bytes = width * height * 4;
-    this.context = createContext({ width, height });
+    this.context = create({ width, height });
     this.canvas = this.context.canvas;
   }
 
   get isOpaque(): boolean {
     if (Math.max(this.width, this.height) > OPACITY_SAMPLE_PX) return this.#half.isOpaque;
-    if (this.#derived.isOpaque === undefined) {
-      const context = memoryCanvas(this);
-      context.drawImage(this.canvas, 0, 0);
-      this.#derived.isOpaque = context
-        .getImageData(0, 0, this.width, this.height)
-        .data.every((value, i) => i % 4 < 3 || value === 255);
-    }
+    // Pixels that cannot be read are taken to be translucent, which is drawn right either way.
+    this.#derived.isOpaque ??=
+      probePixels(this.canvas, OPACITY_SAMPLE_PX)?.data.every((value, i) => i % 4 < 3 || value === 255) ?? false;
     return this.#derived.isOpaque;
   }
 
@@ -81,6 +84,7 @@ export class CanvasPicture implements Picture {
     }
   }
 
+  /** Forgets what was made from its pixels, which is also the cure when a crash of the GPU has emptied those. */
   commit(): void {
     this.#derived = {};
     this.edition++;
@@ -104,3 +108,9 @@ export class CanvasPicture implements Picture {
 }
 
 export const canvasBackend: Backend = { kind: 'canvas2d', createPicture: (size) => new CanvasPicture(size) };
+
+/** For pictures that their owner cannot make again, and that must therefore outlive a crash of the GPU. */
+export const memoryBackend: Backend = {
+  kind: 'canvas2d',
+  createPicture: (size) => new CanvasPicture(size, memoryCanvas),
+};

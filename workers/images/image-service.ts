@@ -8,10 +8,9 @@ import type { FrameInfo } from '../ring/frame.js';
 import { playAnimation } from './animation.js';
 import { ARTWORK_SIZE, paintArtwork } from './artwork.js';
 import { inspectImage, type Inspection } from './inspect.js';
-import { fittedSize, resample, type PixelBudget } from './scale.js';
+import { fittedSize, MAX_PIXELS, resample, tooManyPixels, type PixelBudget } from './scale.js';
 
 const MAX_FILE_BYTES = 100_000_000;
-const MAX_PIXELS = 128_000_000;
 /** A decoded photo can take hundreds of megabytes, so few are open at once. */
 const DECODES_AT_ONCE = 3;
 
@@ -140,8 +139,7 @@ export class ImageService {
     const found = inspectImage(bytes);
     if (!found) throw imageError('decode', request, 'is not an image. Use JPEG, PNG, WebP, AVIF, GIF or SVG.');
     if (found.width * found.height > MAX_PIXELS) {
-      const size = `${found.width}×${found.height}`;
-      throw imageError('too-large', request, `is ${size}, over the limit of 128 megapixels. Use a smaller image.`);
+      throw imageError('too-large', request, tooManyPixels(found));
     }
     if (!found.complete) throw imageError('decode', request, 'is truncated. Save or upload it again.');
     return { ...found, file: new Blob([bytes], { type: found.type }) };

@@ -4,7 +4,7 @@ import type { Size } from '../../common/geometry/plane.js';
 import { fittedSize, type PixelBudget } from './scale.js';
 
 /** What an `<img>` gives an SVG that states no size. */
-const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+export const DEFAULT_SVG_SIZE: Size = { width: 300, height: 150 };
 
 async function decoded(src: string): Promise<HTMLImageElement> {
   const image = Object.assign(new Image(), { crossOrigin: 'anonymous', src });
@@ -22,7 +22,7 @@ function naturalSize(image: HTMLImageElement, markup: string): Size {
       .map(Number) ?? [];
   const statesSize = /\s(width|height)\s*=\s*["'][^"'%]+["']/.test(root);
   if (!statesSize && width > 0 && height > 0) return { width, height };
-  return image.naturalWidth ? { width: image.naturalWidth, height: image.naturalHeight } : DEFAULT_SIZE;
+  return image.naturalWidth ? { width: image.naturalWidth, height: image.naturalHeight } : DEFAULT_SVG_SIZE;
 }
 
 /** Draws an SVG through an `<img>`, which runs none of its scripts. */

@@ -13,6 +13,11 @@ export interface PixelBudget {
 /** The largest texture side that every WebGPU device offers. */
 export const MAX_SIDE_PX = 8192;
 
+export const MAX_PIXELS = 128_000_000;
+
+export const tooManyPixels = ({ width, height }: Size): string =>
+  `is ${width}×${height}, over the limit of 128 megapixels. Use a smaller image.`;
+
 /** The size to give an image. Only vector images gain from `maxScale` above 1. */
 export function fittedSize(
   { width, height }: Size,

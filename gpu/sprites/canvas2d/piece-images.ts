@@ -1,9 +1,12 @@
+import { readPixels } from '../../../common/canvas.js';
 import { combine, invert, type Affine } from '../../../common/geometry/affine.js';
 import { CanvasPicture } from '../../canvas2d/canvas-picture.js';
 import * as R from '../records.js';
 
 export const WHITE = 0xffffff;
 const MAX_TINTS = 64;
+
+export const cssColorOf = (tint: number): string => `rgb(${tint & 255} ${(tint >> 8) & 255} ${(tint >> 16) & 255})`;
 
 /** A piece's own pixels. Drawn straight from the sheet, it would show its neighbours'. */
 export interface PieceImage {
@@ -51,17 +54,31 @@ function cutOut(sheet: CanvasPicture, record: Float32Array): PieceImage {
   return { sheet, edition: sheet.edition, record, toSpot, byTint: new Map([[WHITE, picture]]) };
 }
 
-/** Compositing cannot multiply a translucent pixel exactly, so the pixels are changed one by one, and kept. */
+function multiplied(plain: CanvasPicture, tint: number): CanvasPicture {
+  const picture = new CanvasPicture(plain);
+  const { context, width, height } = picture;
+  const image = readPixels(plain.context);
+  if (image) {
+    for (let i = 0; i < image.data.length; i++) if (i % 4 < 3) image.data[i] *= ((tint >> (8 * (i % 4))) & 255) / 255;
+    context.putImageData(image, 0, 0);
+    return picture;
+  }
+  // Compositing needs no reading, but is a little off for translucent pixels.
+  context.fillStyle = cssColorOf(tint);
+  context.fillRect(0, 0, width, height);
+  for (const operation of ['multiply', 'destination-in'] as const) {
+    context.globalCompositeOperation = operation;
+    context.drawImage(plain.canvas, 0, 0);
+  }
+  return picture;
+}
+
+/** A copy for each tint, of which the latest are kept. */
 export function tinted({ byTint }: PieceImage, tint: number): CanvasPicture {
   if (!byTint.has(tint)) {
-    const plain = byTint.get(WHITE)!;
     const [, oldestTint] = byTint.keys();
     if (byTint.size > MAX_TINTS) byTint.delete(oldestTint);
-    const image = plain.context.getImageData(0, 0, plain.width, plain.height);
-    for (let i = 0; i < image.data.length; i++) if (i % 4 < 3) image.data[i] *= ((tint >> (8 * (i % 4))) & 255) / 255;
-    const picture = new CanvasPicture(plain);
-    picture.context.putImageData(image, 0, 0);
-    byTint.set(tint, picture);
+    byTint.set(tint, multiplied(byTint.get(WHITE)!, tint));
   }
   return byTint.get(tint)!;
 }

@@ -18,7 +18,7 @@ import type { Batch } from '../commands.js';
 import type { Placement } from '../drawable.js';
 import * as R from '../records.js';
 import type { SpriteScene } from '../sprite-scene.js';
-import { PieceImages, WHITE, tinted } from './piece-images.js';
+import { PieceImages, WHITE, cssColorOf, tinted } from './piece-images.js';
 
 const unitBox = identity();
 const toCanvas = identity();
@@ -34,8 +34,6 @@ function unitBoxOf({ matrix, width, height }: Placement): Affine {
 
 export const setTransform = (context: Context2D, m: Affine): void =>
   context.setTransform(m[0], m[1], m[2], m[3], m[4], m[5]);
-
-export const cssColorOf = (tint: number): string => `rgb(${tint & 255} ${(tint >> 8) & 255} ${(tint >> 16) & 255})`;
 
 function drawRoundedBox(context: Context2D, { matrix, width, height }: Placement, radius: number, tint: number): void {
   setTransform(context, matrix);

@@ -8,7 +8,8 @@ import type { Batch } from '../commands.js';
 import type { Drawable, Effect, Placement } from '../drawable.js';
 import * as R from '../records.js';
 import type { SpriteScene } from '../sprite-scene.js';
-import { CanvasQuads, cssColorOf, setTransform } from './quads.js';
+import { cssColorOf } from './piece-images.js';
+import { CanvasQuads, setTransform } from './quads.js';
 
 /** In the order of `BLEND_MODES`. */
 const OPERATIONS: GlobalCompositeOperation[] = ['source-over', 'lighter', 'multiply', 'screen'];
