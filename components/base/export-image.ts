@@ -1,7 +1,9 @@
-import { memoryCanvas } from '../../common/canvas.js';
+import { isSecurityError, memoryCanvas } from '../../common/canvas.js';
 import type { Size } from '../../common/geometry/plane.js';
 import { number, parseOrThrow } from '../../common/parsing/values.js';
 import { MAX_SIDE_PX } from '../../workers/images/scale.js';
+import { corsError } from '../../workers/images/unreadable.js';
+import type { View } from './viewport.js';
 
 export interface ImageOptions {
   /** `image/png`, `image/jpeg` or `image/webp`. @default 'image/png' */
@@ -29,6 +31,13 @@ export function exportSize({ width, height }: ImageOptions, natural: Size): Size
   };
 }
 
+/** The same view, on a canvas of another size. */
+export const viewAt = (view: View, { width, height }: Size): View => ({
+  ...view,
+  pixelWidth: width,
+  pixelHeight: height,
+});
+
 /** Copies the canvas before returning, so the caller may reuse it at once. */
 export function encodeImage(drawn: OffscreenCanvas, { type = 'image/png', quality }: ImageOptions): Promise<Blob> {
   const context = memoryCanvas(drawn);
@@ -38,5 +47,7 @@ export function encodeImage(drawn: OffscreenCanvas, { type = 'image/png', qualit
     context.fillRect(0, 0, drawn.width, drawn.height);
   }
   context.drawImage(drawn, 0, 0);
-  return context.canvas.convertToBlob({ type, quality });
+  return context.canvas.convertToBlob({ type, quality }).catch((error) => {
+    throw isSecurityError(error) ? corsError('The export would hold') : error;
+  });
 }

@@ -20,6 +20,13 @@ export class FrameConsumers {
     return this.holdElement || this.isCapturing;
   }
 
+  /** Says whether there were any. */
+  endStreams(): boolean {
+    if (!this.isCapturing) return false;
+    for (const stream of this.#streams.splice(0)) for (const track of stream.getTracks()) track.stop();
+    return true;
+  }
+
   addStream(stream: MediaStream): void {
     this.#streams.push(stream);
   }

@@ -1,7 +1,7 @@
 import { toTrifoldError, TrifoldError } from '../../common/errors.js';
 import type { Backend, Painter } from '../../gpu/backend.js';
 import { canvasBackend } from '../../gpu/canvas2d/canvas-picture.js';
-import { getGpuBackend, type GpuBackend } from '../../gpu/webgpu/device.js';
+import { getGpuBackend, type DeviceListener, type GpuBackend } from '../../gpu/webgpu/device.js';
 
 export const RENDERERS = ['auto', 'webgpu', 'canvas2d'] as const;
 export type RendererChoice = (typeof RENDERERS)[number];
@@ -19,19 +19,19 @@ export interface Renderer {
   close(): void;
 }
 
-async function openOnGpu(kit: PainterKit, onLost: () => void): Promise<Renderer> {
+async function openOnGpu(kit: PainterKit, listener: DeviceListener): Promise<Renderer> {
   for (;;) {
     let backend: GpuBackend | undefined;
     try {
       backend = await getGpuBackend();
       const painter = await kit.webgpu(backend.device);
       if (backend.lost) continue;
-      const { lossListeners } = backend;
-      // Its own function: an element may hold two renderers for a moment, and closing one must not deafen the other.
-      const listener = (): void => onLost();
-      lossListeners.add(listener);
+      const { listeners } = backend;
+      // Its own object: an element may hold two renderers for a moment, and closing one must not deafen the other.
+      const own = { ...listener };
+      listeners.add(own);
       const close = (): void => {
-        lossListeners.delete(listener);
+        listeners.delete(own);
         painter.destroy();
       };
       return { backend, painter, close };
@@ -41,10 +41,14 @@ async function openOnGpu(kit: PainterKit, onLost: () => void): Promise<Renderer>
   }
 }
 
-/** @internal Finds a back end and makes a painter on it. `onLost` is called if that back end goes away before `close()`. */
-export async function openRenderer(choice: RendererChoice, kit: PainterKit, onLost: () => void): Promise<Renderer> {
+/** @internal Finds a back end and makes a painter on it. `listener` hears of its device until `close()`. */
+export async function openRenderer(
+  choice: RendererChoice,
+  kit: PainterKit,
+  listener: DeviceListener,
+): Promise<Renderer> {
   try {
-    if (choice !== 'canvas2d') return await openOnGpu(kit, onLost);
+    if (choice !== 'canvas2d') return await openOnGpu(kit, listener);
   } catch (error) {
     const message = `WebGPU could not start. ${toTrifoldError(error).message} Use renderer="auto" to fall back to Canvas 2D.`;
     if (choice === 'webgpu') throw new TrifoldError('gpu', message);

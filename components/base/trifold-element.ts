@@ -3,6 +3,9 @@ import { toTrifoldError, TrifoldError } from '../../common/errors.js';
 import type { Size } from '../../common/geometry/plane.js';
 import { flag, keyword } from '../../common/parsing/values.js';
 import type { Backend, BackendKind, FrameCost } from '../../gpu/backend.js';
+import { paintOffscreen } from '../../gpu/backend.js';
+import { fittedSize } from '../../workers/images/scale.js';
+import { corsError, explainUnreadable } from '../../workers/images/unreadable.js';
 import { workerHost } from '../../workers/images/worker-host.js';
 import { canShareMemory } from '../../workers/ring/frame.js';
 import { requireSeconds } from '../motion/time.js';
@@ -12,9 +15,11 @@ import { announceError } from './error-event.js';
 import type { ImageOptions } from './export-image.js';
 import { FrameConsumers } from './frame-consumers.js';
 import { frameLoop } from './frame-loop.js';
+import { Notice } from './notice.js';
+import { Printer } from './printer.js';
 import { Readiness } from './readiness.js';
 import { RendererManager } from './renderer-manager.js';
-import { RENDERERS, type PainterKit, type Renderer, type RendererChoice } from './renderer.js';
+import { RENDERERS, type PainterKit, type RendererChoice } from './renderer.js';
 import { adoptEarlyProperties, setting } from './setting.js';
 import styles from './trifold-element.css';
 import { Viewport, type View } from './viewport.js';
@@ -22,6 +27,9 @@ import { WATCH_FRAMES, type FrameWatcher } from './watch-frames.js';
 
 /** @internal */
 export const baseStyles = unsafeCSS(styles);
+
+/** Paper has more dots than a screen. */
+const PRINT_SCALE = 3;
 
 export type Transport = 'shared' | 'transfer' | 'main';
 
@@ -74,6 +82,13 @@ export abstract class TrifoldElement extends ReactiveElement {
       this.$rejectReady(error);
       this.$report(error);
     },
+    report: (error) => this.$report(error),
+    invalidate: () => this.$invalidate(),
+  });
+  readonly #notice = new Notice();
+  readonly #printer = new Printer(this.$surface, {
+    missingImages: () => this.$missingImages(),
+    draw: (images) => this.#drawForPrint(images),
   });
   #started = false;
   #dirty = true;
@@ -117,7 +132,8 @@ export abstract class TrifoldElement extends ReactiveElement {
   captureStream(frameRate?: number): MediaStream {
     if (!this.#renderers.renderer)
       throw new TrifoldError('unsupported', 'There is nothing to capture yet. Await `ready` first.');
-    const stream = this.#renderers.canvas.captureStream(frameRate);
+    if (this.$unreadable) throw corsError('The stream would hold');
+    const stream = this.#renderers.canvases.current.captureStream(frameRate);
     this.#consumers.addStream(stream);
     this.$invalidate();
     return stream;
@@ -128,11 +144,13 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.performUpdate();
     adoptEarlyProperties(this);
     this.#viewport.connect();
+    this.#printer.connect();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#viewport.disconnect();
+    this.#printer.disconnect();
     // A move in the DOM is a removal and an insertion, and should cost nothing.
     queueMicrotask(() => this.#stopIfUnused());
   }
@@ -162,6 +180,8 @@ export abstract class TrifoldElement extends ReactiveElement {
   protected abstract get $hasContent(): boolean;
   /** @internal Whether advancing the clock could change anything. */
   protected abstract get $animating(): boolean;
+  /** @internal Why its pixels cannot be read, while it has any such on show. */
+  protected abstract get $unreadable(): TrifoldError | undefined;
 
   /** @internal The element came near the screen or was asked for (true), or was removed (false). */
   protected abstract $activeChanged(active: boolean): void;
@@ -170,6 +190,12 @@ export abstract class TrifoldElement extends ReactiveElement {
   protected abstract $advance(seconds: number, exact: boolean): void;
   /** @internal */
   protected abstract $describe(view: View): unknown;
+  /** @internal As `Printable` has it. */
+  protected abstract $missingImages(): Iterable<string>;
+  /** @internal A picture made at once, whether or not the element has started. `images` are those that were missing. */
+  protected abstract $drawNow(size: Size, images: ReadonlyMap<string, HTMLImageElement>): OffscreenCanvas | undefined;
+  /** @internal The page's own words for it. */
+  protected abstract get $alternative(): string | undefined;
 
   /** @internal Given while the element may draw fewer pixels if the GPU is slow. */
   protected $adaptiveResolution?(): AdaptiveResolution | undefined;
@@ -181,7 +207,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   /** @internal */
   protected override update(changes: PropertyValues): void {
     super.update(changes);
-    const wanted = this.$render().filter((child) => !!child);
+    const wanted = [...this.$render(), this.#notice.render(this.$alternative)].filter((child) => !!child);
     for (const child of [...this.renderRoot.children]) if (!wanted.includes(child as HTMLElement)) child.remove();
     // Those that stay are not moved, which would cost them their focus.
     wanted.forEach((child, i) => {
@@ -192,6 +218,21 @@ export abstract class TrifoldElement extends ReactiveElement {
   /** @internal */
   protected get $pictureBytes(): number {
     return 0;
+  }
+
+  /** @internal Whether anything is on show, if only an earlier source's picture. */
+  protected get $hasPicture(): boolean {
+    return !!this.#renderers.renderer;
+  }
+
+  /** @internal Why there is nothing to show, for an element that is `ready` all the same. */
+  protected get $emptiedBy(): TrifoldError | undefined {
+    return undefined;
+  }
+
+  /** @internal Whether it may use Canvas 2D for what it cannot read. */
+  protected get $showsUnreadable(): boolean {
+    return this.renderer !== 'webgpu';
   }
 
   /** @internal Brings `view` up to date with the page's layout. */
@@ -253,6 +294,14 @@ export abstract class TrifoldElement extends ReactiveElement {
   /** @internal */
   protected $rejectReady(error: TrifoldError): void {
     this.#ready.reject(error);
+    if (!this.$hasPicture) this.$setFailure(error);
+  }
+
+  /** @internal Shows or hides the notice that there is nothing to show. */
+  protected $setFailure(error: TrifoldError | undefined): void {
+    if (error === this.#notice.failure) return;
+    this.#notice.failure = error;
+    this.requestUpdate();
   }
 
   /** @internal Runs `work` once there is content and a renderer, wherever the element is. */
@@ -268,6 +317,7 @@ export abstract class TrifoldElement extends ReactiveElement {
         this.$invalidate();
         await this.ready;
       }
+      if (this.$showsUnreadable && this.$unreadable) throw corsError('The export would hold');
       return await work();
     } finally {
       this.#consumers.exports--;
@@ -276,11 +326,9 @@ export abstract class TrifoldElement extends ReactiveElement {
   }
 
   /** @internal */
-  protected $renderOffscreen(scene: unknown, { width, height }: Size): OffscreenCanvas {
+  protected $renderOffscreen(scene: unknown, size: Size): OffscreenCanvas {
     if (!this.#renderers.renderer) throw new TrifoldError('gpu', 'The GPU was lost during the export. Try again.');
-    const canvas = new OffscreenCanvas(width, height);
-    this.#renderers.renderer.painter.paint(scene, canvas, { drawCalls: 0, uploadedBytes: 0 });
-    return canvas;
+    return paintOffscreen(this.#renderers.renderer.painter, scene, size);
   }
 
   readonly #onFrame = (seconds: number): boolean => {
@@ -305,17 +353,31 @@ export abstract class TrifoldElement extends ReactiveElement {
     try {
       this.$advance(seconds, exact);
       const adaptive = exact || this.paused || !this.$animating ? undefined : this.$adaptiveResolution?.();
+      this.#suitRenderer();
       const { renderer } = this.#renderers;
-      if (this.#dirty && renderer && (adaptive?.admit(seconds, renderer.backend) ?? true))
-        this.#draw(renderer, adaptive);
+      if (this.#dirty && renderer && (adaptive?.admit(seconds, renderer.backend) ?? true)) this.#draw(adaptive);
     } finally {
       this.#inFrame = false;
     }
   }
 
-  #draw({ painter }: Renderer, adaptive?: AdaptiveResolution): void {
+  #suitRenderer(): void {
+    const refusal = this.$showsUnreadable ? this.$unreadable : undefined;
+    if (refusal) explainUnreadable(refusal);
+    if (refusal && this.#consumers.endStreams()) this.$report(corsError('The stream has ended, since it would hold'));
+    this.#renderers.suit(!!refusal);
+  }
+
+  #drawForPrint(images: ReadonlyMap<string, HTMLImageElement>): OffscreenCanvas | undefined {
+    this.#viewport.measure();
+    const { width, height } = this.$view;
+    const size = fittedSize({ width: PRINT_SCALE * width, height: PRINT_SCALE * height }, {});
+    return this.$drawNow(size, images);
+  }
+
+  #draw(adaptive?: AdaptiveResolution): void {
     const { $view, $cost } = this;
-    const canvas = this.#renderers.canvas;
+    const canvas = this.#renderers.canvases.current;
     // A recording must keep its size.
     const resolution = adaptive && !this.#consumers.isCapturing ? adaptive.resolution : 1;
     const width = Math.ceil($view.pixelWidth * resolution);
@@ -323,12 +385,17 @@ export abstract class TrifoldElement extends ReactiveElement {
     if (canvas.width !== width) canvas.width = width;
     if (canvas.height !== height) canvas.height = height;
     this.#dirty = false;
-    painter.paint(this.$describe($view), canvas, $cost);
+    this.#renderers.paint(this.$describe($view), $cost);
     this.#lastFrame.frames++;
     this.#lastFrame.drawCalls = $cost.drawCalls;
     this.#lastFrame.uploadedBytes = $cost.uploadedBytes;
     $cost.drawCalls = $cost.uploadedBytes = 0;
-    if (!this.$hasContent) return;
+    const hasContent = this.$hasContent;
+    if (this.#renderers.canvases.present(hasContent)) this.#dirty = true;
+    // A stage learns what it has on show only as it draws.
+    this.#suitRenderer();
+    if (!hasContent || !this.#renderers.renderer) return;
+    this.$setFailure(this.$emptiedBy);
     if (this.#consumers.watchers.size) for (const watcher of this.#consumers.watchers) watcher(canvas);
     this.#ready.resolve();
   }
@@ -354,7 +421,6 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.#renderers.close();
     workerHost().release();
     this.$renewReady();
-    // Gives back the canvas's memory.
-    this.#renderers.canvas.width = this.#renderers.canvas.height = 1;
+    this.#renderers.canvases.shrink();
   }
 }

@@ -48,12 +48,14 @@ export class Viewport {
     this.#observers = [size, near, onScreen];
     for (const observer of this.#observers) observer.observe(this.box);
     this.#watchRatio();
+    addEventListener('pageshow', this.#pageShown);
   }
 
   disconnect(): void {
     for (const observer of this.#observers.splice(0)) observer.disconnect();
     this.#ratioQuery?.removeEventListener('change', this.#watchRatio);
     this.#ratioQuery = undefined;
+    removeEventListener('pageshow', this.#pageShown);
     this.#onScreen = false;
   }
 
@@ -75,6 +77,11 @@ export class Viewport {
   get #currentRatio(): number {
     return devicePixelRatio * cssZoomOf(this.box);
   }
+
+  /** WebKit shows a canvas as blank, when its page comes back from the history, until it is drawn on. */
+  readonly #pageShown = ({ persisted }: PageTransitionEvent): void => {
+    if (persisted) this.on.resize();
+  };
 
   /** A media query matches one ratio only, so each change needs a new one. */
   readonly #watchRatio = (): void => {

@@ -36,6 +36,12 @@ export class Composer {
     return { under: undefined, over: layStill(this.#over, picture, style, view) };
   }
 
+  /** How a run would begin, for an element that has not started one. */
+  composeOpening(style: MirrorStyle, view: Size, picture: Picture, mirrored: boolean): MirrorScene {
+    const showing = { mirrored, drift: this.cycle.driftOf(0), startedAt: this.timeline.time };
+    return { under: undefined, over: this.#lay(this.#over, showing, picture, style, view) };
+  }
+
   /** The size of one repeat of the present pattern, in CSS pixels. */
   tileSize(style: MirrorStyle): Size {
     const [width, height] = repeatOf(style.tiling).map((sides) => sides * sideOf(this.cycle.current!.drift, style));
@@ -65,7 +71,7 @@ export class Composer {
 
   #lay(
     layer: MirrorLayer,
-    { mirrored, drift, startedAt }: Showing,
+    { mirrored, drift, startedAt }: Omit<Showing, 'slide'>,
     picture: Picture,
     style: MirrorStyle,
     view: Size,

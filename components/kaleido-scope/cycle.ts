@@ -82,13 +82,13 @@ export class Cycle {
     this.#wanted = undefined;
     this.#turn = wanted === 'cut' ? 0 : this.#turn + 1;
     const mirrored = this.host.durations().mirror > 0;
-    const showing = { slide, startedAt: this.host.timeline.time, drift: this.#drift(), mirrored };
+    const showing = { slide, startedAt: this.host.timeline.time, drift: this.driftOf(this.#turn), mirrored };
     this.#setShowings(showing, wanted === 'fade' ? this.current : undefined);
     this.#enter(wanted === 'fade' ? 'fade-in' : mirrored ? 'mirror' : 'still', true);
   }
 
   reseed(): void {
-    if (this.current) this.current.drift = this.#drift();
+    if (this.current) this.current.drift = this.driftOf(this.#turn);
   }
 
   /** Follows a change in the durations. */
@@ -100,8 +100,9 @@ export class Cycle {
     else this.#planHold();
   }
 
-  #drift(): Drift {
-    return createDrift(hash(this.host.seed()) + this.#turn);
+  /** The motion of the photo that comes so many after the first. */
+  driftOf(turn: number): Drift {
+    return createDrift(hash(this.host.seed()) + turn);
   }
 
   #setShowings(current: Showing | undefined, previous: Showing | undefined): void {

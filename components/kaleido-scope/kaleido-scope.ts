@@ -1,8 +1,10 @@
 import { unsafeCSS } from '@lit/reactive-element';
+import type { TrifoldError } from '../../common/errors.js';
 import type { Size } from '../../common/geometry/plane.js';
 import { anything, degrees, flag, integer, keyword, number, seconds, text } from '../../common/parsing/values.js';
 import { hash } from '../../common/random.js';
 import type { Backend, Picture } from '../../gpu/backend.js';
+import { paintOffscreen } from '../../gpu/backend.js';
 import { createMirrorCanvasPainter } from '../../gpu/mirror/mirror-canvas-painter.js';
 import { createMirrorGpuPainter } from '../../gpu/mirror/mirror-gpu-painter.js';
 import type { MirrorScene } from '../../gpu/mirror/mirror-layer.js';
@@ -11,7 +13,7 @@ import { MAX_SIDE_PX } from '../../workers/images/scale.js';
 import { AdaptiveResolution } from '../base/adaptive-resolution.js';
 import type { Listen } from '../base/dom.js';
 import { setAttributes } from '../base/dom.js';
-import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
+import { encodeImage, exportSize, viewAt, type ImageOptions } from '../base/export-image.js';
 import { isGiven, setting } from '../base/setting.js';
 import { TrifoldElement, baseStyles } from '../base/trifold-element.js';
 import type { View } from '../base/viewport.js';
@@ -31,10 +33,12 @@ import {
   affectsSource,
   childImages,
   choosePlaylist,
+  firstUrlOf,
   sourceKind,
   type KaleidoSource,
 } from './sources/choose-playlist.js';
 import { headerList, place, timeOrId } from './sources/query-parsers.js';
+import { standInPicture } from './sources/stand-in.js';
 
 const DEFAULT_HOLD_S = 5;
 
@@ -45,6 +49,7 @@ const DEFAULT_HOLD_S = 5;
  * @fires {PhotoChangeEvent} photochange - A photo has begun to show.
  * @fires {PhaseChangeEvent} phasechange - The cycle has entered a phase.
  * @fires {TrifoldErrorEvent} error - Something failed. A list goes on without the photo.
+ * @csspart notice - The `alt` text, or a few words, shown when there is no picture.
  * @csspart ribbon - The caption.
  * @csspart tag - The tag on the ribbon.
  * @csspart credit - The credit on the ribbon.
@@ -142,6 +147,7 @@ export class KaleidoScope extends TrifoldElement {
     seed: () => this.#seedNumber,
     isPaused: () => this.paused,
     durations: (isSingle) => this.#durations(isSingle),
+    showsUnreadable: () => this.$showsUnreadable,
     wake: () => this.$wake(),
     invalidate: () => this.$invalidate(),
     report: (error) => this.$report(error),
@@ -243,7 +249,9 @@ export class KaleidoScope extends TrifoldElement {
     if (name === 'mirrorDuration' || name === 'stillDuration') cycle.replan();
     if (name === 'seed') cycle.reseed();
     if (name === 'interactive') this.#interaction.update();
-    if (affectsSource(this, name)) this.#sourceChanged();
+    const losesItsPicture = name === 'renderer' && this.$unreadable && !this.$showsUnreadable;
+    if (losesItsPicture) cycle.clear();
+    if (losesItsPicture || affectsSource(this, name)) this.#sourceChanged();
   }
 
   /** @internal */
@@ -272,6 +280,44 @@ export class KaleidoScope extends TrifoldElement {
   /** @internal */
   protected get $animating(): boolean {
     return this.#show.animating || !this.#interaction.timeline.idle;
+  }
+
+  /** @internal */
+  protected get $unreadable(): TrifoldError | undefined {
+    return this.#show.refusal;
+  }
+
+  /** @internal */
+  protected override get $hasPicture(): boolean {
+    return super.$hasPicture && !!this.#show.slide;
+  }
+
+  /** @internal */
+  protected get $alternative(): string | undefined {
+    return this.alt ?? (childImages(this)[0]?.alt || undefined);
+  }
+
+  /** @internal */
+  protected $missingImages(): string[] {
+    const url = this.#show.hasContent ? undefined : (this.photo?.url ?? firstUrlOf(this));
+    return url ? [url] : [];
+  }
+
+  /** @internal */
+  protected $drawNow(size: Size, images: ReadonlyMap<string, HTMLImageElement>): OffscreenCanvas | undefined {
+    const { $view } = this;
+    // Off screen it has had no frame in which to take up its first photo.
+    this.#show.advance(0, true);
+    if (this.backend && this.#show.hasContent) return this.$renderOffscreen(this.$describe($view), size);
+    const [img] = images.values();
+    const picture = standInPicture(
+      img ?? (sourceKind(this) === 'generated' ? this.#seedNumber : undefined),
+      this.#cover(viewAt($view, size)),
+    );
+    const scene = picture
+      ? this.#composer.composeOpening(this.#style, $view, picture, this.mirrorDuration > 0)
+      : { under: undefined, over: undefined };
+    return paintOffscreen(createMirrorCanvasPainter(), scene, size);
   }
 
   /** @internal */

@@ -9,7 +9,10 @@ import type { Playlist } from './sources/playlist.js';
 import { SlideSupply, type SupplyHost } from './sources/slide-supply.js';
 import type { Slide } from './sources/slide.js';
 
-export interface SlideShowHost extends Pick<SupplyHost, 'wake' | 'invalidate' | 'report' | 'exhausted'> {
+export interface SlideShowHost extends Pick<
+  SupplyHost,
+  'wake' | 'invalidate' | 'report' | 'exhausted' | 'showsUnreadable'
+> {
   readonly cost: FrameCost;
   cover(): Size;
   seed(): number;
@@ -51,6 +54,11 @@ export class SlideShow {
     return !this.cycle.awaitsFirst && this.#hasPictures;
   }
 
+  /** Why what is on show cannot be read, if it cannot. */
+  get refusal(): TrifoldError | undefined {
+    return this.slide?.refusal ?? this.cycle.previous?.slide.refusal;
+  }
+
   get animating(): boolean {
     const { phase, isTimed } = this.cycle;
     return this.#hasPictures && (!!this.slide!.advance || (this.timeline.speed > 0 && (phase !== 'still' || isTimed)));
@@ -88,8 +96,7 @@ export class SlideShow {
     this.#slideHost.backend = backend;
     if (backend) return this.refresh();
     for (const slide of this.#slides()) slide.dropPicture();
-    this.#supply?.stop();
-    this.setActive(this.#active);
+    this.#supply?.dropPictures();
   }
 
   /** Makes sure that what is on screen is there, and sharp. */

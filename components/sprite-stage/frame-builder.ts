@@ -25,14 +25,17 @@ export class FrameBuilder implements FrameContext {
   #wantsAnotherFrame = false;
   readonly #scene: SpriteScene;
 
-  constructor(private readonly graph: SceneGraph) {
+  constructor(
+    private readonly graph: SceneGraph,
+    showsUnreadable: () => boolean,
+  ) {
     const { projection } = this;
     const report = (error: unknown): void => {
       graph.report(error);
       graph.invalidate();
     };
     this.fonts = new FontWatch(() => graph.invalidate());
-    this.textures = new TextureWatch((error) => graph.report(error));
+    this.textures = new TextureWatch({ showsUnreadable, report: (error) => graph.report(error) });
     const order = graph.order.table;
     this.#scene = {
       backend: undefined!,
@@ -86,6 +89,7 @@ export class FrameBuilder implements FrameContext {
 
   #prepareTextures(backend: Backend | undefined): boolean {
     let isLoaded = true;
+    this.textures.begin();
     for (const { slots } of this.graph.order.batches) {
       // A slot outlives the last sprite that used it, and must not bring its texture back.
       for (const { texture } of slots)

@@ -1,6 +1,7 @@
 import type { Point, Size } from '../../common/geometry/plane.js';
 import type { Run } from '../motion/actions/run.js';
 import { ActionScheduler } from '../motion/actions/scheduler.js';
+import type { Texture } from './assets/texture.js';
 import { DrawOrder } from './graph/draw-order.js';
 import { NO_GRAPH, type Graph, type GraphNode } from './graph/graph-node.js';
 import { freeWhenCollected, heldTexture } from './graph/node-records.js';
@@ -99,6 +100,13 @@ export class SceneGraph implements Graph {
     this.host.report(error);
   }
 
+  /** The textures of all its nodes. */
+  textures(): Set<Texture> {
+    const textures = new Set<Texture>();
+    visit(this.root, ({ $id }) => heldTexture($id) && textures.add(heldTexture($id)!));
+    return textures;
+  }
+
   #expectTexture(node: GraphNode): void {
     const texture = heldTexture(node.$id);
     if (!texture) return;
@@ -118,6 +126,8 @@ export class SceneGraph implements Graph {
 
   readonly #leave = (node: GraphNode): void => {
     this.order.remove(node);
+    // Its slot would keep the stage on Canvas 2D.
+    if (heldTexture(node.$id)?.$refusal) this.order.stale = true;
     node.$graph = NO_GRAPH;
     if (node.$prepare && this.preparers.delete(node)) node.$leave?.(this);
     freeWhenCollected(node);

@@ -1,8 +1,11 @@
 import { unsafeCSS } from '@lit/reactive-element';
+import type { TrifoldError } from '../../common/errors.js';
 import { identity, invert, transformPoint } from '../../common/geometry/affine.js';
 import type { Size } from '../../common/geometry/plane.js';
 import { keyword, pixels, text } from '../../common/parsing/values.js';
 import type { Backend } from '../../gpu/backend.js';
+import { paintOffscreen } from '../../gpu/backend.js';
+import { memoryBackend } from '../../gpu/canvas2d/canvas-picture.js';
 import { filterModes, type Filter } from '../../gpu/sampling.js';
 import { createSpriteCanvasPainter } from '../../gpu/sprites/canvas2d/sprite-canvas-painter.js';
 import type { SpriteScene } from '../../gpu/sprites/sprite-scene.js';
@@ -10,7 +13,7 @@ import { createSpriteGpuPainter } from '../../gpu/sprites/webgpu/sprite-gpu-pain
 import { backgroundOf, cssColor } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
 import { setAttributes } from '../base/dom.js';
-import { encodeImage, exportSize, type ImageOptions } from '../base/export-image.js';
+import { encodeImage, exportSize, viewAt, type ImageOptions } from '../base/export-image.js';
 import { isGiven, setting } from '../base/setting.js';
 import { baseStyles, TrifoldElement } from '../base/trifold-element.js';
 import type { View } from '../base/viewport.js';
@@ -27,6 +30,7 @@ import { UpdateEvent, UpdateListeners, type SpriteStageEvents } from './events.j
 import { FITS, fitStage, type Fit } from './fit.js';
 import { FrameBuilder } from './frame-builder.js';
 import type { FrameContext } from './graph/graph-node.js';
+import { isBlank } from './graph/is-blank.js';
 import { topmostAt } from './input/hit-test.js';
 import { StageInput } from './input/stage-input.js';
 import type { Camera } from './nodes/camera.js';
@@ -48,6 +52,7 @@ const stageSide = pixels(1, 1e6);
  * @fires {StageEvent} touchbegan - One touch that no node swallowed; also `touchmoved`, `touchended`, `touchcancelled`.
  * @fires {TouchesEvent} touchesbegan - All such touches at once; also `touchesmoved`, `touchesended`, `touchescancelled`.
  * @fires {StageEvent} tap - A gesture of such touches; also `doubletap`, `longpress`, `swipe`, `pinch`, `rotate`.
+ * @csspart notice - The `alt` text, or a few words, shown when a load has failed and nothing else is drawn.
  * @csspart button - The invisible control over each `Button`, which shows its focus.
  * @csspart input - The input of each `TextField`.
  * @csspart progress - The loading bar's track.
@@ -81,7 +86,7 @@ export class SpriteStage extends TrifoldElement {
     this.dispatchEvent(event);
   });
   /** The texture cache. */
-  readonly textures = new Textures(this.#progress);
+  readonly textures = new Textures({ progress: this.#progress, showsUnreadable: () => this.$showsUnreadable });
   readonly #size: Size = { width: 300, height: 150 };
   readonly #graph: SceneGraph = new SceneGraph({
     stage: this,
@@ -92,7 +97,7 @@ export class SpriteStage extends TrifoldElement {
     wake: () => this.$wake(),
     wantInput: (type) => this.#input.want(type),
   });
-  readonly #frames = new FrameBuilder(this.#graph);
+  readonly #frames = new FrameBuilder(this.#graph, () => this.$showsUnreadable);
   readonly #input: StageInput = new StageInput(this.$surface, this.#frames.overlay, {
     graph: this.#graph,
     isBlocked: () => this.scenes.$isInTransition,
@@ -189,12 +194,7 @@ export class SpriteStage extends TrifoldElement {
     return this.$whenDrawable(() => {
       const { $view } = this;
       const size = exportSize(options, { width: $view.pixelWidth, height: $view.pixelHeight });
-      const exported = { width: $view.width, height: $view.height, pixelWidth: size.width, pixelHeight: size.height };
-      this.#frames.isExporting = true;
-      const canvas = this.$renderOffscreen(this.$describe(exported), size);
-      // Labels have been drawn for the export's size, and must go back to the screen's.
-      this.#layOut($view);
-      this.#frames.isExporting = false;
+      const canvas = this.#drawAt(size, this.#user.backend!, (scene) => this.$renderOffscreen(scene, size));
       return encodeImage(canvas, options);
     });
   }
@@ -230,7 +230,7 @@ export class SpriteStage extends TrifoldElement {
     const { $ownWidth, $ownHeight } = this;
     graph.yUp = this.origin === 'bottom-left';
     graph.order.filter = this.fit === 'pixel' && !isGiven(this, 'filter') ? 'nearest' : this.filter;
-    if (name === 'fit' || name === 'filter') graph.reorder();
+    if (name === 'fit' || name === 'filter' || name === 'renderer') graph.reorder();
     // Like a canvas, a stage with a size of its own takes that size until CSS gives it another.
     if (name === '$ownWidth' || name === '$ownHeight')
       this.#naturalSize.replaceSync(
@@ -262,6 +262,44 @@ export class SpriteStage extends TrifoldElement {
     const { timeline } = this;
     const hasWork = !timeline.idle || !this.#graph.actions.idle || this.#updateListeners.size > 0;
     return (hasWork && !timeline.paused) || this.#input.isBusy || !this.scenes.$clock.idle;
+  }
+
+  /** @internal */
+  protected get $unreadable(): TrifoldError | undefined {
+    return this.#frames.textures.refusal;
+  }
+
+  /** @internal */
+  protected override get $emptiedBy(): TrifoldError | undefined {
+    const failure = this.#frames.textures.failure ?? this.#progress.failure;
+    return failure && isBlank(this.root, this.$showsUnreadable) ? failure : undefined;
+  }
+
+  /** @internal */
+  protected get $alternative(): string | undefined {
+    return this.alt;
+  }
+
+  /** @internal */
+  protected $missingImages(): string[] {
+    const textures = [...this.#graph.textures()].filter(({ error }) => !error);
+    // Canvas 2D cannot draw what is on the GPU, so if it must stand in for one image, it must for all those.
+    const isWhole = this.backend && textures.every((texture) => texture.$isAtHand(this.#user.backend));
+    return isWhole ? [] : textures.filter((texture) => !texture.$isAtHand(undefined)).map(({ url }) => url!);
+  }
+
+  /** @internal */
+  protected $drawNow(size: Size, images: ReadonlyMap<string, HTMLImageElement>): OffscreenCanvas {
+    if (this.backend && !images.size)
+      return this.#drawAt(size, this.#user.backend!, (scene) => this.$renderOffscreen(scene, size));
+    for (const texture of this.#graph.textures()) {
+      if (images.has(texture.url!)) texture.$standIn(memoryBackend, images.get(texture.url!)!);
+    }
+    const picture = this.#drawAt(size, memoryBackend, (scene) =>
+      paintOffscreen(createSpriteCanvasPainter(), scene, size),
+    );
+    residency.sweep(memoryBackend);
+    return picture;
   }
 
   /** @internal */
@@ -313,6 +351,20 @@ export class SpriteStage extends TrifoldElement {
   protected $describe(view: View): SpriteScene {
     this.#layOut(view);
     return this.#frames.finish(this.#user.backend!, backgroundOf(this.$surface, this.background));
+  }
+
+  /** A picture of its own, at another size than the screen's. */
+  #drawAt(size: Size, backend: Backend, paint: (scene: SpriteScene) => OffscreenCanvas): OffscreenCanvas {
+    const frames = this.#frames;
+    frames.isExporting = true;
+    try {
+      frames.prepare(viewAt(this.$view, size), this.fit, backend);
+      return paint(frames.finish(backend, backgroundOf(this.$surface, this.background)));
+    } finally {
+      // Labels have been drawn for that size, and must go back to the screen's.
+      this.#layOut(this.$view);
+      frames.isExporting = false;
+    }
   }
 
   #describeSurface(): void {

@@ -1,11 +1,15 @@
 import { unsafeCSS } from '@lit/reactive-element';
 import type { Rgba } from '../../common/color.js';
+import type { TrifoldError } from '../../common/errors.js';
 import { isEmptyBox, type Box } from '../../common/geometry/box.js';
+import type { Size } from '../../common/geometry/plane.js';
 import { flag, keyword, number, parseOrThrow, seconds, text } from '../../common/parsing/values.js';
+import { paintOffscreen } from '../../gpu/backend.js';
 import { createInkCanvasPainter } from '../../gpu/ink/ink-canvas-layers.js';
 import { createInkGpuPainter } from '../../gpu/ink/ink-gpu-layers.js';
 import type { InkScene } from '../../gpu/ink/ink-scene.js';
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampling.js';
+import { corsError } from '../../workers/images/unreadable.js';
 import { backgroundOf, cssColor, resolveColor } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
 import { setAttributes } from '../base/dom.js';
@@ -31,6 +35,7 @@ import { MAX_SIZE, type Stroke, type StrokeInput, type StrokeStyle, type Tool } 
 import { toSvg } from './drawing/svg.js';
 import { FormControl } from './form-control.js';
 import { InkLines } from './ink/ink-lines.js';
+import { withStandIns } from './ink/print-lines.js';
 import { visibleInk } from './ink/visible-ink.js';
 import { Replay } from './replay.js';
 import { exportGeometry, PAD_FITS, sheetOf, sheetToPixels, type PadFit, type Sheet } from './sheet.js';
@@ -59,6 +64,7 @@ const SVG_SCALE = 3;
  * @fires {Event} input - A line has grown, or the drawing has been edited.
  * @fires {Event} change - A stroke has been added, or the drawing has been undone, redone or cleared.
  * @fires {TrifoldErrorEvent} error - Something failed. The drawing stays.
+ * @csspart notice - Shown if it cannot draw at all.
  * @csspart touch - The mark under each touch, and the keyboard's cursor.
  */
 export class TouchCanvas extends FormControl {
@@ -97,7 +103,11 @@ export class TouchCanvas extends FormControl {
   protected readonly $painters = { webgpu: createInkGpuPainter, canvas2d: createInkCanvasPainter };
   readonly #history = new History();
 
-  readonly #inkLines = new InkLines({ changed: () => this.$invalidate(), error: (error) => this.$report(error) });
+  readonly #inkLines = new InkLines({
+    showsUnreadable: () => this.$showsUnreadable,
+    changed: () => this.$invalidate(),
+    error: (error) => this.$report(error),
+  });
   readonly #recorder = new StrokeRecorder({
     inkLines: this.#inkLines,
 
@@ -213,6 +223,7 @@ export class TouchCanvas extends FormControl {
 
   /** The drawing as SVG markup, at the element's size. */
   toSVG(): string {
+    if (this.$unreadable) throw corsError('The SVG would hold');
     this.$measure();
     return toSvg(this.#inkLines.linesOf(this.strokes, SVG_SCALE), this.#sheet, this.#background);
   }
@@ -232,6 +243,7 @@ export class TouchCanvas extends FormControl {
     if (!this.#isEditable) this.#recorder.abandon();
     if (this.$isDisabled) this.#input.cancel();
     if (name === 'showTouches') this.#input.placeMarks();
+    if (name === 'renderer' && this.$unreadable && !this.$showsUnreadable) this.#inkLines.release();
     if (name === 'brush' && this.$active) this.#loadBrushes();
   }
 
@@ -257,6 +269,32 @@ export class TouchCanvas extends FormControl {
   /** @internal */
   protected get $animating(): boolean {
     return !!this.#replay || this.#recorder.isFading;
+  }
+
+  /** @internal */
+  protected get $unreadable(): TrifoldError | undefined {
+    return this.#inkLines.refusalFor(this.strokes);
+  }
+
+  /** @internal */
+  protected get $alternative(): undefined {
+    return undefined;
+  }
+
+  /** @internal */
+  protected $missingImages(): string[] {
+    return this.#inkLines.brushes.missingFor(this.strokes);
+  }
+
+  /** @internal */
+  protected $drawNow(size: Size, images: ReadonlyMap<string, HTMLImageElement>): OffscreenCanvas {
+    const scene = this.#inkLines.picture(this.strokes, exportGeometry(this.#sheet, size).transform, this.#background);
+    return paintOffscreen(createInkCanvasPainter(), { ...scene, settled: withStandIns(scene.settled, images) }, size);
+  }
+
+  /** @internal */
+  protected override $backendChanged(): void {
+    this.#inkLines.brushes.forgetDerived();
   }
 
   /** @internal */

@@ -3,6 +3,7 @@ import type { Size } from '../../common/geometry/plane.js';
 import { pageSingleton } from '../../common/page-singleton.js';
 import { sleep } from '../../common/waiting.js';
 import type { Backend, Picture } from '../backend.js';
+import { watchForErrors } from './errors.js';
 import { GpuPicture } from './gpu-picture.js';
 
 /** After a loss the browser may need a moment before it has an adapter again. */
@@ -12,16 +13,30 @@ const MAX_LOSSES = 20;
 const LOSS_WINDOW_MS = 20_000;
 const ADAPTER_TIMEOUT_S = 10;
 
+export interface DeviceListener {
+  lost(): void;
+  /** The device has refused something, and there is no telling whose it was. */
+  erred(reason: string): void;
+}
+
 export class GpuBackend implements Backend {
   readonly kind = 'webgpu';
-  /** Called when the device is lost. A set, not `device.lost.then`, which would keep removed elements alive. */
-  readonly lossListeners = new Set<() => void>();
+  /** A set, not `device.lost.then`, which would keep removed elements alive. */
+  readonly listeners = new Set<DeviceListener>();
   lost = false;
 
-  constructor(readonly device: GPUDevice) {}
+  constructor(readonly device: GPUDevice) {
+    device.addEventListener('uncapturederror', ({ error }) => {
+      for (const listener of [...this.listeners]) listener.erred(error.message);
+    });
+  }
 
   createPicture(size: Size, mipmaps?: boolean): Picture {
     return new GpuPicture(this.device, size, mipmaps);
+  }
+
+  watchForErrors(): () => Promise<string | undefined> {
+    return watchForErrors(this.device);
   }
 
   caughtUp(): Promise<unknown> {
@@ -53,7 +68,7 @@ async function openDevice(shared: Shared): Promise<GpuBackend> {
     backend.lost = true;
     shared.opening = undefined;
     shared.lossTimes.push(performance.now());
-    for (const listener of [...backend.lossListeners]) listener();
+    for (const listener of [...backend.listeners]) listener.lost();
   });
   return backend;
 }

@@ -1,17 +1,19 @@
+import { probePixels } from '../../../common/canvas.js';
 import { quote, TrifoldError } from '../../../common/errors.js';
 import { WATCH_FRAMES, type Watchable } from '../../base/watch-frames.js';
 import type { SlideHost } from '../sources/slide-host.js';
-import { FrameCopier, showsAnything } from './frame-copier.js';
+import { FrameCopier, unreadableSource } from './frame-copier.js';
 import { wantsLiveFrame, type Motion, type OpenMotion } from './motion.js';
-import { watchVideo } from './video-motion.js';
+import { watchVideo } from './watch-video.js';
 
 const OWN_TAGS = ['kaleido-scope', 'touch-canvas', 'sprite-stage'];
 
 /** Nothing says when a canvas has changed, so it is copied every frame. */
 export function watchCanvas(canvas: HTMLCanvasElement | OffscreenCanvas, host: SlideHost): Motion {
   const copier = new FrameCopier(host);
+  const isRefused = !host.showsUnreadable() && canvas.width * canvas.height > 0 && !probePixels(canvas);
   return {
-    opened: Promise.resolve().then(() => canvas.width && canvas.height && showsAnything(canvas)),
+    opened: isRefused ? Promise.reject(unreadableSource()) : Promise.resolve(),
     advance(tick, blank, show) {
       if (!wantsLiveFrame(tick, blank)) return;
       copier.copy(canvas, canvas);

@@ -1,26 +1,35 @@
-import { memoryCanvas } from '../../../common/canvas.js';
+import { createContext, probePixels, type Context2D } from '../../../common/canvas.js';
 import { TrifoldError } from '../../../common/errors.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import { fittedSize } from '../../../workers/images/scale.js';
 import type { SlideHost } from '../sources/slide-host.js';
 import type { ShowPixels } from './motion.js';
 
-const PROBE_PX = 8;
+export const unreadableSource = (): TrifoldError =>
+  new TrifoldError('cors', 'The source shows media from another origin. Give that a crossorigin attribute and CORS.');
 
 /**
  * Copies a video's or a canvas's present frame at the size that is needed. Going through a 2D canvas works everywhere:
  * Firefox cannot upload a video, and a WebGPU canvas can be read only in the task that drew it.
  */
 export class FrameCopier {
-  readonly #context = new OffscreenCanvas(1, 1).getContext('2d')!;
+  #source: CanvasImageSource | undefined;
+  #context!: Context2D;
+  #refusal: TrifoldError | undefined;
   #fresh = false;
 
   constructor(private readonly host: SlideHost) {}
 
   copy(source: CanvasImageSource, natural: Size): void {
     if (!natural.width || !natural.height) return;
-    const context = this.#context;
     const size = fittedSize(natural, { cover: this.host.cover() });
+    if (source !== this.#source) {
+      // A canvas that has held unreadable pixels stays unreadable, so each source gets its own.
+      this.#source = source;
+      this.#context = createContext(size);
+      this.#refusal = probePixels(source) ? undefined : unreadableSource();
+    }
+    const context = this.#context;
     if (context.canvas.width !== size.width || context.canvas.height !== size.height)
       Object.assign(context.canvas, size);
     context.globalCompositeOperation = 'copy';
@@ -30,21 +39,7 @@ export class FrameCopier {
 
   /** Shows the last frame copied, unless it has been shown. */
   flush(show: ShowPixels): void {
-    if (this.#fresh) show(this.#context.canvas, this.#context.canvas);
+    if (this.#fresh) show(this.#context.canvas, this.#context.canvas, this.#refusal);
     this.#fresh = false;
-  }
-}
-
-/** Whether a small copy of a source has any pixel in it. Throws if the browser will not let its pixels be read. */
-export function showsAnything(source: CanvasImageSource): boolean {
-  const context = memoryCanvas({ width: PROBE_PX, height: PROBE_PX });
-  context.drawImage(source, 0, 0, PROBE_PX, PROBE_PX);
-  try {
-    return context.getImageData(0, 0, PROBE_PX, PROBE_PX).data.some((channel) => channel > 0);
-  } catch {
-    throw new TrifoldError(
-      'cors',
-      'The source shows media from another origin. Give that a crossorigin attribute and CORS.',
-    );
   }
 }

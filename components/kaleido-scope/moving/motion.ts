@@ -1,3 +1,4 @@
+import type { TrifoldError } from '../../../common/errors.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import type { Pixels } from '../../../gpu/backend.js';
 import type { SlideHost } from '../sources/slide-host.js';
@@ -12,7 +13,8 @@ export interface Tick {
   exact: boolean;
 }
 
-export type ShowPixels = (pixels: Pixels, size: Size) => void;
+/** `refusal` is given for pixels that the page may not read. */
+export type ShowPixels = (pixels: Pixels, size: Size, refusal?: TrifoldError) => void;
 
 /** A source of changing pixels. */
 export interface Motion {

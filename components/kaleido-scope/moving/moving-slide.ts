@@ -1,7 +1,11 @@
-import type { Picture } from '../../../gpu/backend.js';
+import { isSecurityError } from '../../../common/canvas.js';
+import type { TrifoldError } from '../../../common/errors.js';
+import type { Size } from '../../../common/geometry/plane.js';
+import type { Picture, Pixels } from '../../../gpu/backend.js';
 import type { Entry } from '../sources/entry.js';
 import type { SlideHost } from '../sources/slide-host.js';
 import { Slide } from '../sources/slide.js';
+import { unreadableSource } from './frame-copier.js';
 import type { Motion, OpenMotion, ShowPixels, Tick } from './motion.js';
 
 /** A slide whose picture is rewritten as its source moves. */
@@ -58,7 +62,25 @@ export class MovingSlide extends Slide {
     this.#broken = false;
   }
 
-  readonly #show: ShowPixels = (pixels, size) => {
+  readonly #show: ShowPixels = (pixels, size, refusal) => {
+    this.#setRefusal(refusal);
+    if (refusal && this.host.backend!.kind !== 'canvas2d') return;
+    try {
+      this.#write(pixels, size);
+    } catch (error) {
+      // A canvas can become unreadable at any draw.
+      if (!isSecurityError(error)) throw error;
+      this.#setRefusal(unreadableSource());
+    }
+  };
+
+  #setRefusal(refusal: TrifoldError | undefined): void {
+    if (refusal && !this.host.showsUnreadable()) throw refusal;
+    if (!refusal !== !this.refusal) this.host.invalidate();
+    this.refusal = refusal;
+  }
+
+  #write(pixels: Pixels, size: Size): void {
     if (this.picture?.width !== size.width || this.picture.height !== size.height) {
       this.picture?.destroy();
       this.picture = this.host.backend!.createPicture(size);
@@ -67,5 +89,5 @@ export class MovingSlide extends Slide {
     this.picture.commit();
     this.host.cost.uploadedBytes += size.width * size.height * 4;
     this.host.invalidate();
-  };
+  }
 }

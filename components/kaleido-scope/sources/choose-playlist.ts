@@ -112,7 +112,11 @@ export function choosePlaylist(element: SourceSettings, seed: number, report: (e
       const target = find();
       if (target instanceof HTMLImageElement) return listOf([target], report);
       return new ListPlaylist([
-        { photo: {}, origin: elementById(element, async () => find() ?? (await documentParsed(), find())) },
+        {
+          photo: {},
+          isLive: true,
+          origin: elementById(element, async () => find() ?? (await documentParsed(), find())),
+        },
       ]);
     }
     case 'children':
@@ -126,5 +130,18 @@ export function choosePlaylist(element: SourceSettings, seed: number, report: (e
         report,
       );
     }
+  }
+}
+
+/** The URL of the picture that the element starts with, where that is known without asking for anything. */
+export function firstUrlOf(element: SourceSettings): string | undefined {
+  const { source, src } = element;
+  const firsts = { source: [source].flat()[0], src, children: childImages(element)[0] };
+  const first = firsts[sourceKind(element) as keyof typeof firsts] as PhotoInput | undefined;
+  try {
+    return first && toEntry(first).photo.url;
+  } catch {
+    // A bad source is reported when the element starts.
+    return undefined;
   }
 }

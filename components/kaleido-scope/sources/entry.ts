@@ -6,8 +6,8 @@ import type { Access } from '../feeds/photo-stream.js';
 import { toCaption, type Photo } from '../feeds/photo.js';
 import { liveElement, watchCanvas } from '../moving/element-motion.js';
 import type { OpenMotion } from '../moving/motion.js';
+import { ownVideo } from '../moving/own-video.js';
 import { liveQueue } from '../moving/queue-motion.js';
-import { ownVideo } from '../moving/video-motion.js';
 
 type Media = Blob | ImageBitmap | HTMLElement | OffscreenCanvas | MediaStream | FrameQueue;
 
@@ -18,6 +18,8 @@ export type PhotoInput = string | URL | Media | (Photo & { image?: Media });
 export interface Entry {
   photo: Photo;
   origin: ImageOrigin | OpenMotion;
+  /** Whether it is the page's own element or stream, as against a file. */
+  isLive?: boolean;
   /** Tried when the photo's own URL fails. */
   fallbackUrl?: string | undefined;
   access?: (url: string) => Access;
@@ -49,12 +51,12 @@ export function toEntry(input: PhotoInput): Entry {
   if (input instanceof HTMLImageElement) return toEntry(describeImg(input));
   if (typeof input === 'string' || input instanceof URL) return toEntry({ url: String(input) });
   const bare = originOf(input);
-  if (bare) return { origin: bare, photo: {} };
+  if (bare) return { origin: bare, photo: {}, isLive: !(input instanceof Blob) };
   const described = (input ?? {}) as Photo & { image?: Media };
   const photo = toCaption(described, document.baseURI);
   if (described.url) photo.url = resolveUrl(described.url).href;
   const origin = originOf(described.image ?? photo.url);
-  if (origin) return { origin, photo };
+  if (origin) return { origin, photo, isLive: !!described.image && !(described.image instanceof Blob) };
   const cure = 'Use a URL, a Blob, an ImageBitmap, an element, a MediaStream, or an object with a url.';
   throw new TrifoldError('bad-value', `${quote(input)} is not a photo. ${cure}`);
 }

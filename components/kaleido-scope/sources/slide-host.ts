@@ -7,6 +7,8 @@ export interface SlideHost {
   readonly cost: FrameCost;
   /** The box that a picture must cover to look sharp. */
   cover(): Size;
+  /** Whether a picture that cannot be read may be shown, through Canvas 2D. */
+  showsUnreadable(): boolean;
   /** There is work for the next frame. */
   wake(): void;
   invalidate(): void;

@@ -1,13 +1,15 @@
-import { isTransient, toTrifoldError, TrifoldError } from '../../../common/errors.js';
-import { sleep } from '../../../common/waiting.js';
+import { isTransient, toTrifoldError, TrifoldError, urlError } from '../../../common/errors.js';
+import { sleep, withTimeout } from '../../../common/waiting.js';
 import { Upload, UPLOAD_SLICE_MS } from '../../../gpu/upload.js';
 import { ImageChannel } from '../../../workers/images/image-channel.js';
 import type { ImageOrigin, LoadedImage } from '../../../workers/images/image-service.js';
-import type { Tick } from '../moving/motion.js';
+import { loadImg, mayShowAsImg } from '../../../workers/images/unreadable.js';
+import type { OpenMotion, Tick } from '../moving/motion.js';
 import { MovingSlide } from '../moving/moving-slide.js';
+import { ownVideo } from '../moving/own-video.js';
 import { animatedImage } from '../moving/queue-motion.js';
-import { ownVideo } from '../moving/video-motion.js';
 import type { Entry } from './entry.js';
+import { ImgSlide } from './img-slide.js';
 import type { Playlist } from './playlist.js';
 import type { SlideHost } from './slide-host.js';
 import { Slide } from './slide.js';
@@ -15,6 +17,8 @@ import { Slide } from './slide.js';
 const MAX_PHOTOS_AHEAD = 10;
 /** After this many failures in a row, or a whole list of them, the supply rests before it tries more. */
 const MAX_FAILURES_IN_A_ROW = 20;
+/** How long a video, a camera or another element may take over its first frame. */
+const FIRST_FRAME_TIMEOUT_S = 20;
 const FIRST_REST_S = 2;
 const LONGEST_REST_S = 120;
 /** Gets a moving slide's first frame without starting it. */
@@ -25,12 +29,12 @@ export interface SupplyHost extends SlideHost {
   exhausted(error: TrifoldError): void;
 }
 
-/** An entry on its way to the screen. Once `loaded`, it is a moving slide, or has an image that waits in the ring. */
+/** An entry on its way to the screen. Once `loaded`, it has a slide already, or an image that waits in the ring. */
 interface Waiting {
   entry: Entry;
   loaded?: boolean;
   image?: LoadedImage;
-  moving?: MovingSlide;
+  slide?: Slide;
 }
 
 /** Keeps a playlist's next photos decoded in the ring, and the very next one on the GPU. */
@@ -42,7 +46,7 @@ export class SlideSupply {
   #upload?: Upload;
   #next?: Slide;
   #lastLoaded: Entry | undefined;
-  /** Lets the producer go on when it is held up by moving slides, which take no room in the ring. */
+  /** Lets the producer go on when it is held up by slides that take no room in the ring. */
   #onRoom?: () => void;
 
   /** `shown` is an entry of the playlist that is on screen already. */
@@ -55,7 +59,7 @@ export class SlideSupply {
   }
 
   get hasNext(): boolean {
-    return this.#next?.picture !== undefined;
+    return !!this.#next?.isReady;
   }
 
   get textureBytes(): number {
@@ -72,21 +76,30 @@ export class SlideSupply {
     this.#closeChannel();
     this.#upload?.picture.destroy();
     this.#next?.dropPicture();
-    for (const { moving } of this.#ahead) moving?.dropPicture();
+    for (const { slide } of this.#ahead) slide?.dropPicture();
     this.#ahead = [...(this.#next ? [this.#next] : []), ...this.#ahead].map(({ entry }) => ({ entry }));
     this.#running = this.#upload = this.#next = undefined;
+  }
+
+  /** Drops what is on the back end. The ring stays, and the next slide is made again from its file. */
+  dropPictures(): void {
+    this.#upload?.picture.destroy();
+    this.#upload = undefined;
+    this.#next?.dropPicture();
   }
 
   /** Does a frame's share of uploading, or with `exact` all of it. Never waits. */
   poll(exact: boolean): void {
     const first = this.#ahead.at(0);
     if (!this.#next && this.host.backend && first?.loaded) this.#takeUp(first, exact);
-    if (!this.hasNext) this.#next?.advance?.(STANDING_BY);
+    if (this.hasNext) return;
+    this.#next?.refresh();
+    this.#next?.advance?.(STANDING_BY);
   }
 
   /** Makes the first of those that wait the next slide, once all of it has been uploaded. */
   #takeUp(first: Waiting, exact: boolean): void {
-    this.#next = first.moving ?? this.#receive(first, exact);
+    this.#next = first.slide ?? this.#receive(first, exact);
     if (!this.#next) return;
     this.#ahead.shift();
     this.#onRoom?.();
@@ -152,7 +165,7 @@ export class SlideSupply {
 
   /** False when there is nothing more to load. */
   async #loadNext(signal: AbortSignal): Promise<boolean> {
-    while (!signal.aborted && this.#ahead.some(({ moving }) => moving))
+    while (!signal.aborted && this.#ahead.some(({ slide }) => slide))
       await new Promise<void>((resolve) => (this.#onRoom = resolve));
     if (signal.aborted) return false;
     let waiting = this.#ahead.find(({ loaded }) => !loaded);
@@ -165,7 +178,7 @@ export class SlideSupply {
       await this.#load(waiting, signal);
     } catch (error) {
       if (signal.aborted) return false;
-      waiting.moving?.dropPicture();
+      waiting.slide?.dropPicture();
       this.#ahead.splice(this.#ahead.indexOf(waiting), 1);
       if (!isTransient(toTrifoldError(error))) this.playlist.drop(waiting.entry);
       throw error;
@@ -178,17 +191,47 @@ export class SlideSupply {
 
   async #load(waiting: Waiting, signal: AbortSignal): Promise<void> {
     const { entry } = waiting;
-    let { origin } = entry;
-    if (typeof origin !== 'function') {
-      waiting.image = await this.#decode(entry, origin).catch((error) => {
-        if (!entry.fallbackUrl || signal.aborted) throw error;
-        return this.#decode(entry, entry.fallbackUrl);
-      });
-      const { file } = waiting.image;
-      if (!file?.type.startsWith('video/') || signal.aborted) return;
-      origin = ownVideo(file);
+    const { origin } = entry;
+    if (typeof origin === 'function') return this.#openMoving(waiting, origin);
+    try {
+      waiting.image = await this.#decodeOrFallBack(entry, origin, signal);
+    } catch (error) {
+      const img = signal.aborted ? undefined : await this.#loadAsImg(entry, error);
+      if (!img) throw error;
+      waiting.slide = new ImgSlide(this.host, entry, img, toTrifoldError(error));
+      return;
     }
-    await (waiting.moving = new MovingSlide(this.host, entry, origin)).open();
+    const file = waiting.image?.file;
+    if (file?.type.startsWith('video/') && !signal.aborted) await this.#openMoving(waiting, ownVideo(file));
+  }
+
+  async #decodeOrFallBack(entry: Entry, origin: ImageOrigin, signal: AbortSignal): Promise<LoadedImage> {
+    try {
+      return await this.#decode(entry, origin);
+    } catch (error) {
+      if (!entry.fallbackUrl || signal.aborted) throw error;
+      return this.#decode(entry, entry.fallbackUrl).catch((later) => {
+        throw mayShowAsImg(error) ? error : later;
+      });
+    }
+  }
+
+  async #loadAsImg({ origin, access }: Entry, refusal: unknown): Promise<HTMLImageElement | undefined> {
+    if (typeof origin !== 'string' || !this.host.showsUnreadable() || !mayShowAsImg(refusal)) return undefined;
+    // An <img> sends none of a feed's headers, but it cannot be kept from sending its own host's cookies.
+    return access?.(origin).credentials === 'omit' ? undefined : loadImg(origin);
+  }
+
+  async #openMoving(waiting: Waiting, openMotion: OpenMotion): Promise<void> {
+    const slide = new MovingSlide(this.host, waiting.entry, openMotion);
+    const { photo, isLive } = waiting.entry;
+    waiting.slide = slide;
+    // The page may start its own video whenever it likes, if nothing else is kept waiting.
+    const seconds = isLive && this.playlist.length === 1 ? Infinity : FIRST_FRAME_TIMEOUT_S;
+    const problem = `showed no picture for ${seconds} s.`;
+    await withTimeout(slide.open(), seconds, () =>
+      photo.url ? urlError('timeout', photo.url, problem) : new TrifoldError('timeout', `A video ${problem}`),
+    );
   }
 
   #decode({ photo: { url, ...info }, access }: Entry, origin: ImageOrigin): Promise<LoadedImage> {

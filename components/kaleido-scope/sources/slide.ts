@@ -1,3 +1,4 @@
+import type { TrifoldError } from '../../../common/errors.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import type { Picture } from '../../../gpu/backend.js';
 import { loadPicture } from '../../../gpu/upload.js';
@@ -12,6 +13,8 @@ const BLUR_TOLERANCE = 1.25;
 
 /** A loaded photo. It keeps its file, so its picture can be dropped and made again at any size. */
 export class Slide {
+  /** Why its pixels cannot be read, if they cannot. Such a slide has a picture only on Canvas 2D. */
+  refusal: TrifoldError | undefined;
   #reload?: AbortController;
   #reloadFailed = false;
 
@@ -24,6 +27,11 @@ export class Slide {
 
   /** Present on a slide that moves. */
   advance?(tick: Tick): void;
+
+  /** Whether it has all that it needs to go on show. */
+  get isReady(): boolean {
+    return this.picture !== undefined || this.refusal !== undefined;
+  }
 
   /** Starts to make the picture again if it is missing, or too coarse for the element. */
   refresh(): void {

@@ -1,3 +1,4 @@
+import { toTrifoldError, type TrifoldError } from '../../../common/errors.js';
 import { make, setAttributes } from '../../base/dom.js';
 
 /** Counts a stage's loads, from when the first starts until the last is over, and shows them as a bar. */
@@ -7,6 +8,8 @@ export class LoadProgress {
     'aria-label': 'Loading',
   });
   readonly #bar = this.element.appendChild(make('div', { part: 'progress-bar' }));
+  /** Why the latest load that failed did. */
+  failure: TrifoldError | undefined;
   #loaded = 0;
   #total = 0;
 
@@ -17,6 +20,8 @@ export class LoadProgress {
   }
 
   track<T>(load: Promise<T>): Promise<T> {
+    if (!this.isLoading) this.failure = undefined;
+    load.catch((error) => (this.failure = toTrifoldError(error)));
     this.#total++;
     this.#show();
     return load.finally(() => {

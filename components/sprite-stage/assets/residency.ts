@@ -41,8 +41,10 @@ export const residency = {
     return canvasBackend;
   },
 
-  sweep(): void {
-    for (const texture of this.textures) texture.$dropPictures((backend) => !this.inUse(backend));
+  /** Drops the pixels on one back end, or else on all that no stage uses. */
+  sweep(only?: Backend): void {
+    for (const texture of this.textures)
+      texture.$dropPictures((backend) => (only ? backend === only : !this.inUse(backend)));
   },
 
   announce(texture: ResidentTexture): void {

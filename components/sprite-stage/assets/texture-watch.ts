@@ -1,33 +1,51 @@
+import type { TrifoldError } from '../../../common/errors.js';
 import type { Backend } from '../../../gpu/backend.js';
+import { corsError } from '../../../workers/images/unreadable.js';
 import { recutWholeFrame } from './frame.js';
 import type { ResidentTexture } from './residency.js';
 import type { Texture } from './texture.js';
 
 /** Follows the textures that a stage shows: it starts their loads, and reports each failure once. */
 export class TextureWatch {
+  /** Why one of the last frame's textures cannot be read, and why one could not be had at all. */
+  refusal: TrifoldError | undefined;
+  failure: TrifoldError | undefined;
   /** The edition of each texture as of the last frame. */
   readonly #editions = new WeakMap<ResidentTexture, number>();
-  readonly #reported = new WeakSet<Error>();
+  readonly #reported = new WeakSet<object>();
 
-  constructor(private readonly report: (error: unknown) => void) {}
+  constructor(private readonly host: { showsUnreadable(): boolean; report(error: unknown): void }) {}
 
   hasShown(texture: ResidentTexture): boolean {
     return this.#editions.has(texture);
   }
 
-  /** Makes a texture ready for a frame, as far as it can, and says whether nothing more is to come. */
+  /** Starts a frame. */
+  begin(): void {
+    this.refusal = this.failure = undefined;
+  }
+
+  /** Makes a texture ready for the frame, as far as it can, and says whether nothing more is to come. */
   prepare(texture: Texture, backend: Backend | undefined): boolean {
-    const { error, $edition } = texture;
-    if (error && !this.#reported.has(error)) {
-      this.#reported.add(error);
-      this.report(error);
-    }
+    const { $edition } = texture;
     if (this.#editions.get(texture) !== $edition) {
       this.#editions.set(texture, $edition);
       recutWholeFrame(texture);
     }
     texture.$pictureOn(backend);
     if (texture.$needsAlpha) texture.$readAlpha();
-    return !texture.$isBusy;
+    const { error, $refusal } = texture;
+    const failure = error ?? (this.host.showsUnreadable() ? undefined : $refusal);
+    if (failure) this.#reportOnce(failure, failure);
+    else if ($refusal && texture.$needsAlpha) this.#reportOnce(texture, corsError('A hit test by pixels needs'));
+    this.failure ??= failure;
+    this.refusal ??= $refusal;
+    const waitsForCanvas2d = !!$refusal && !failure && backend?.kind === 'webgpu';
+    return !texture.$isBusy && !waitsForCanvas2d;
+  }
+
+  #reportOnce(subject: object, error: TrifoldError): void {
+    if (!this.#reported.has(subject)) this.host.report(error);
+    this.#reported.add(subject);
   }
 }

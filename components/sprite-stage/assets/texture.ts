@@ -1,12 +1,15 @@
-import { memoryCanvas } from '../../../common/canvas.js';
-import { toTrifoldError, TrifoldError } from '../../../common/errors.js';
-import type { Backend, Canvas, Picture } from '../../../gpu/backend.js';
-import { canvasBackend, type CanvasPicture } from '../../../gpu/canvas2d/canvas-picture.js';
+import { isSecurityError } from '../../../common/canvas.js';
+import { printableUrl, toTrifoldError, TrifoldError } from '../../../common/errors.js';
+import type { Backend, Picture } from '../../../gpu/backend.js';
+import { canvasBackend, memoryBackend, type CanvasPicture } from '../../../gpu/canvas2d/canvas-picture.js';
 import { checkFilter, checkWrap, type Filter, type Wrap } from '../../../gpu/sampling.js';
-import { loadPicture, type LoadedPicture } from '../../../gpu/upload.js';
+import { loadPicture, pictureOfImg, type LoadedPicture } from '../../../gpu/upload.js';
 import type { LoadedImage } from '../../../workers/images/image-service.js';
 import { fittedSize, MAX_SIDE_PX, resample } from '../../../workers/images/scale.js';
+import { corsError, loadImg, mayShowAsImg, naturalSizeOf } from '../../../workers/images/unreadable.js';
 import { RECORD_SPARE_BYTES } from '../../../workers/ring/frame.js';
+import { AlphaMask } from './alpha-mask.js';
+import { CanvasBackup } from './canvas-backup.js';
 import { residency } from './residency.js';
 
 export type TextureSource = HTMLCanvasElement | OffscreenCanvas | ImageBitmap;
@@ -37,12 +40,17 @@ export class Texture {
   $edition = 0;
   /** @internal Rises when its `wrap` or `filter` changes. */
   $samplingEdition = 0;
+  /** @internal Why its pixels cannot be read, if they cannot. It then has a picture only on Canvas 2D. */
+  $refusal: TrifoldError | undefined;
   #wrap: Wrap | undefined;
   #filter: Filter | undefined;
   readonly #pictures = new Map<Backend, Picture>();
   #file: Blob | undefined;
   #loading: { done: Promise<Texture>; stop: AbortController } | undefined;
-  #alpha: Uint8ClampedArray | 'loading' | undefined;
+  /** In place of the file, for an image that the page may not read. */
+  #img: HTMLImageElement | undefined;
+  #backup: CanvasBackup | undefined;
+  #alpha: AlphaMask | 'loading' | 'unreadable' | undefined;
 
   /** @internal `draw` gives the pixels of a texture that has no URL. */
   constructor(
@@ -55,7 +63,9 @@ export class Texture {
   /** The texture of a canvas or a bitmap. Call its `update()` after drawing on the canvas again. */
   static from(source: TextureSource): Texture {
     if (!fromSources.has(source)) {
-      const texture = new Texture(undefined, () => source);
+      const backup = source instanceof ImageBitmap ? undefined : new CanvasBackup(source, () => texture.#refill());
+      const texture: Texture = new Texture(undefined, () => backup?.pixels() ?? source);
+      texture.#backup = backup;
       texture.$resize(source);
       fromSources.set(source, texture);
     }
@@ -84,7 +94,7 @@ export class Texture {
 
   /** Whether it is there to be shown. */
   get loaded(): boolean {
-    return !!(this.$draw ?? this.#file);
+    return !!(this.$draw ?? this.#file ?? this.#img);
   }
 
   /** How many sprites and scopes hold it. */
@@ -100,20 +110,14 @@ export class Texture {
   /** Loads it now, or tries again after a failure. */
   load(): Promise<Texture> {
     this.$markUsed();
+    if (this.loaded && this.error) this.#forgive();
     return this.#loading?.done ?? (this.loaded ? Promise.resolve(this) : this.#fetch(residency.destination()));
   }
 
   /** Takes its canvas's pixels again. */
   update(): void {
-    const source = this.$draw?.();
-    if (!source) return;
-    this.#alpha = undefined;
-    if (source.width !== this.width || source.height !== this.height) {
-      this.$dropPictures();
-      this.$resize(source);
-    }
-    for (const picture of this.#pictures.values()) this.#fill(picture, source);
-    residency.announce(this);
+    this.#backup?.changed();
+    this.#refill();
   }
 
   /** @internal Keeps Vue from wrapping it in a proxy. */
@@ -155,12 +159,15 @@ export class Texture {
     const present = backend && this.#pictures.get(backend);
     if (present || this.#loading || this.error) return present;
     const waiting = this.#pictures.get(canvasBackend) as CanvasPicture | undefined;
-    if (!waiting && !this.$draw) return void this.#fetch(backend ?? residency.destination());
-    if (!backend || !this.width || !this.height) return undefined;
-    const source = waiting?.canvas ?? this.$draw!();
-    const picture = backend.createPicture(fittedSize(source, FULL_SIZE), this.$mipmaps);
-    this.#keep(backend, picture);
-    this.#fill(picture, source);
+    if (!this.$isAtHand(backend)) return void this.#fetch(backend ?? residency.destination());
+    if (!backend || !this.width || !this.height || (this.$refusal && backend.kind === 'webgpu')) return undefined;
+    if (this.#img) this.#keep(backend, pictureOfImg(backend, this.#img, FULL_SIZE));
+    else {
+      const source = waiting?.canvas ?? this.$draw!();
+      const picture = backend.createPicture(fittedSize(source, FULL_SIZE), this.$mipmaps);
+      this.#keep(backend, picture);
+      this.#fill(picture, source);
+    }
     this.$dropPictures((other) => other !== backend && !residency.inUse(other));
     return this.#pictures.get(backend);
   }
@@ -170,30 +177,38 @@ export class Texture {
     return this.$holders ? this.$pictureOn(backend) : undefined;
   }
 
-  /** @internal 0 to 255 at a place from 0 to 1. Opaque until the pixels have been read. */
+  /** @internal 0 to 255 at a place from 0 to 1. Opaque until the pixels have been read, and if they cannot be. */
   $alphaAt(u: number, v: number): number {
-    const { width, height } = this;
-    const alpha = this.$readAlpha();
-    const within = (share: number, size: number): number => Math.min(size - 1, Math.max(0, Math.floor(share * size)));
-    return alpha?.[within(v, height) * width + within(u, width)] ?? 255;
+    this.$readAlpha();
+    return this.#alpha instanceof AlphaMask ? this.#alpha.at(u, v) : 255;
   }
 
   /** @internal */
-  $readAlpha(): Uint8ClampedArray | undefined {
-    const read = (source: Canvas | ImageBitmap): void => {
-      const context = memoryCanvas(this);
-      context.drawImage(source, 0, 0, this.width, this.height);
-      this.#alpha = context.getImageData(0, 0, this.width, this.height).data.filter((_, i) => i % 4 === 3);
-    };
-    if (!this.#alpha && this.$draw && this.width) read(this.$draw());
-    if (!this.#alpha && this.#file) {
+  $readAlpha(): void {
+    if (this.#alpha) return;
+    const source = this.#img ?? (this.width ? this.$draw?.() : undefined);
+    if (source) this.#alpha = AlphaMask.of(source, this) ?? 'unreadable';
+    else if (this.#file) {
       this.#alpha = 'loading';
-      void this.#decode(canvasBackend, new AbortController().signal)
-        .then(({ picture }) => read((picture as CanvasPicture).canvas))
-        .catch(() => (this.#alpha = new Uint8ClampedArray()))
-        .then(() => residency.announce(this));
+      void this.#decode(memoryBackend, new AbortController().signal)
+        .then(({ picture }) => AlphaMask.of((picture as CanvasPicture).canvas, this))
+        .catch(() => undefined)
+        .then((mask) => {
+          this.#alpha = mask ?? 'unreadable';
+          residency.announce(this);
+        });
     }
-    return this.#alpha === 'loading' ? undefined : this.#alpha;
+  }
+
+  /** @internal Gives it pixels on a back end at once, for a print that cannot wait for its own load. */
+  $standIn(backend: Backend, img: HTMLImageElement): void {
+    this.#keep(backend, pictureOfImg(backend, img, FULL_SIZE));
+    if (!this.width) this.$resize(naturalSizeOf(img));
+  }
+
+  /** @internal Whether it has pixels on a back end, or can make them at once. */
+  $isAtHand(backend: Backend | undefined): boolean {
+    return !!(this.$draw ?? this.#img ?? this.#pictures.get(canvasBackend) ?? (backend && this.#pictures.get(backend)));
   }
 
   /** @internal */
@@ -217,8 +232,14 @@ export class Texture {
   /** @internal Frees everything. If it is used again, it loads again. */
   $unload(): void {
     this.#loading?.stop.abort(new TrifoldError('aborted', 'The texture was removed while it was loading.', this.url));
-    this.#loading = this.#file = this.#alpha = undefined;
+    this.#loading = this.#file = this.#img = this.$refusal = this.#alpha = undefined;
     this.$dropPictures();
+  }
+
+  /** Lets it try again for a picture, after the GPU has refused one. */
+  #forgive(): void {
+    this.error = undefined;
+    residency.announce(this);
   }
 
   #samplingChanged(): void {
@@ -231,6 +252,29 @@ export class Texture {
     this.#pictures.get(backend)?.destroy();
     this.#pictures.set(backend, picture);
     residency.textures.add(this);
+    void picture.refusal?.then((reason) => {
+      if (reason === undefined || this.#pictures.get(backend) !== picture) return;
+      const size = `${picture.width}×${picture.height}`;
+      this.error = new TrifoldError(
+        'gpu',
+        `The GPU has no room for a texture of ${size}. ${reason}`,
+        this.url && printableUrl(this.url),
+      );
+      this.$dropPictures((other) => other === backend);
+      residency.announce(this);
+    });
+  }
+
+  #refill(): void {
+    const source = this.$draw?.();
+    if (!source) return;
+    this.#alpha = undefined;
+    if (source.width !== this.width || source.height !== this.height) {
+      this.$dropPictures();
+      this.$resize(source);
+    }
+    for (const picture of this.#pictures.values()) this.#fill(picture, source);
+    residency.announce(this);
   }
 
   #fill(picture: Picture, source: TextureSource): void {
@@ -238,10 +282,13 @@ export class Texture {
       picture.write(source.width === picture.width ? source : resample(source, source, picture));
       picture.commit();
     } catch (error) {
-      this.error = new TrifoldError(
-        'decode',
-        `A texture's canvas or bitmap cannot be read. ${(error as Error).message}`,
-      );
+      // A canvas can become unreadable at any draw.
+      if (isSecurityError(error)) this.$refusal = corsError("A texture's canvas or bitmap has");
+      else
+        this.error = new TrifoldError(
+          'decode',
+          `A texture's canvas or bitmap cannot be read. ${(error as Error).message}`,
+        );
       this.$dropPictures();
     }
   }
@@ -255,20 +302,32 @@ export class Texture {
     );
   }
 
+  async #loadFile(destination: Backend | Promise<Backend>, signal: AbortSignal): Promise<void> {
+    const { picture, file, ...natural } = await this.#decode(destination, signal);
+    const backend = await destination;
+    this.#keep(backend, picture);
+    if (signal.aborted) this.$dropPictures((other) => other === backend);
+    signal.throwIfAborted();
+    this.#file = file;
+    // A vector image has the size that it was drawn at.
+    this.$resize(Number.isFinite(natural.width) ? natural : picture);
+    // Its stage may have gone, or lost its device, in the meantime.
+    this.$dropPictures((other) => other !== canvasBackend && !residency.inUse(other));
+  }
+
+  async #loadAsImg(refusal: unknown, signal: AbortSignal): Promise<void> {
+    const img = !signal.aborted && mayShowAsImg(refusal) && (await loadImg(this.url!));
+    if (!img || signal.aborted) throw refusal;
+    this.#img = img;
+    this.$refusal = toTrifoldError(refusal);
+    this.$resize(naturalSizeOf(img));
+  }
+
   #fetch(destination: Backend | Promise<Backend>): Promise<Texture> {
     const stop = new AbortController();
     const run = async (): Promise<Texture> => {
       try {
-        const { picture, file, ...natural } = await this.#decode(destination, stop.signal);
-        const backend = await destination;
-        this.#keep(backend, picture);
-        if (stop.signal.aborted) this.$dropPictures((other) => other === backend);
-        stop.signal.throwIfAborted();
-        this.#file = file;
-        // A vector image has the size that it was drawn at.
-        this.$resize(Number.isFinite(natural.width) ? natural : picture);
-        // Its stage may have gone, or lost its device, in the meantime.
-        this.$dropPictures((other) => other !== canvasBackend && !residency.inUse(other));
+        await this.#loadFile(destination, stop.signal).catch((error) => this.#loadAsImg(error, stop.signal));
         return this;
       } catch (error) {
         throw stop.signal.aborted ? stop.signal.reason : (this.error = toTrifoldError(error));

@@ -7,19 +7,25 @@ import type { Texture } from './texture.js';
 
 export type OnProgress = (loaded: number, total: number) => void;
 
+/** @internal */
+export interface LoaderHost {
+  readonly progress: LoadProgress;
+  showsUnreadable(): boolean;
+}
+
 /** Loads images for a stage, which shows their progress. */
 abstract class Loader {
   /** @internal */
   constructor(
     /** @internal */
-    protected readonly $progress: LoadProgress,
+    protected readonly $host: LoaderHost,
   ) {}
 
   /** Loads an image now, or tries again after a failure. */
   async load(url: string | URL): Promise<Texture> {
     const texture = textureCache.obtain(url);
     this.$claim(texture);
-    return texture.loaded ? texture.load() : this.$progress.track(texture.load());
+    return this.$accept(await (texture.loaded ? texture.load() : this.$host.progress.track(texture.load())));
   }
 
   /** Loads many at once. If any fails, it rejects with the first failure once all the rest are in. */
@@ -32,8 +38,8 @@ abstract class Loader {
 
   /** Loads an atlas file with its images, or cuts an image into a grid. */
   async loadAtlas(source: Parameters<typeof loadAtlas>[0], options?: AtlasOptions): Promise<Atlas> {
-    const atlas = await this.$progress.track(loadAtlas(source, options));
-    for (const texture of atlas.textures) this.$claim(texture);
+    const atlas = await this.$host.progress.track(loadAtlas(source, options));
+    for (const texture of atlas.textures) this.$claim(this.$accept(texture));
     return atlas;
   }
 
@@ -44,6 +50,12 @@ abstract class Loader {
 
   /** @internal */
   protected abstract $claim(texture: Texture): void;
+
+  /** The cache is the page's, so it may hold what this stage has been told not to show. */
+  private $accept(texture: Texture): Texture {
+    if (texture.$refusal && !this.$host.showsUnreadable()) throw texture.$refusal;
+    return texture;
+  }
 }
 
 export async function allWithProgress<T>(loads: Promise<T>[], onProgress?: OnProgress): Promise<T[]> {
@@ -116,7 +128,7 @@ export class Textures extends Loader {
 
   /** A new set of textures that are held, and given up, together. */
   scope(): TextureScope {
-    return new TextureScope(this.$progress);
+    return new TextureScope(this.$host);
   }
 
   /** @internal */

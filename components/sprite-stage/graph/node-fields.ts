@@ -7,7 +7,7 @@ import { CHANNELS } from '../../motion/actions/channels.js';
 import { carry, type Carrier } from '../../motion/carrier.js';
 import type { Texture } from '../assets/texture.js';
 import type { GraphNode } from './graph-node.js';
-import { holdTexture } from './node-records.js';
+import { heldTexture, holdTexture } from './node-records.js';
 import type { Pieces } from './pieces.js';
 import { flagsOf } from './placement.js';
 import { looks, poses } from './tables.js';
@@ -70,6 +70,8 @@ export function writeChannel(node: GraphNode, channel: number, { value }: Carrie
 /** Sets the quads that a node draws, and the texture that they show. */
 export function showPieces(node: GraphNode, pieces: Pieces | undefined, texture?: Texture): void {
   if (pieces?.count !== node.$pieces?.count || pieces?.isPlain !== node.$pieces?.isPlain) node.$graph.reorder();
+  // Its slot would keep the stage on Canvas 2D.
+  if (heldTexture(node.$id)?.$refusal && !texture?.$refusal) node.$graph.reorder();
   node.$pieces = pieces;
   setWord(node, R.FIRST_PIECE, pieces?.first ?? 0);
   if (!node.$extras?.destroyed && holdTexture(node.$id, texture)) node.$graph.restyle(node);

@@ -1,16 +1,19 @@
 import type { Rgba } from '../../../common/color.js';
+import type { TrifoldError } from '../../../common/errors.js';
 import type { Affine } from '../../../common/geometry/affine.js';
 import { transformBox, type Box } from '../../../common/geometry/box.js';
 import { reachOf } from '../../../gpu/ink/ink-painter.js';
 import type { InkScene } from '../../../gpu/ink/ink-scene.js';
 import type { Stroke, StrokeStyle } from '../drawing/stroke.js';
-import { Brushes } from './brushes.js';
+import { Brushes, type BrushHost } from './brushes.js';
 import { Line } from './line.js';
 
 /** A line's curve is cut again once it is shown this much larger than it was cut for. */
 const COARSENESS_TOLERANCE = 1.5;
 /** Off screen nothing collects the damage, so past this much it is replaced by a full repaint. */
 const MAX_DAMAGE = 2000;
+
+const styleOf = ({ style }: Line): StrokeStyle => style;
 
 /** What is on show: the lines of finished strokes, the live lines above them, and where those have changed. */
 export class InkLines {
@@ -23,12 +26,20 @@ export class InkLines {
   #lines = new WeakMap<Stroke, Line>();
   #settled: { strokes: readonly Stroke[]; scale: number; lines: Line[] } | undefined;
 
-  constructor(private readonly on: { changed(): void; error(error: unknown): void }) {
+  constructor(private readonly on: Omit<BrushHost, 'settled'> & { changed(): void }) {
     const settled = (): void => {
       this.#edition++;
       on.changed();
     };
-    this.brushes = new Brushes({ settled, error: on.error });
+    this.brushes = new Brushes({ ...on, settled });
+  }
+
+  /** Why some of the ink cannot be read, if some cannot. */
+  refusalFor(strokes: readonly Stroke[]): TrifoldError | undefined {
+    return (
+      this.brushes.refusalAmong(strokes) ??
+      (this.#live.length ? this.brushes.refusalAmong(this.#live.map(styleOf)) : undefined)
+    );
   }
 
   /** Starts a live line. */
@@ -76,7 +87,12 @@ export class InkLines {
   }
 
   /** A picture of its own. */
-  picture(strokes: readonly Stroke[], transform: Affine, background: Rgba, scale = transform[0]): InkScene {
+  picture(
+    strokes: readonly Stroke[],
+    transform: Affine,
+    background: Rgba,
+    scale = transform[0],
+  ): InkScene & { settled: Line[] } {
     return {
       transform,
       background,

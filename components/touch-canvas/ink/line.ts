@@ -52,7 +52,7 @@ export class Line implements InkLine {
 
   /** `scale` is canvas pixels to a unit, which sets how finely the curve is cut. */
   constructor(
-    private readonly style: StrokeStyle,
+    readonly style: StrokeStyle,
     readonly brush: InkLine['brush'],
     readonly scale: number,
     expectedPoints = 32,

@@ -3,6 +3,7 @@ import { TRANSPARENT } from '../../../common/color.js';
 import { emptyBox, growBox, type Box } from '../../../common/geometry/box.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import { createInkCanvasPainter } from '../../../gpu/ink/ink-canvas-layers.js';
+import type { InkLine } from '../../../gpu/ink/ink-scene.js';
 import type { Stroke } from '../drawing/stroke.js';
 import type { InkLines } from './ink-lines.js';
 
@@ -16,7 +17,10 @@ export function visibleInk(inkLines: InkLines, strokes: readonly Stroke[], area:
   const [width, height] = [Math.ceil(area.width * scale), Math.ceil(area.height * scale)];
   const context = memoryCanvas({ width, height });
   const scene = inkLines.picture(strokes, [scale, 0, 0, scale, 0, 0], TRANSPARENT, inkLines.scale);
-  createInkCanvasPainter().paint({ ...scene, live: [] }, context.canvas, { drawCalls: 0, uploadedBytes: 0 });
+  // In plain colour where the page may not read a brush's image, so that the drawing's value never depends on that.
+  const withoutBrush = (line: InkLine): InkLine => ({ ...line, brush: undefined });
+  const settled = inkLines.refusalFor(strokes) ? scene.settled.map(withoutBrush) : scene.settled;
+  createInkCanvasPainter().paint({ ...scene, settled, live: [] }, context.canvas, { drawCalls: 0, uploadedBytes: 0 });
   const { data } = context.getImageData(0, 0, width, height);
   const box = emptyBox();
   for (let i = 0; i < width * height; i++) {

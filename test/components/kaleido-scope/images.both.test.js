@@ -89,7 +89,7 @@ describe('<kaleido-scope> images', () => {
       ],
     ];
     const urls = await Promise.all(faults.map(async ([reply]) => (await mock(reply)).url));
-    const element = await show(STILL, { source: [...urls, await solid('blue')] });
+    const element = await show(STILL, { renderer: 'webgpu', source: [...urls, await solid('blue')] });
     const errors = await errorsOf(element, faults.length);
     expect(errors.map(({ code, url }) => [code, url])).to.eql(faults.map(([, code], i) => [code, urls[i]]));
     errors.forEach(({ message }, i) => expect(message).to.include(urls[i]).and.to.include(faults[i][2]));
