@@ -45,7 +45,7 @@ const api = readApi();
 const manifest = JSON.parse(read('dist/custom-elements.json'));
 
 inEachBrowser('The manual', (host) => {
-  for (const renderer of ['webgpu', 'canvas2d']) {
+  for (const renderer of new Set([host.backend, 'canvas2d'])) {
     it(`has a node of under 60 lines, an effect and an action that do what it says, on ${renderer}`, async () => {
       const [html, ...examples] = blocksOf('docs/extending.md').map(({ code }) => code);
       assert.ok(examples[0].trim().split('\n').length < 60);

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { it } from 'node:test';
 import { ROOT } from '../../scripts/run.mjs';
-import { colorAt, inEachBrowser, solidPng, whenReady } from './support/host.mjs';
+import { colorAt, inEachBrowser, solidPng, untilColorAt, whenReady } from './support/host.mjs';
 
 const ALL = 'kaleido-scope, touch-canvas, sprite-stage';
 const DRAWING = JSON.stringify({
@@ -56,15 +56,12 @@ inEachBrowser('A strict page', (host) => {
         headers: { 'access-control-allow-origin': '*' },
       },
     );
-    for (const y of [50, 200, 350]) {
-      for (let tries = 0; (await colorAt(page, 50, y)) !== '0,0,255'; tries++)
-        assert.ok(tries < 400, `Nothing was drawn at ${y}.`);
-    }
+    for (const y of [50, 200, 350]) await untilColorAt(page, 50, y, '0,0,255');
   });
 
   it('draws in a shadow root, from three separate scripts on one device and one worker', async () => {
-    const counter = `<script>made = []; for (const [owner, name] of [[GPUAdapter.prototype, 'requestDevice'], [window, 'Worker']])
-      owner[name] = new Proxy(owner[name], { apply: (...a) => (made.push(name), Reflect.apply(...a)), construct: (...a) => (made.push(name), Reflect.construct(...a)) })</script>`;
+    const counter = `<script>made = []; for (const [owner, name] of [[window.GPUAdapter?.prototype, 'requestDevice'], [window, 'Worker']])
+      if (owner) owner[name] = new Proxy(owner[name], { apply: (...a) => (made.push(name), Reflect.apply(...a)), construct: (...a) => (made.push(name), Reflect.construct(...a)) })</script>`;
     const scripts = ['touch-canvas', 'kaleido-scope', 'sprite-stage']
       .map((name) => `<script src="{cdn}/${name}.js"></script>`)
       .join('');
@@ -74,7 +71,10 @@ inEachBrowser('A strict page', (host) => {
     );
     await expectAllDrawn(page, { selector: `div >>> :is(${ALL}):not(.generated)` });
     await whenReady(page, 'div >>> .generated');
-    assert.deepEqual((await page.evaluate('made')).sort(), ['Worker', 'requestDevice']);
+    assert.deepEqual((await page.evaluate('made')).sort(), [
+      'Worker',
+      ...(page.backend === 'webgpu' ? ['requestDevice'] : []),
+    ]);
   });
 
   it('brings a kaleidoscope to a page whose worker is already running', async () => {
@@ -137,5 +137,5 @@ inEachBrowser(
       assert.equal(await colorAt(page, 250, 220), '255,0,0');
     });
   },
-  { adapter: 'none', prefs: { 'dom.webgpu.enabled': false } },
+  { only: ['chrome', 'firefox'], adapter: 'none', prefs: { 'dom.webgpu.enabled': false } },
 );

@@ -8,9 +8,20 @@ const SCRIPT = '<script src="{cdn}/kaleido-scope.js"></script>';
 const TAG = '<kaleido-scope src="photo.png"></kaleido-scope>';
 
 inEachBrowser('One script from another origin', (host) => {
-  for (const [transport, headers] of Object.entries({ transfer: {}, shared: ISOLATION_HEADERS })) {
-    it(`shows a photo by the ${transport} transport`, async () => {
-      const page = await host.open(SCRIPT + TAG, { files, headers });
+  const PAGES = [
+    ['a plain page', {}, '', 'transfer'],
+    // WebKitGTK has no SharedArrayBuffer.
+    ['an isolated page', ISOLATION_HEADERS, '', host.name === 'webkit' ? 'transfer' : 'shared'],
+    [
+      'an isolated page with no SharedArrayBuffer',
+      ISOLATION_HEADERS,
+      '<script>delete SharedArrayBuffer</script>',
+      'transfer',
+    ],
+  ];
+  for (const [title, headers, head, transport] of PAGES) {
+    it(`shows a photo on ${title}, by the ${transport} transport`, async () => {
+      const page = await host.open(head + SCRIPT + TAG, { files, headers });
       await whenReady(page, 'kaleido-scope');
       assert.equal(await colorAt(page, 50, 50), '0,0,255');
       assert.equal(await page.$eval('kaleido-scope', ({ stats }) => stats.transport), transport);
@@ -49,24 +60,32 @@ inEachBrowser('One script from another origin', (host) => {
     assert.equal(await colorAt(page, 20, 170), '0,0,255');
     assert.deepEqual(page.faults, []);
   });
-
-  it('is sharp again when the pixel ratio changes', async () => {
-    const page = await host.open(SCRIPT + TAG, { files });
-    await whenReady(page, 'kaleido-scope');
-    // Paused, the element hears of it by a media query, which emulation updates only when the window changes too.
-    for (const [deviceScaleFactor, width, paused] of [
-      [2, 800, false],
-      [1.5, 700, true],
-    ]) {
-      await page.$eval('kaleido-scope', (element, value) => (element.paused = value), paused);
-      await whenReady(page, 'kaleido-scope');
-      await page.setViewport({ width, height: 600, deviceScaleFactor });
-      const hasWidth = (width) =>
-        document.querySelector('kaleido-scope').shadowRoot.querySelector('canvas').width === width;
-      assert.ok(await page.waitForFunction(hasWidth, {}, 300 * deviceScaleFactor));
-    }
-  });
 });
+
+const CAN_EMULATE = ['chrome', 'firefox'];
+
+inEachBrowser(
+  'A change of screen',
+  (host) => {
+    it('is sharp again when the pixel ratio changes', async () => {
+      const page = await host.open(SCRIPT + TAG, { files });
+      await whenReady(page, 'kaleido-scope');
+      // Paused, the element hears of it by a media query, which emulation updates only when the window changes too.
+      for (const [deviceScaleFactor, width, paused] of [
+        [2, 800, false],
+        [1.5, 700, true],
+      ]) {
+        await page.$eval('kaleido-scope', (element, value) => (element.paused = value), paused);
+        await whenReady(page, 'kaleido-scope');
+        await page.setViewport({ width, height: 600, deviceScaleFactor });
+        const hasWidth = (width) =>
+          document.querySelector('kaleido-scope').shadowRoot.querySelector('canvas').width === width;
+        assert.ok(await page.waitForFunction(hasWidth, {}, 300 * deviceScaleFactor));
+      }
+    });
+  },
+  { only: CAN_EMULATE },
+);
 
 inEachBrowser(
   'Reduced motion',
@@ -80,5 +99,5 @@ inEachBrowser(
       assert.equal(await page.$eval('kaleido-scope', ({ paused }) => paused), false);
     });
   },
-  { args: ['--force-prefers-reduced-motion'], prefs: { 'ui.prefersReducedMotion': 1 } },
+  { only: CAN_EMULATE, args: ['--force-prefers-reduced-motion'], prefs: { 'ui.prefersReducedMotion': 1 } },
 );

@@ -19,3 +19,23 @@ inEachBrowser('A signature form', (host) => {
     assert.equal(await colorAt(page, 60, 60), '0,0,255');
   });
 });
+
+inEachBrowser('A zoomed pad', (host) => {
+  for (const [title, scroll] of [
+    ['at the top of the page', 0],
+    ['on a scrolled page', 300],
+  ]) {
+    it(`puts ink under the pointer, ${title}`, async () => {
+      const page =
+        await host.open(`<script src="{cdn}/touch-canvas.js"></script><body style="margin: 0; height: 2000px">
+        <div style="zoom: 2; padding: ${20 + scroll / 2}px 30px"><touch-canvas size="8" color="blue"></touch-canvas></div>`);
+      await page.evaluate((y) => scrollTo(0, y), scroll);
+      await whenReady(page, 'touch-canvas');
+      await page.mouse.click(260, 140);
+      await whenReady(page, 'touch-canvas');
+      const { points } = await page.$eval('touch-canvas', (pad) => JSON.parse(pad.value).strokes[0]);
+      assert.deepEqual(points.slice(0, 2), [100, 50]);
+      assert.equal(await colorAt(page, 260, 140 + scroll), '0,0,255');
+    });
+  }
+});

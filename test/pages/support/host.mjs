@@ -1,5 +1,11 @@
 // Real pages that load the built scripts from a second origin.
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { after, before, describe } from 'node:test';
+import { setTimeout as pause } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
 import puppeteer from 'puppeteer-core';
 import { listen, sendFile } from '../../../demo/server.mjs';
@@ -20,7 +26,8 @@ const OPEN = { 'access-control-allow-origin': '*', 'cross-origin-resource-policy
 
 /**
  * Runs `define(host)` as a suite in each browser. `host.open(html, options)` serves a page, in which `{cdn}` stands for
- * the scripts' folder and `{origin}` for their origin; `host.visit(url)` opens any other. `only` names the engines that can run it.
+ * the scripts' folder and `{origin}` for their origin; `host.openFolder(files)` opens a folder's index.html as a
+ * file; `host.visit(url)` opens any other. `only` names the engines that can run it.
  */
 export function inEachBrowser(title, define, { only = Object.keys(ENGINES), ...launch } = {}) {
   for (const [name, label] of Object.entries(ENGINES)) {
@@ -28,6 +35,7 @@ export function inEachBrowser(title, define, { only = Object.keys(ENGINES), ...l
     describe(`${title}, in ${label}`, { timeout: 600_000 }, () => {
       // WebKitGTK has no WebGPU.
       const host = { name, backend: name === 'webkit' ? 'canvas2d' : 'webgpu' };
+      const folders = [];
       let [browser, site, cdn, served, page] = [];
       before(async () => {
         browser = await launchBrowser(name, launch);
@@ -46,14 +54,16 @@ export function inEachBrowser(title, define, { only = Object.keys(ENGINES), ...l
         await browser.close();
         site.close();
         cdn.close();
+        for (const folder of folders) rmSync(folder, { recursive: true });
       });
       host.visit = async (url, prepare) => {
         await page?.close();
         page = Object.assign(await browser.newPage(), { faults: [], backend: host.backend });
-        // Firefox reports here each thing that a policy blocks, which on a strict page is the point of the test.
+        // Firefox reports here each request that it blocks, which on a strict page or a host without CORS is the point.
         page.on(
           'pageerror',
-          ({ message }) => message.startsWith('Content-Security-Policy') || page.faults.push(message),
+          ({ message }) =>
+            /^(Content-Security-Policy|Cross-Origin Request Blocked)/.test(message) || page.faults.push(message),
         );
         page.on(
           'console',
@@ -75,6 +85,12 @@ export function inEachBrowser(title, define, { only = Object.keys(ENGINES), ...l
         };
         return host.visit(site.url, prepare);
       };
+      host.openFolder = (files) => {
+        const folder = mkdtempSync(join(tmpdir(), 'trifold-folder-'));
+        folders.push(folder);
+        for (const [file, content] of Object.entries(files)) writeFileSync(join(folder, file), content);
+        return host.visit(pathToFileURL(join(folder, 'index.html')).href);
+      };
       define(host);
     });
   }
@@ -85,6 +101,23 @@ export async function colorAt(page, x, y) {
   const shot = await page.screenshot({ clip: { x, y, width: 1, height: 1 }, captureBeyondViewport: false });
   return PNG.sync.read(Buffer.from(shot)).data.subarray(0, 3).join();
 }
+
+/** For what the page does in its own time, with no event to wait for. */
+export async function untilColorAt(page, x, y, color) {
+  for (const deadline = Date.now() + 30_000; Date.now() < deadline; await pause(30)) {
+    if ((await colorAt(page, x, y)) === color) return;
+  }
+  assert.equal(await colorAt(page, x, y), color, `At ${x},${y}`);
+}
+
+/** Markup for the top of a page. It keeps each element's errors in `errors`, and the console's warnings in `warnings`. */
+export const KEEP_ERRORS = `<script>
+  errors = [], warnings = [];
+  addEventListener('error', (event) => event.code && (event.preventDefault(), errors.push(event)), true);
+  console.warn = (text) => warnings.push(text);
+</script>`;
+
+export const errorCodes = (page) => page.evaluate('errors.map(({ code }) => code)');
 
 export function solidPng([red, green, blue]) {
   const png = new PNG({ width: 8, height: 8 });
@@ -97,3 +130,10 @@ export const whenReady = (page, selector) =>
     await Promise.all(elements.map((element) => element.ready));
     for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
   });
+
+/** Waits for an element's notice that it has nothing to show, and gives its words. */
+export async function noticeOf(page, selector) {
+  const find = (outer) => document.querySelector(outer).shadowRoot.querySelector('[part~=notice]')?.textContent;
+  await page.waitForFunction(find, {}, selector);
+  return page.evaluate(find, selector);
+}

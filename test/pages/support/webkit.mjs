@@ -13,6 +13,14 @@ function queryAll(selector) {
   return inner ? found.flatMap(({ shadowRoot }) => [...(shadowRoot?.querySelectorAll(inner) ?? [])]) : found;
 }
 
+/** Runs in the page, once it has loaded. WebDriver passes on neither its console nor its errors. */
+function keepLog() {
+  const log = (window.webDriverLog = []);
+  addEventListener('error', ({ message }) => message && log.push(['pageerror', message]));
+  addEventListener('unhandledrejection', ({ reason }) => log.push(['pageerror', String(reason)]));
+  console.error = (...parts) => log.push(['console', parts.join(' ')]);
+}
+
 /** Stands for an element, which is looked up again at each use. */
 class Handle {
   constructor(page, selector) {
@@ -27,6 +35,7 @@ class Handle {
 
 class Page extends EventEmitter {
   #send;
+  #url;
   #timeoutMs = 30_000;
 
   constructor(send) {
@@ -83,16 +92,27 @@ class Page extends EventEmitter {
     await this.#send('POST', '/window/rect', { width: width + frameWidth, height: height + frameHeight });
   }
 
-  goto(url) {
-    return this.#send('POST', '/url', { url });
+  async goto(url) {
+    await this.#send('POST', '/url', { url });
+    await this.evaluate(keepLog);
+  }
+
+  url() {
+    return this.#url;
+  }
+
+  async waitForNavigation() {
+    await this.waitForFunction('!window.webDriverLog && document.readyState === "complete"');
+    this.#url = await this.#send('GET', '/url');
   }
 
   async evaluate(work, ...args) {
-    const list = args.map((one) => (one instanceof Handle ? one.code : JSON.stringify(one)));
+    const list = args.map((one) => (one instanceof Handle ? one.code : (JSON.stringify(one) ?? 'undefined')));
     const expression = typeof work === 'string' ? work : `(${work})(${list})`;
-    const script = `return (async () => JSON.stringify(await (${expression})))()`;
-    const json = await this.#send('POST', '/execute/sync', { script, args: [] });
-    return json === null ? undefined : JSON.parse(json);
+    const script = `return (async () => JSON.stringify({ value: await (${expression}), log: window.webDriverLog?.splice(0) }))()`;
+    const { value, log = [] } = JSON.parse(await this.#send('POST', '/execute/sync', { script, args: [] }));
+    for (const [type, message] of log) this.emit(type, { message, text: () => message });
+    return value;
   }
 
   $eval(selector, work, ...args) {
@@ -151,11 +171,6 @@ class Page extends EventEmitter {
 }
 
 export async function launchWebKit() {
-  let page;
-  const { send, close } = await startWebKit((line) => {
-    const [, level, text] = /CONSOLE (JS ERROR|LOG|INFO|WARN|ERROR) (.*)/.exec(line) ?? [];
-    if (level === 'JS ERROR') page?.emit('pageerror', new Error(text));
-    else if (level) page?.emit('console', { text: () => text });
-  });
-  return { newPage: async () => (page = new Page(send)), close };
+  const { send, close } = await startWebKit();
+  return { newPage: async () => new Page(send), close };
 }
