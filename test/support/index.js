@@ -1,7 +1,7 @@
 // What browser tests share. Importing it also makes every test fail on a GPU error or an `error` nobody expected.
 import { executeServerCommand } from '@web/test-runner-commands';
 import { expect } from 'chai';
-import { base64Of } from './pixels.js';
+import { base64Of, pixelsOf } from './pixels.js';
 import { gpu } from './watch-gpu.js';
 
 export { expect, gpu };
@@ -85,6 +85,14 @@ export async function collectGarbage() {
   if (isFirefox) await globalThis.TestUtils.gc();
   else await globalThis.gc({ type: 'major', execution: 'async' });
   await frames(2);
+}
+
+/** What is really on the screen where the element is. */
+export async function screenshot(element) {
+  await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  const { x, y, width, height } = element.getBoundingClientRect();
+  const base64 = await executeServerCommand('screenshot', { x: x + scrollX, y: y + scrollY, width, height });
+  return pixelsOf(new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]));
 }
 
 /** Real input: see trusted-input.mjs. */

@@ -1,4 +1,3 @@
-import { executeServerCommand } from '@web/test-runner-commands';
 import { expect } from 'chai';
 
 export function canvasOf(width, height, draw) {
@@ -48,14 +47,6 @@ export async function pixelsOf(source, ground) {
 
 export const exported = async (element, options, ground) => pixelsOf(await element.toBlob(options), ground);
 
-/** What is really on the screen where the element is. */
-export async function screenshot(element) {
-  await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-  const { x, y, width, height } = element.getBoundingClientRect();
-  const base64 = await executeServerCommand('screenshot', { x: x + scrollX, y: y + scrollY, width, height });
-  return pixelsOf(new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]));
-}
-
 /** Anything of 20×20 holds a whole block, wherever it is. */
 const BLOCK_PX = 10;
 
@@ -102,3 +93,12 @@ export const BLUE = [0, 0, 255, 255];
 export const WHITE = [255, 255, 255, 255];
 export const BLACK = [0, 0, 0, 255];
 export const CLEAR = [0, 0, 0, 0];
+export const YELLOW = [255, 255, 0, 255];
+
+/** Red, green, blue and yellow quarters, in reading order. */
+export const quarters = (width = 40, height = 20) =>
+  canvasOf(
+    width,
+    height,
+    eachPixel((x, y) => [RED, GREEN, BLUE, YELLOW][(x >= width / 2) + 2 * (y >= height / 2)]),
+  );

@@ -1,5 +1,5 @@
 // A kaleidoscope on the CPU that shares nothing with the element: it bounces each point between real mirrors.
-import { eachPixel, pngOf } from '../../support/index.js';
+import { eachPixel, pngOf } from '../../support/pixels.js';
 
 const HEIGHT = Math.sqrt(3) / 2;
 

@@ -1,5 +1,7 @@
 import '../../../dist/sprite-stage.js';
-import { BLUE, canvasOf, eachPixel, GREEN, RED, show } from '../../support/index.js';
+import { show } from '../../support/index.js';
+
+export { quarters, YELLOW } from '../../support/pixels.js';
 
 export const newStage = (attributes = '') => show(`<sprite-stage paused ${attributes}></sprite-stage>`);
 
@@ -7,16 +9,6 @@ export const newStage = (attributes = '') => show(`<sprite-stage paused ${attrib
 export function onEachBackEnd(title, define) {
   for (const name of ['webgpu', 'canvas2d']) describe(`${title}, on ${name}`, () => define(`renderer="${name}"`));
 }
-
-export const YELLOW = [255, 255, 0, 255];
-
-/** Red, green, blue and yellow quarters, in reading order. */
-export const quarters = (width = 40, height = 20) =>
-  canvasOf(
-    width,
-    height,
-    eachPixel((x, y) => [RED, GREEN, BLUE, YELLOW][(x >= width / 2) + 2 * (y >= height / 2)]),
-  );
 
 const LETTERS = {
   '255,0,0,255': 'r',
