@@ -1,4 +1,4 @@
-import { isTransient, toTrifoldError, TrifoldError, urlError } from '../errors.js';
+import { isTransient, toTrifoldError, urlError, type TrifoldError } from '../errors.js';
 import { abortWith, Semaphore, sleep } from '../waiting.js';
 import { exchange, type Settled } from './exchange.js';
 import { requestedPause } from './rate-limit.js';
