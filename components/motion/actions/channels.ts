@@ -81,7 +81,10 @@ class ChannelRunner extends Leaf {
 /** An action that changes numbers of a node. With no `opposite`, it cannot be reversed. */
 export function channelAction(name: string, duration: number, motion: ChannelMotion, opposite?: () => Action): Action {
   requireSeconds(`${name}'s duration`, duration);
-  return new Action(duration, ({ $target }) => new ChannelRunner(duration, $target, motion), opposite ?? name);
+  // Every runner reads this in every frame, which is quicker when all of them have one shape.
+  const { channel, axes, adds, isRelative = false, curve } = motion;
+  const uniform = { channel, axes, adds, isRelative, curve };
+  return new Action(duration, ({ $target }) => new ChannelRunner(duration, $target, uniform), opposite ?? name);
 }
 
 /** Adds a curve to numbers of a node. It has no reverse, which suits a curve that depends on where it starts. */
