@@ -97,6 +97,20 @@ inEachBrowser(
       assert.equal(await page.$eval('sprite-stage', ({ backend }) => backend), 'webgpu');
     });
 
+    it('a texture once has it when load() is called', async () => {
+      const page = await host.open(
+        `${refuseTextures(({ label }) => label === 'picture' && !window.hasRoom)}${HEAD}
+        <sprite-stage><stage-sprite src="blue.png" scale="40"></stage-sprite></sprite-stage>`,
+        { files },
+      );
+      await page.waitForFunction('errors.some(({ message }) => message.includes("no room"))');
+      await page.$eval('stage-sprite', ({ node }) => {
+        window.hasRoom = true;
+        void node.frame.texture.load();
+      });
+      await untilColorAt(page, 50, 50, BLUE);
+    });
+
     it('a photo’s texture reports it, and shows the photo through Canvas 2D', async () => {
       const page = await host.open(
         `${refuseTextures(() => true)}${HEAD}<kaleido-scope src="blue.png"></kaleido-scope>`,

@@ -157,6 +157,12 @@ inEachBrowser('An image from a host without CORS', (host) => {
     for (const headers of requests) assert.doesNotMatch(JSON.stringify(headers), /authorization/i);
   });
 
+  it('shows where a policy allows it only as an image', async () => {
+    const headers = { 'content-security-policy': "connect-src 'none'" };
+    const page = await host.open(`${HEAD}<kaleido-scope src="red.png"></kaleido-scope>`, { files, headers });
+    await untilColorAt(page, 50, 50, RED);
+  });
+
   it('is still an error when it is missing', async () => {
     const page = await host.open(`${HEAD}<kaleido-scope src="${other.url}/gone.png"></kaleido-scope>`);
     assert.equal(await noticeOf(page, 'kaleido-scope'), 'This could not be shown.');

@@ -66,11 +66,10 @@ describe('<kaleido-scope> videos', () => {
   it('time out if they never load, and the list goes on', async () => {
     const { setTimeout } = window;
     replaceForTest(window, 'setTimeout', (work, delay) => setTimeout(work, delay === 20_000 ? 500 : delay));
-    const source = [await solid('blue')];
-    changeVideos((video) => Object.defineProperty(video, 'src', { value: '', writable: true }));
-    const element = await show(PAUSED, { source: ['https://video.invalid/never.mp4', ...source] });
+    const never = `${(await mock({ hold: true })).url}/never.mp4`;
+    const element = await show(PAUSED, { source: [never, await solid('blue')] });
     const [{ code, url }] = await errorsOf(element);
-    expect([code, url]).to.eql(['timeout', 'https://video.invalid/never.mp4']);
+    expect([code, url]).to.eql(['timeout', never]);
     expectColor(await centre(element), BLUE);
   });
 
