@@ -7,6 +7,7 @@ const PAGES = {
   'actions.html': 'Actions',
   'tags.html': 'Tags',
   'extend.html': 'Extend',
+  'any-page.html': 'Any page',
   'game.html': 'Game',
   'bench/': 'Benchmark',
 };
