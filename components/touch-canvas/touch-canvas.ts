@@ -3,7 +3,7 @@ import type { Rgba } from '../../common/color.js';
 import type { TrifoldError } from '../../common/errors.js';
 import { isEmptyBox, type Box } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
-import { flag, keyword, number, parseOrThrow, seconds, text } from '../../common/parsing/values.js';
+import { flag, keyword, number, parseOrThrow, seconds } from '../../common/parsing/values.js';
 import { paintOffscreen } from '../../gpu/backend.js';
 import { createInkCanvasPainter } from '../../gpu/ink/ink-canvas-layers.js';
 import { createInkGpuPainter } from '../../gpu/ink/ink-gpu-layers.js';
@@ -30,7 +30,7 @@ import {
   type DrawingJSON,
 } from './drawing/drawing-json.js';
 import { History } from './drawing/history.js';
-import { countPoints, readStroke, strokeSize, symmetryOrder, toolName } from './drawing/read-stroke.js';
+import { countPoints, imageUrl, readStroke, strokeSize, symmetryOrder, toolName } from './drawing/read-stroke.js';
 import { MAX_SIZE, type Stroke, type StrokeInput, type StrokeStyle, type Tool } from './drawing/stroke.js';
 import { toSvg } from './drawing/svg.js';
 import { FormControl } from './form-control.js';
@@ -79,7 +79,7 @@ export class TouchCanvas extends FormControl {
   /** The width of the next stroke, in pixels, at middling pressure. */
   @setting(strokeSize, 4) size!: number;
   /** The URL of the image that the `brush` tool paints with. */
-  @setting(text) brush!: string | undefined;
+  @setting(imageUrl) brush!: string | undefined;
   /** How the brush's image fills the plane: `clamp`, `repeat` or `mirror`; one value, or x then y. */
   @setting(wrapModes, 'repeat') wrap!: Wrap;
   /** `linear` or `nearest`; one value, or min then mag. */

@@ -31,10 +31,16 @@ const color: Parser<string> = {
   parse: (value) => (typeof value === 'string' && value.length <= 200 && parseColor(value) ? value : undefined),
 };
 
-const imageUrl: Parser<string> = {
+/** A colon makes a scheme only if it comes before the path, the query and the fragment. */
+const hasScheme = (url: string): boolean => /^[^/?#]*:/.test(url);
+
+export const imageUrl: Parser<string> = {
   expected: 'the URL of an image',
-  parse: (value) =>
-    typeof value === 'string' && /^(https?:|blob:|data:image\/|[^:]*$)/i.test(value) ? value : undefined,
+  parse(value) {
+    if (typeof value !== 'string' && !(value instanceof URL)) return undefined;
+    const url = String(value);
+    return !hasScheme(url) || /^\s*(https?:|file:|blob:|data:image\/)/i.test(url) ? url : undefined;
+  },
 };
 
 export function badDrawing(problem: string): TrifoldError {

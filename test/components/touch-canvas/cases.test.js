@@ -1,0 +1,21 @@
+import { errorsOf, expect, exported, expectColor, input, mock, mount, RED, solid } from '../../support/index.js';
+import { drag, pad } from './support.js';
+
+describe('<touch-canvas> with awkward input', () => {
+  it('paints with a brush whose URL has a colon in its query', async () => {
+    const { url } = await mock({ body: await solid('red') });
+    const base = mount(`<base href="${url}/">`);
+    const element = await pad('tool="brush" size="20" brush="b.png?t=12:00" style="position: fixed; top: 0"');
+    await input(...drag([20, 20], [90, 20]));
+    expectColor((await exported(element)).at(50, 20), RED);
+    base.remove();
+  });
+
+  it('reports a brush that is no image’s URL once, and draws in its colour', async () => {
+    const element = mount('<touch-canvas tool="brush" size="20" color="red"></touch-canvas>');
+    element.brush = ' javascript:void 0';
+    expect((await errorsOf(element)).map(({ code }) => code)).to.eql(['bad-value']);
+    await input(...drag([20, 20], [90, 20]));
+    expectColor((await exported(element)).at(50, 20), RED);
+  });
+});
