@@ -1,6 +1,14 @@
 import { quote, TrifoldError } from '../../../common/errors.js';
 import { number } from '../../../common/parsing/values.js';
-import { badDrawing, countPoints, field, readStroke, type Fields } from './read-stroke.js';
+import {
+  badDrawing,
+  countPoints,
+  describeValue,
+  field,
+  numbersAsTextHint,
+  readStroke,
+  type Fields,
+} from './read-stroke.js';
 import { fromSignaturePad, padPointsOf } from './signature-pad.js';
 import { MAX_POINTS, type Stroke, type StrokeJSON } from './stroke.js';
 
@@ -54,8 +62,10 @@ export function readDrawing(data: unknown): Drawing {
   const json = typeof data === 'string' ? (data.trim() ? parse(data) : []) : data;
   const { version, width = 0, height = 0, strokes = json } = Object(json) as Fields;
   if (!Array.isArray(json) && version !== FORMAT_VERSION) {
-    if (!((version as number) > FORMAT_VERSION))
-      throw badDrawing(`its version is ${quote(version)}. Use what toJSON() gives`);
+    if (!((version as number) > FORMAT_VERSION)) {
+      const cure = numbersAsTextHint(version) || '. Use what toJSON() gives';
+      throw badDrawing(`its version is ${describeValue(version)}, but must be the number ${FORMAT_VERSION}${cure}`);
+    }
     throw new TrifoldError(
       'unsupported',
       `The drawing has format version ${quote(version)}, newer than this script's ${FORMAT_VERSION}. Update trifold-elements.`,

@@ -47,15 +47,29 @@ export function badDrawing(problem: string): TrifoldError {
   return new TrifoldError('format', `The drawing cannot be read: ${problem}.`);
 }
 
+/** Says what kind of value it is, since `"1"` and `1` look alike in a message. */
+export function describeValue(value: unknown): string {
+  if (value === undefined) return 'missing';
+  if (typeof value === 'string') return `the text ${quote(value)}`;
+  if (value === null || typeof value !== 'object') return String(value);
+  return Array.isArray(value) ? 'a list' : 'an object';
+}
+
+/** Some form libraries and databases do this to every number. */
+export const numbersAsTextHint = (value: unknown): string =>
+  typeof value === 'string' && value.trim() && Number.isFinite(Number(value))
+    ? '. Its numbers were saved as text: store the JSON as one string'
+    : '';
+
 export function field<T>(parser: Parser<T>, value: unknown, where: string): T {
   const parsed = parser.parse(value);
-  if (parsed === undefined) throw badDrawing(`${where} is ${quote(value)}, but must be ${parser.expected}`);
+  if (parsed === undefined) throw badDrawing(`${where} is ${describeValue(value)}, but must be ${parser.expected}`);
   return parsed;
 }
 
 function readStyle(raw: Fields, where: string): StrokeStyle {
   const read = <T>(name: string, parser: Parser<T>, fallback?: T): T =>
-    field(parser, raw[name] ?? fallback, `${where}.${name}`);
+    field(parser, fallback === undefined ? raw[name] : (raw[name] ?? fallback), `${where}.${name}`);
   const tool = read('tool', toolName, 'pen');
   const symmetry = read('symmetry', symmetryOrder, 1);
   const mirror = raw.mirror === true;
@@ -113,7 +127,8 @@ function readNumbers(points: unknown, where: string): Float64Array {
   if (bad < 0) return numbers;
   const kind = bad % POINT_NUMBERS;
   const name = `the ${NUMBER_NAMES[kind]} of point ${Math.floor(bad / POINT_NUMBERS)} in ${where}`;
-  throw badDrawing(`${name} is ${quote(flat[bad])}, but must be a finite number from ${LEAST[kind]} to ${MOST[kind]}`);
+  const expected = `a finite number from ${LEAST[kind]} to ${MOST[kind]}`;
+  throw badDrawing(`${name} is ${describeValue(flat[bad])}, but must be ${expected}${numbersAsTextHint(flat[bad])}`);
 }
 
 /** Checks and copies a stroke from untrusted data. `where` names it in errors. */

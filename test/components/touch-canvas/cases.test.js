@@ -18,4 +18,16 @@ describe('<touch-canvas> with awkward input', () => {
     await input(...drag([20, 20], [90, 20]));
     expectColor((await exported(element)).at(50, 20), RED);
   });
+
+  it('says that a drawing’s numbers were saved as text, or are null or missing', async () => {
+    const element = await pad();
+    const opening =
+      (stroke, version = 1) =>
+      () =>
+        element.fromJSON({ version, strokes: [{ color: 'red', size: 4, points: [1, 2, 0.5, 0], ...stroke }] });
+    expect(opening({}, '1')).to.throw(/version is the text "1".*saved as text/);
+    expect(opening({ points: ['1', '2', '0.5', '0'] })).to.throw(/x of point 0.*the text "1".*saved as text/);
+    expect(opening({ size: null })).to.throw('strokes[0].size is null, but must be a number');
+    expect(opening({ size: undefined })).to.throw('strokes[0].size is missing');
+  });
 });
