@@ -40,7 +40,9 @@ export class StrokeSmoother {
     first: Sample,
   ) {
     ({ x: this.#x, y: this.#y, time: this.#startTime } = this.#latest = first);
-    if (this.#sense(first) && this.#varies) this.#pressure = this.#sensed;
+    // A pen can touch before its sensor has a reading. One with no sensor reports 0.5, not 0.
+    const isLandingLightly = first.pointerType === 'pen' && first.pressure === 0;
+    if ((this.#sense(first) || isLandingLightly) && this.#varies) this.#pressure = this.#sensed;
     this.#push(first.x, first.y, first.time);
     this.fixed++;
   }

@@ -1,5 +1,5 @@
 import { errorsOf, expect, exported, expectColor, input, mock, mount, RED, solid } from '../../support/index.js';
-import { drag, pad } from './support.js';
+import { across, drag, pad, script, widthIn } from './support.js';
 
 describe('<touch-canvas> with awkward input', () => {
   it('paints with a brush whose URL has a colon in its query', async () => {
@@ -29,5 +29,13 @@ describe('<touch-canvas> with awkward input', () => {
     expect(opening({ points: ['1', '2', '0.5', '0'] })).to.throw(/x of point 0.*the text "1".*saved as text/);
     expect(opening({ size: null })).to.throw('strokes[0].size is null, but must be a number');
     expect(opening({ size: undefined })).to.throw('strokes[0].size is missing');
+  });
+
+  it('starts thin when a pen lands with no pressure', async () => {
+    const element = await pad('size="12"');
+    script(element, across(75), (i) => ({ pressure: i ? 0.02 : 0 }));
+    const pixels = await exported(element);
+    expect(widthIn(pixels, 26)).to.be.at.most(widthIn(pixels, 150));
+    expect(widthIn(pixels, 150)).to.be.closeTo(3.4, 0.3);
   });
 });
