@@ -5,9 +5,12 @@ const cancel = (event: Event): void => {
   if (event.cancelable) event.preventDefault();
 };
 
+export function hasStylus({ changedTouches }: TouchEvent): boolean {
+  return [...changedTouches].some((touch: Touch & { touchType?: string }) => touch.touchType === 'stylus');
+}
+
 function cancelIfStylus(event: Event): void {
-  const touches = [...(event as TouchEvent).changedTouches] as (Touch & { touchType?: string })[];
-  if (touches.some(({ touchType }) => touchType === 'stylus')) cancel(event);
+  if (hasStylus(event as TouchEvent)) cancel(event);
 }
 
 /** A listener that could block scrolling is there only while it is wanted. */

@@ -1,9 +1,11 @@
 import type { Size } from '../../common/geometry/plane.js';
 import { make } from '../base/dom.js';
+import { keepAllTouches } from '../input/scribble.js';
 import { TouchTracker, type TouchPhase, type TouchPoint } from '../input/touch-tracker.js';
 import type { StrokeStyle } from './drawing/stroke.js';
 import type { Sample } from './ink/stroke-smoother.js';
 import { KeyPen } from './key-pen.js';
+import { PenGuard } from './pen-guard.js';
 import type { StrokeRecorder } from './stroke-recorder.js';
 
 export interface InputHost {
@@ -35,6 +37,7 @@ const isEraserEnd = ({ button, buttons }: PointerEvent): boolean =>
 export class DrawingInput {
   readonly tracker: TouchTracker;
   readonly #keyPen: KeyPen;
+  readonly #penGuard: PenGuard;
   readonly #marks: HTMLElement[] = [];
 
   constructor(
@@ -50,6 +53,7 @@ export class DrawingInput {
         host.touchesChanged(phase, touches);
       },
     });
+    this.#penGuard = new PenGuard(surface);
     this.#keyPen = new KeyPen((phase, sample) => {
       if (phase === 'began') recorder.begin(KEY_PEN_ID, this.#inDrawing(sample), host.startStroke(false));
       else if (phase === 'moved') recorder.move(KEY_PEN_ID, [this.#inDrawing(sample)]);
@@ -61,6 +65,14 @@ export class DrawingInput {
     surface.addEventListener('contextmenu', (event) => recorder.isDrawing && event.preventDefault());
     // Inside a <label>, a click would be passed on to the element a second time.
     surface.addEventListener('click', (event) => event.preventDefault());
+  }
+
+  /** Keeps the browser from scrolling with the touches that draw. */
+  claimTouches(): void {
+    const [isEditable, isPenOnly] = [this.host.isEditable(), this.host.isPenOnly()];
+    this.surface.classList.toggle('editable', isEditable);
+    keepAllTouches(this.surface, isEditable && !isPenOnly);
+    this.#penGuard.toggle(isEditable && isPenOnly);
   }
 
   cancel(): void {
@@ -92,7 +104,7 @@ export class DrawingInput {
   }
 
   #touched(phase: TouchPhase, touch: TouchPoint): void {
-    const { recorder: recorder, tracker, host } = this;
+    const { recorder, tracker, host } = this;
     const isPen = touch.pointerType === 'pen';
     if (phase === 'began') {
       if (!host.isEditable() || (host.isPenOnly() && !isPen)) return;

@@ -17,7 +17,6 @@ import type { TrifoldErrorEvent } from '../base/error-event.js';
 import { encodeImage, type ImageOptions } from '../base/export-image.js';
 import { setting } from '../base/setting.js';
 import { baseStyles } from '../base/trifold-element.js';
-import { keepAllTouches } from '../input/scribble.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { TouchesEvent, type TouchesEvents } from '../input/touches-event.js';
 import { DrawingInput } from './drawing-input.js';
@@ -96,7 +95,7 @@ export class TouchCanvas extends FormControl {
   @setting(seconds) fade!: number | undefined;
   /** Marks each active touch. */
   @setting(flag) showTouches!: boolean;
-  /** Only a pen draws. */
+  /** Only a pen draws, and a finger scrolls the page. */
   @setting(flag) penOnly!: boolean;
 
   /** @internal */
@@ -255,8 +254,7 @@ export class TouchCanvas extends FormControl {
       'aria-label': this.$accessibleName || 'Drawing area',
       'aria-description': this.#isEditable ? 'Arrow keys move the pen. Space lowers and lifts it.' : null,
     });
-    keepAllTouches($surface, this.#isEditable);
-    $surface.classList.toggle('editable', this.#isEditable);
+    this.#input.claimTouches();
     this.$setFocusable(!this.$isDisabled);
     return [$surface];
   }

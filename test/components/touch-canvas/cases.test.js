@@ -1,5 +1,17 @@
-import { errorsOf, expect, exported, expectColor, input, mock, mount, RED, solid } from '../../support/index.js';
-import { across, drag, pad, script, widthIn } from './support.js';
+import {
+  errorsOf,
+  expect,
+  exported,
+  expectColor,
+  input,
+  isFirefox,
+  mock,
+  mount,
+  RED,
+  solid,
+  until,
+} from '../../support/index.js';
+import { across, drag, pad, point, script, surfaceOf, widthIn } from './support.js';
 
 describe('<touch-canvas> with awkward input', () => {
   it('paints with a brush whose URL has a colon in its query', async () => {
@@ -37,5 +49,22 @@ describe('<touch-canvas> with awkward input', () => {
     const pixels = await exported(element);
     expect(widthIn(pixels, 26)).to.be.at.most(widthIn(pixels, 150));
     expect(widthIn(pixels, 150)).to.be.closeTo(3.4, 0.3);
+  });
+
+  it('leaves scrolling to a finger under pen-only, unless a pen is near', async () => {
+    const element = await pad('pen-only style="margin-bottom: 3000px"');
+    const blocksScrolling = () => {
+      const event = Object.assign(new Event('touchmove', { cancelable: true }), { changedTouches: [] });
+      return [getComputedStyle(surfaceOf(element)).touchAction, !surfaceOf(element).dispatchEvent(event)];
+    };
+    point(element, 'enter', [20, 20]);
+    expect(blocksScrolling()).to.eql(['none', true]);
+    point(element, 'leave', [20, 20]);
+    expect(blocksScrolling()).to.eql(['manipulation', false]);
+    // Firefox's driver sends touches past the compositor, so they never scroll.
+    if (isFirefox) return;
+    await input(...[140, 110, 70, 20, 20].map((y) => ['touch', 'a', 100, y]), ['lift', 'a']);
+    await until(() => scrollY > 0);
+    expect(element.isEmpty).to.equal(true);
   });
 });
