@@ -13,12 +13,27 @@ export interface SettingOptions {
   /** Default: the property's name in kebab case. */
   attribute?: string | false;
   reflect?: boolean;
+  /**
+   * For a setting that came after its element was released, so that a page or a subclass may use the name already.
+   * Their class fields, and any object that they store under it, stay theirs. Read it with `settingOf()`.
+   */
+  yields?: boolean;
 }
 
 const given = new WeakMap<object, Map<string, unknown>>();
 
 /** Whether the page gave a setting a value, as against leaving it at its default. */
 export const isGiven = (host: object, name: string): boolean => given.get(host)?.has(name) ?? false;
+
+/** A setting's given value, whatever a subclass has put in the way of its accessor. */
+export const settingOf = <Host extends object, Name extends keyof Host & string>(
+  host: Host,
+  name: Name,
+): Host[Name] | undefined => given.get(host)?.get(name) as Host[Name] | undefined;
+
+const yieldingSetters = new WeakSet<object>();
+
+const isPageData = (value: unknown): boolean => Object(value) === value && !(value instanceof URL);
 
 /** Declares a live attribute and its property. A bad value is reported in an `error` event, and the default applies. */
 export function setting<T>(parser: Parser<T>, fallback?: T, options: SettingOptions = {}) {
@@ -33,6 +48,10 @@ export function setting<T>(parser: Parser<T>, fallback?: T, options: SettingOpti
         return read(this);
       },
       set(this: SettingHost, value: unknown) {
+        if (options.yields && isPageData(value)) {
+          Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+          return;
+        }
         const values = given.get(this) ?? given.set(this, new Map()).get(this)!;
         const [before, wasGiven] = [read(this), values.has(name)];
         // Templates leave an attribute empty where they have no value for it.
@@ -52,6 +71,7 @@ export function setting<T>(parser: Parser<T>, fallback?: T, options: SettingOpti
         this.$settingChanged(name);
       },
     });
+    if (options.yields) yieldingSetters.add(Object.getOwnPropertyDescriptor(prototype, name)!.set!);
     const type = isFlag ? Boolean : String;
     (prototype.constructor as typeof ReactiveElement).createProperty(name, { attribute, type, noAccessor: true });
   };
@@ -60,6 +80,7 @@ export function setting<T>(parser: Parser<T>, fallback?: T, options: SettingOpti
 /** Applies the properties that a page set before the tag was defined. */
 export function adoptEarlyProperties(element: HTMLElement): void {
   for (const name of Object.keys(element)) {
-    if (inheritedAccessor(element, name)?.set) Reflect.set(element, name, takeOwnProperty(element, name));
+    const setter = inheritedAccessor(element, name)?.set;
+    if (setter && !yieldingSetters.has(setter)) Reflect.set(element, name, takeOwnProperty(element, name));
   }
 }
