@@ -29,7 +29,7 @@ inEachBrowser(
           first?.scrollIntoView();
           return first?.ready;
         });
-        await page.evaluate(axe.source);
+        await page.addScriptTag({ content: axe.source });
         const findings = await page.evaluate(
           'axe.run().then(({ violations }) => violations.map(({ id, nodes }) => id + " " + nodes[0].html))',
         );
