@@ -22,6 +22,7 @@ const BRISK_PX_PER_S = 600;
 /** The distance over which the width follows a change. Speed is noisier than a sensor. */
 const SENSOR_EASE_PX = 6;
 const SPEED_EASE_PX = 28;
+const MAX_LANDING_POINTS = 8;
 
 /** Turns one pointer's raw samples into a stroke's points: steadied, and with a width that never jumps. */
 export class StrokeSmoother {
@@ -40,9 +41,7 @@ export class StrokeSmoother {
     first: Sample,
   ) {
     ({ x: this.#x, y: this.#y, time: this.#startTime } = this.#latest = first);
-    // A pen can touch before its sensor has a reading. One with no sensor reports 0.5, not 0.
-    const isLandingLightly = first.pointerType === 'pen' && first.pressure === 0;
-    if ((this.#sense(first) || isLandingLightly) && this.#varies) this.#pressure = this.#sensed;
+    if (this.#sense(first) && this.#varies) this.#pressure = this.#sensed;
     this.#push(first.x, first.y, first.time);
     this.fixed++;
   }
@@ -82,7 +81,9 @@ export class StrokeSmoother {
     const moved = Math.hypot(sample.x - before.x, sample.y - before.y);
     if (!Number.isFinite(moved)) return;
     this.#latest = sample;
+    const hadReading = this.#sensed > 0;
     const hasSensor = this.#sense(sample);
+    if (hasSensor && !hadReading && this.#varies && this.fixed <= MAX_LANDING_POINTS) this.#backdateReading();
     if (this.#varies && sample.pointerType !== 'keyboard') {
       const briskness = moved / Math.max(0.002, sample.time - before.time) / BRISK_PX_PER_S;
       const target = hasSensor
@@ -96,6 +97,13 @@ export class StrokeSmoother {
     if (lagX * (sample.x - before.x) + lagY * (sample.y - before.y) < 0) this.#advance(before, 1);
     const gap = Math.hypot(sample.x - this.#x, sample.y - this.#y);
     this.#advance(sample, Math.min(1, Math.max(Math.min(STEADY_PULL, gap / CREEP_PX), gap / LEAP_PX)));
+  }
+
+  /** A pen can touch before its sensor has a reading. Its first few points then take the first that comes. */
+  #backdateReading(): void {
+    this.#pressure = this.#sensed;
+    for (let point = 0; point < this.fixed; point++)
+      this.numbers[point * POINT_NUMBERS + 2] = rounded(this.#sensed, 1000);
   }
 
   #advance(sample: Sample, pull: number): void {
