@@ -5,6 +5,8 @@ import { quote, TrifoldError } from './errors.js';
 export type Rgba = readonly [number, number, number, number];
 
 export const TRANSPARENT: Rgba = [0, 0, 0, 0];
+export const BLACK: Rgba = [0, 0, 0, 1];
+export const WHITE: Rgba = [255, 255, 255, 1];
 
 const MAX_REMEMBERED = 500;
 const remembered = new Map<string, Rgba | undefined>();
@@ -58,4 +60,10 @@ export const clampChannel = (value: number): number => Math.round(Math.min(255, 
 export function formatColor([red, green, blue, alpha]: Rgba): string {
   const opacity = Math.round(Math.min(1, Math.max(0, alpha)) * 1000) / 1000;
   return `rgba(${clampChannel(red)}, ${clampChannel(green)}, ${clampChannel(blue)}, ${opacity})`;
+}
+
+/** `top` laid over an opaque colour. */
+export function overOpaque(top: Rgba, bottom: Rgba): Rgba {
+  const mixed = (channel: number): number => clampChannel(top[channel] * top[3] + bottom[channel] * (1 - top[3]));
+  return [mixed(0), mixed(1), mixed(2), 1];
 }

@@ -11,14 +11,20 @@ export const cssColor: Parser<string> = {
   },
 };
 
-/** Replaces `currentColor` and custom properties by what they are inside `surface` now. */
-export function resolveColor(surface: HTMLElement, color: string): string {
-  if (!DEPENDS_ON_PAGE.test(color)) return color;
-  surface.style.color = color;
-  const resolved = getComputedStyle(surface).color;
-  surface.style.color = '';
-  return resolved || 'black';
+/** What a colour computes to inside `surface`. Forced colours would replace any, so they apply only if asked for. */
+export function computeColor(surface: HTMLElement, color: string, forced = false): string {
+  const { style } = surface;
+  style.color = color;
+  if (!forced) style.setProperty('forced-color-adjust', 'none');
+  const computed = getComputedStyle(surface).color;
+  style.color = '';
+  style.removeProperty('forced-color-adjust');
+  return computed || 'black';
 }
+
+/** Replaces `currentColor` and custom properties by what they are inside `surface` now. */
+export const resolveColor = (surface: HTMLElement, color: string): string =>
+  DEPENDS_ON_PAGE.test(color) ? computeColor(surface, color) : color;
 
 export const backgroundOf = (surface: HTMLElement, color: string | undefined): Rgba =>
   (color && parseColor(resolveColor(surface, color))) || TRANSPARENT;
