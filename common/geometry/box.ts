@@ -1,4 +1,5 @@
 import type { Affine } from './affine.js';
+import type { Size } from './plane.js';
 
 /** An upright rectangle. An empty one is inside out, so that growing it needs no special case. */
 export interface Box {
@@ -9,6 +10,15 @@ export interface Box {
 }
 
 export const UNIT_BOX: Box = { left: 0, top: 0, right: 1, bottom: 1 };
+
+export const boxOf = ({ width, height }: Size, left = 0, top = 0): Box => ({
+  left,
+  top,
+  right: left + width,
+  bottom: top + height,
+});
+
+export const sizeOfBox = ({ left, top, right, bottom }: Box): Size => ({ width: right - left, height: bottom - top });
 
 export const emptyBox = (): Box => ({ left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity });
 

@@ -38,10 +38,12 @@ export const viewAt = (view: View, { width, height }: Size): View => ({
   pixelHeight: height,
 });
 
+export const isJpeg = (type = ''): boolean => type.toLowerCase() === 'image/jpeg';
+
 /** Copies the canvas before returning, so the caller may reuse it at once. */
 export function encodeImage(drawn: OffscreenCanvas, { type = 'image/png', quality }: ImageOptions): Promise<Blob> {
   const context = memoryCanvas(drawn);
-  if (type.toLowerCase() === 'image/jpeg') {
+  if (isJpeg(type)) {
     // JPEG has no alpha, and would turn the empty parts black.
     context.fillStyle = '#fff';
     context.fillRect(0, 0, drawn.width, drawn.height);

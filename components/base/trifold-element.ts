@@ -260,6 +260,11 @@ export abstract class TrifoldElement extends ReactiveElement {
     return this.#viewport.view;
   }
 
+  /** @internal Whether `$view` is a size that the element has really had. */
+  protected get $isMeasured(): boolean {
+    return this.#viewport.isMeasured;
+  }
+
   /** @internal Settles when the latest attempt to open a renderer is over. */
   protected get $rendererStarted(): Promise<void> | undefined {
     return this.#renderers.attempt;

@@ -18,6 +18,8 @@ const LOAD_MARGIN = '300px';
 export class Viewport {
   /** Keeps its last size while the element has none, so that a hidden element can still be exported. */
   readonly view: View = { width: 300, height: 150, pixelWidth: 300, pixelHeight: 150 };
+  /** False until the element has had a size. Till then, `view` is a guess. */
+  isMeasured = false;
   #hasArea = false;
   #onScreen = false;
   #ratio = 0;
@@ -94,6 +96,7 @@ export class Viewport {
     const hadArea = this.#hasArea;
     this.#hasArea = width > 0 && height > 0;
     if (!this.#hasArea) return;
+    this.isMeasured = true;
     const ratio = (this.#ratio = this.#currentRatio);
     const [fullWidth, fullHeight] = [width * ratio, height * ratio];
     const shrink = Math.min(

@@ -16,8 +16,11 @@ export function mayShowAsImg(error: unknown): boolean {
 }
 
 /** Loads an image as the page's own markup would. It gives nothing if that fails too. */
-export async function loadImg(url: string): Promise<HTMLImageElement | undefined> {
-  const img = Object.assign(new Image(), { src: url });
+export async function loadImg(
+  url: string,
+  crossOrigin: 'anonymous' | null = null,
+): Promise<HTMLImageElement | undefined> {
+  const img = Object.assign(new Image(), { crossOrigin, src: url });
   const loaded = new Promise((onload, onerror) => Object.assign(img, { onload, onerror }));
   try {
     await withTimeout(loaded, IMAGE_TIMEOUT_S, () => new Error('It timed out.'));
