@@ -6,6 +6,7 @@ import type { StrokeStyle } from './drawing/stroke.js';
 import type { Sample } from './ink/stroke-smoother.js';
 import { KeyPen } from './key-pen.js';
 import { PenGuard } from './pen-guard.js';
+import type { Sheet } from './sheet.js';
 import type { StrokeRecorder } from './stroke-recorder.js';
 
 export interface InputHost {
@@ -14,8 +15,7 @@ export interface InputHost {
   isPenOnly(): boolean;
   showsTouches(): boolean;
   size(): Size;
-  /** CSS pixels to a unit of the drawing. */
-  zoom(): number;
+  sheet(): Sheet;
   /** The style for a stroke that starts now. */
   startStroke(erasing: boolean): StrokeStyle;
   touchesChanged(phase: TouchPhase, touches: TouchPoint[]): void;
@@ -94,8 +94,8 @@ export class DrawingInput {
   }
 
   readonly #inDrawing = (sample: Sample): Sample => {
-    const zoom = this.host.zoom();
-    return zoom === 1 ? sample : { ...sample, x: sample.x / zoom, y: sample.y / zoom };
+    const { left, top, zoom } = this.host.sheet();
+    return { ...sample, x: left + sample.x / zoom, y: top + sample.y / zoom };
   };
 
   #putKeyPenAway(): void {

@@ -1,7 +1,8 @@
-import { flag, text } from '../../common/parsing/values.js';
+import { flag, keyword, text } from '../../common/parsing/values.js';
 import { make } from '../base/dom.js';
-import { setting } from '../base/setting.js';
+import { setting, settingOf } from '../base/setting.js';
 import { TrifoldElement } from '../base/trifold-element.js';
+import { SUBMIT_FORMATS, type SubmitFormat, Submission } from './submission.js';
 
 /** What makes an element take part in a form as an `<input>` does. */
 export abstract class FormControl extends TrifoldElement {
@@ -18,8 +19,19 @@ export abstract class FormControl extends TrifoldElement {
   @setting(flag, false, { reflect: true }) readonly!: boolean;
   /** The value at first, and after the form is reset. */
   @setting(text, '', { attribute: 'value' }) defaultValue!: string;
+  /** What the form sends: `json`, or a `png`, `jpeg` or `svg` picture as a data URL. */
+  @setting(keyword(SUBMIT_FORMATS), 'json', { yields: true }) submitAs!: SubmitFormat;
+  /** Makes the form send a file of this name. The form must be a multipart POST. */
+  @setting(text, undefined, { yields: true }) filename!: string | undefined;
 
   readonly #internals = this.attachInternals();
+  readonly #submission = new Submission({
+    name: () => this.name,
+    format: () => settingOf(this as FormControl, 'submitAs') ?? 'json',
+    filename: () => settingOf(this as FormControl, 'filename')?.trim(),
+    dataUrl: (type) => this.$pictureForForm(type),
+    error: (error) => this.$report(error),
+  });
   #customError = '';
   #disabledByForm = false;
   /** Whether the value has moved away from the default, after which the attribute no longer sets it. */
@@ -28,6 +40,8 @@ export abstract class FormControl extends TrifoldElement {
   abstract get value(): string;
   abstract set value(value: string);
   abstract get isEmpty(): boolean;
+  /** @internal As a data URL. */
+  protected abstract $pictureForForm(type: string): string;
 
   /** The same as `readonly`, spelt as on an `<input>`. */
   get readOnly(): boolean {
@@ -86,6 +100,7 @@ export abstract class FormControl extends TrifoldElement {
 
   /** @internal */
   formAssociatedCallback(): void {
+    this.#submission.follow(this.form);
     this.#publish();
   }
 
@@ -138,7 +153,7 @@ export abstract class FormControl extends TrifoldElement {
 
   #publish(): void {
     // Writing out a large drawing takes time, and outside a form nothing would read it.
-    if (this.form || this.name) this.#internals.setFormValue(this.value);
+    if (this.form || this.name) this.#internals.setFormValue((this.#submission.json = this.value));
     this.#validate();
   }
 

@@ -16,3 +16,4 @@ export { TouchesEvent, type TouchesEvents } from '../input/touches-event.js';
 export type { TouchPhase, TouchPoint } from '../input/touch-tracker.js';
 export type { DrawingJSON } from './drawing/drawing-json.js';
 export type { Stroke, StrokeInput, StrokePoint, Tool } from './drawing/stroke.js';
+export type { DrawingExportOptions } from './export/pad-picture.js';

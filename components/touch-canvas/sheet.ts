@@ -1,40 +1,62 @@
 // The sheet is the part of a drawing's plane that the element shows, in the drawing's units.
 import type { Affine } from '../../common/geometry/affine.js';
-import { isEmptyBox, transformBox, type Box } from '../../common/geometry/box.js';
+import { boxOf, type Box } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
-import { exportSize, type ImageOptions } from '../base/export-image.js';
 import type { View } from '../base/viewport.js';
 
 export const PAD_FITS = ['none', 'scale-down'] as const;
 export type PadFit = (typeof PAD_FITS)[number];
 
 export interface Sheet extends View {
+  left: number;
+  top: number;
   /** CSS pixels to a unit of the drawing. */
   zoom: number;
+  /** Where the image under the ink is. */
+  image?: Box;
 }
 
-export function sheetOf(view: View, drawing: Size, fit: PadFit): Sheet {
-  const zoom = fit === 'none' ? 1 : Math.min(1, view.width / drawing.width, view.height / drawing.height);
+export const hasArea = ({ width, height }: Size): boolean => width > 0 && height > 0;
+
+/** The scale at which one size just fits inside another. */
+export const containScale = (inner: Size, outer: Size): number =>
+  Math.min(outer.width / inner.width, outer.height / inner.height);
+
+export function plainSheet(view: View, drawing: Size, fit: PadFit): Sheet {
+  const zoom = fit === 'none' ? 1 : Math.min(1, containScale(drawing, view));
   // Shrunk sides are whole, so that drawing on the sheet does not shrink it further.
   const side = (pixels: number): number => (zoom === 1 ? pixels : Math.floor(pixels / zoom + 1e-6));
-  return { ...view, width: side(view.width), height: side(view.height), zoom };
+  return { ...view, left: 0, top: 0, width: side(view.width), height: side(view.height), zoom };
 }
+
+/**
+ * The image is fitted into the middle of the drawing, which fixes where the ink is on it. The sheet is then whatever
+ * part of the plane fits the image into the middle of the element.
+ */
+export function imageSheet(view: View, drawing: Size, image: Size): Sheet {
+  const page = hasArea(drawing) ? drawing : { width: Math.ceil(view.width), height: Math.ceil(view.height) };
+  const centred = (size: Size, scale: number): Box => {
+    const [width, height] = [size.width * scale, size.height * scale];
+    return boxOf({ width, height }, (page.width - width) / 2, (page.height - height) / 2);
+  };
+  const imageScale = containScale(image, page);
+  const zoom = containScale(image, view) / imageScale;
+  const { left, top } = centred(view, 1 / zoom);
+  return {
+    ...view,
+    left,
+    top,
+    width: view.width / zoom,
+    height: view.height / zoom,
+    zoom,
+    image: centred(image, imageScale),
+  };
+}
+
+export const sheetBox = (sheet: Sheet): Box => boxOf(sheet, sheet.left, sheet.top);
 
 /** From the drawing's units to the canvas's pixels. */
-export function sheetToPixels({ width, height, pixelWidth, pixelHeight }: Sheet): Affine {
-  return [pixelWidth / width, 0, 0, pixelHeight / height, 0, 0];
-}
-
-/** An export's size, and the transform that fits `ink`, or else the whole sheet, into it. */
-export function exportGeometry(sheet: Sheet, options: ImageOptions, ink?: Box): { size: Size; transform: Affine } {
-  const box = ink && !isEmptyBox(ink) ? ink : { left: 0, top: 0, right: sheet.width, bottom: sheet.height };
-  const { left, top, right, bottom } = transformBox(box, sheetToPixels(sheet));
-  const size = exportSize(options, { width: right - left, height: bottom - top });
-  return { size, transform: containTransform(box, size) };
-}
-
-/** Scales a box evenly to fit inside so many pixels, centred. */
-function containTransform({ left, top, right, bottom }: Box, { width, height }: Size): Affine {
-  const scale = Math.min(width / (right - left), height / (bottom - top));
-  return [scale, 0, 0, scale, (width - scale * (left + right)) / 2, (height - scale * (top + bottom)) / 2];
+export function sheetToPixels({ left, top, width, height, pixelWidth, pixelHeight }: Sheet): Affine {
+  const [scaleX, scaleY] = [pixelWidth / width, pixelHeight / height];
+  return [scaleX, 0, 0, scaleY, -left * scaleX, -top * scaleY];
 }

@@ -1,21 +1,18 @@
 import { unsafeCSS } from '@lit/reactive-element';
-import type { Rgba } from '../../common/color.js';
-import type { TrifoldError } from '../../common/errors.js';
-import { isEmptyBox, type Box } from '../../common/geometry/box.js';
+import { TrifoldError } from '../../common/errors.js';
 import type { Size } from '../../common/geometry/plane.js';
-import { flag, keyword, number, parseOrThrow, seconds } from '../../common/parsing/values.js';
-import { paintOffscreen } from '../../gpu/backend.js';
+import { flag, keyword, number, parseOrThrow, seconds, text } from '../../common/parsing/values.js';
 import { createInkCanvasPainter } from '../../gpu/ink/ink-canvas-layers.js';
 import { createInkGpuPainter } from '../../gpu/ink/ink-gpu-layers.js';
 import type { InkScene } from '../../gpu/ink/ink-scene.js';
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampling.js';
 import { corsError } from '../../workers/images/unreadable.js';
-import { backgroundOf, cssColor, resolveColor } from '../base/css-color.js';
+import { cssColor, resolveColor } from '../base/css-color.js';
 import type { Listen } from '../base/dom.js';
 import { setAttributes } from '../base/dom.js';
 import type { TrifoldErrorEvent } from '../base/error-event.js';
-import { encodeImage, type ImageOptions } from '../base/export-image.js';
-import { setting } from '../base/setting.js';
+import { encodeImage } from '../base/export-image.js';
+import { isGiven, setting, settingOf } from '../base/setting.js';
 import { baseStyles } from '../base/trifold-element.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { TouchesEvent, type TouchesEvents } from '../input/touches-event.js';
@@ -31,15 +28,18 @@ import {
 import { History } from './drawing/history.js';
 import { countPoints, imageUrl, readStroke, strokeSize, symmetryOrder, toolName } from './drawing/read-stroke.js';
 import { MAX_SIZE, type Stroke, type StrokeInput, type StrokeStyle, type Tool } from './drawing/stroke.js';
-import { toSvg } from './drawing/svg.js';
 import { FormControl } from './form-control.js';
 import { InkLines } from './ink/ink-lines.js';
-import { withStandIns } from './ink/print-lines.js';
-import { visibleInk } from './ink/visible-ink.js';
+import { isAllErased } from './ink/visible-ink.js';
 import { Replay } from './replay.js';
-import { exportGeometry, PAD_FITS, sheetOf, sheetToPixels, type PadFit, type Sheet } from './sheet.js';
+import { PAD_FITS, sheetBox, sheetToPixels, type PadFit } from './sheet.js';
 import { StrokeRecorder } from './stroke-recorder.js';
 import styles from './touch-canvas.css';
+import type { DrawingExportOptions } from '../script.js';
+import { SVG_TYPE } from './export/data-url.js';
+import { inkArea, PadPicture, asksForSvg, type PadContent } from './export/pad-picture.js';
+import { Field } from './field.js';
+import { Paper } from './paper.js';
 
 export interface TouchCanvasEvents extends TouchesEvents {
   input: Event;
@@ -49,8 +49,6 @@ export interface TouchCanvasEvents extends TouchesEvents {
 
 /** A pen's eraser end is this many times as wide as its tip. */
 const ERASER_END_WIDTH = 4;
-/** An SVG may be enlarged, so its curves are cut as for this scale. */
-const SVG_SCALE = 3;
 
 /**
  * A multi-touch and pen drawing surface, and a form control.
@@ -64,6 +62,11 @@ const SVG_SCALE = 3;
  * @fires {Event} change - A stroke has been added, or the drawing has been undone, redone or cleared.
  * @fires {TrifoldErrorEvent} error - Something failed. The drawing stays.
  * @csspart notice - Shown if it cannot draw at all.
+ * @csspart frame - The border that `controls` adds.
+ * @csspart line - The line to sign on.
+ * @csspart placeholder - The `placeholder` text.
+ * @csspart controls - The box round the buttons.
+ * @csspart button - Each button; they are also `undo` and `clear`, and a slot of that name holds their words.
  * @csspart touch - The mark under each touch, and the keyboard's cursor.
  */
 export class TouchCanvas extends FormControl {
@@ -73,7 +76,7 @@ export class TouchCanvas extends FormControl {
 
   /** `pen`, `marker`, `eraser` or `brush`. */
   @setting(toolName, 'pen') tool!: Tool;
-  /** The ink of the next stroke. */
+  /** The ink of the next stroke. The default shows as white on a dark page. */
   @setting(cssColor, 'black') color!: string;
   /** The width of the next stroke, in pixels, at middling pressure. */
   @setting(strokeSize, 4) size!: number;
@@ -85,6 +88,12 @@ export class TouchCanvas extends FormControl {
   @setting(filterModes, 'linear') filter!: Filter;
   /** A colour behind the ink, in exports too. Absent: transparent. */
   @setting(cssColor) background!: string | undefined;
+  /** The URL of an image to draw on. It is fitted into the element, and the ink keeps its place on it. */
+  @setting(text, undefined, { yields: true }) src!: string | undefined;
+  /** Shows a frame, a line to sign on, and undo and clear buttons. */
+  @setting(flag, false, { reflect: true, yields: true }) controls!: boolean;
+  /** Words to show while there is no ink. */
+  @setting(text, undefined, { yields: true }) placeholder!: string | undefined;
   /** `scale-down` shrinks a drawing that was made on a larger element, until all of it shows. */
   @setting(keyword(PAD_FITS), 'none') fit!: PadFit;
   /** How many times the next stroke is repeated round the centre, from 1 to 64. */
@@ -101,7 +110,17 @@ export class TouchCanvas extends FormControl {
   /** @internal */
   protected readonly $painters = { webgpu: createInkGpuPainter, canvas2d: createInkCanvasPainter };
   readonly #history = new History();
-
+  readonly #field = new Field(this, this.$surface);
+  readonly #paper = new Paper(this, this.$surface, {
+    view: () => (this.$isMeasured ? this.$view : undefined),
+    drawing: () => this.#history.drawing,
+    showsUnreadable: () => this.$showsUnreadable,
+    changed: () => {
+      this.requestUpdate();
+      this.$invalidate();
+    },
+    error: (error) => this.$report(error),
+  });
   readonly #inkLines = new InkLines({
     showsUnreadable: () => this.$showsUnreadable,
     changed: () => this.$invalidate(),
@@ -109,7 +128,6 @@ export class TouchCanvas extends FormControl {
   });
   readonly #recorder = new StrokeRecorder({
     inkLines: this.#inkLines,
-
     fade: () => this.fade,
     endTime: () => this.#history.endTime,
     commit: (stroke) => this.$reportErrorsOf(() => this.#add(stroke)),
@@ -121,12 +139,15 @@ export class TouchCanvas extends FormControl {
     isPenOnly: () => this.penOnly,
     showsTouches: () => this.showTouches,
     size: () => this.$view,
-    zoom: () => this.#sheet.zoom,
+    sheet: () => this.#paper.sheet,
     startStroke: (erasing) => {
       this.#stopReplay();
+      this.#paper.forgetPage();
+      this.#inkLines.setOnDark(this.#paper.isDark);
       return readStroke({ ...this.#style(erasing), points: [[0, 0]] }, 'the stroke').$style;
     },
     touchesChanged: (phase, touches) => {
+      if (phase !== 'moved') this.requestUpdate();
       this.dispatchEvent(new TouchesEvent(phase, touches));
       if (this.#recorder.isDrawing && this.fade === undefined) this.#announce('input');
     },
@@ -150,7 +171,10 @@ export class TouchCanvas extends FormControl {
   get isEmpty(): boolean {
     const { drawing } = this.#history;
     if (drawing.strokes.at(-1)?.tool !== 'eraser') return !drawing.strokes.length;
-    if (this.#emptiness?.drawing !== drawing) this.#emptiness = { drawing, isEmpty: isEmptyBox(this.#visibleInk()) };
+    if (this.#emptiness?.drawing !== drawing) {
+      const isEmpty = isAllErased(this.#inkLines, drawing.strokes, inkArea(this.#paper.sheet, drawing));
+      this.#emptiness = { drawing, isEmpty };
+    }
     return this.#emptiness.isEmpty;
   }
 
@@ -164,9 +188,9 @@ export class TouchCanvas extends FormControl {
     return this.#history.canRedo;
   }
 
-  /** The drawing's JSON as text, or an empty string. Setting a bad one gives an `error` event. */
+  /** The drawing's JSON as text, or an empty string while there is no ink. Setting a bad one gives an `error` event. */
   get value(): string {
-    return this.strokes.length ? drawingToText(this.#history.drawing) : '';
+    return this.isEmpty ? '' : drawingToText(this.#history.drawing);
   }
 
   set value(value: string) {
@@ -193,7 +217,14 @@ export class TouchCanvas extends FormControl {
   /** Adds a stroke, which can be undone. Its style comes from the element, where it does not have its own. */
   addStroke(stroke: StrokeInput): Stroke {
     refuseTooMany(countPoints(stroke?.points));
-    const own = { ...this.#style(false), time: this.#history.endTime, ...stroke, points: stroke?.points };
+    const { adaptive, ...style } = this.#style(false);
+    const own = {
+      ...style,
+      adaptive: adaptive && !stroke?.color,
+      time: this.#history.endTime,
+      ...stroke,
+      points: stroke?.points,
+    };
     return this.#add(readStroke({ ...own, color: resolveColor(this.$surface, own.color) }, 'the stroke'));
   }
 
@@ -220,19 +251,22 @@ export class TouchCanvas extends FormControl {
     this.#drawingChanged();
   }
 
-  /** The drawing as SVG markup, at the element's size. */
-  toSVG(): string {
-    if (this.$unreadable) throw corsError('The SVG would hold');
-    this.$measure();
-    return toSvg(this.#inkLines.linesOf(this.strokes, SVG_SCALE), this.#sheet, this.#background);
+  /** The drawing as SVG markup, by default at the element's size. */
+  toSVG(options: DrawingExportOptions = {}): string {
+    return this.#pictureNow(options).toSvg();
   }
 
-  /** A fresh render. With `trim`, it is cut down to the ink. */
-  toBlob(options: ImageOptions & { trim?: boolean } = {}): Promise<Blob> {
-    return this.$whenDrawable(() => {
-      const { size, transform } = exportGeometry(this.#sheet, options, options.trim ? this.#visibleInk() : undefined);
-      const scene = this.#inkLines.picture(this.#shownStrokes, transform, this.#background);
-      return encodeImage(this.$renderOffscreen(scene, size), options);
+  /** A fresh render, at once. Text in place of the options is the type, as on a canvas. */
+  toDataURL(options: DrawingExportOptions | string = {}): string {
+    return this.#pictureNow(typeof options === 'string' ? { type: options } : options).toDataUrl();
+  }
+
+  /** A fresh render, once its images have loaded. */
+  toBlob(options: DrawingExportOptions = {}): Promise<Blob> {
+    return this.$whenDrawable(async () => {
+      const picture = new PadPicture({ ...this.#content(), strokes: this.#shownStrokes }, options);
+      if (asksForSvg(options)) return new Blob([picture.toSvg()], { type: SVG_TYPE });
+      return encodeImage(this.$renderOffscreen(picture.toScene(), picture.size), options);
     });
   }
 
@@ -243,11 +277,13 @@ export class TouchCanvas extends FormControl {
     if (this.$isDisabled) this.#input.cancel();
     if (name === 'showTouches') this.#input.placeMarks();
     if (name === 'renderer' && this.$unreadable && !this.$showsUnreadable) this.#inkLines.release();
+    if (name === 'src' || (name === 'renderer' && this.#paper.underlay?.refusal)) this.#loadUnderlay();
+    if (name === 'background') this.#paper.forgetPage();
     if (name === 'brush' && this.$active) this.#loadBrushes();
   }
 
   /** @internal */
-  protected $render(): HTMLElement[] {
+  protected $render(): (HTMLElement | undefined)[] {
     const { $surface } = this;
     setAttributes($surface, {
       role: this.#isEditable ? 'application' : 'img',
@@ -256,12 +292,12 @@ export class TouchCanvas extends FormControl {
     });
     this.#input.claimTouches();
     this.$setFocusable(!this.$isDisabled);
-    return [$surface];
+    return [$surface, this.#paper.themeProbe, this.#renderField()];
   }
 
   /** @internal */
   protected get $hasContent(): boolean {
-    return !this.#inkLines.brushes.isLoading;
+    return !this.#inkLines.brushes.isLoading && !this.#paper.isLoading;
   }
 
   /** @internal */
@@ -271,7 +307,7 @@ export class TouchCanvas extends FormControl {
 
   /** @internal */
   protected get $unreadable(): TrifoldError | undefined {
-    return this.#inkLines.refusalFor(this.strokes);
+    return this.#paper.underlay?.refusal ?? this.#inkLines.refusalFor(this.strokes);
   }
 
   /** @internal */
@@ -286,8 +322,13 @@ export class TouchCanvas extends FormControl {
 
   /** @internal */
   protected $drawNow(size: Size, images: ReadonlyMap<string, HTMLImageElement>): OffscreenCanvas {
-    const scene = this.#inkLines.picture(this.strokes, exportGeometry(this.#sheet, size).transform, this.#background);
-    return paintOffscreen(createInkCanvasPainter(), { ...scene, settled: withStandIns(scene.settled, images) }, size);
+    return new PadPicture(this.#content(), size, sheetBox(this.#paper.sheet)).toCanvas(images);
+  }
+
+  /** @internal */
+  protected $pictureForForm(type: string): string {
+    if (this.$unreadable) this.$report(corsError('The form sends the ink alone, since the picture would hold'));
+    return new PadPicture({ ...this.#content(), onlyReadable: true }, { type }).toDataUrl();
   }
 
   /** @internal */
@@ -299,6 +340,7 @@ export class TouchCanvas extends FormControl {
   protected $activeChanged(active: boolean): void {
     // By now a label that comes after the element has been parsed too.
     this.requestUpdate();
+    this.#paper.forgetPage();
     if (active) return this.#loadBrushes();
     this.#input.cancel();
     this.#inkLines.release();
@@ -315,17 +357,11 @@ export class TouchCanvas extends FormControl {
 
   /** @internal */
   protected $describe(): InkScene {
-    const transform = sheetToPixels(this.#sheet);
+    const { sheet, isDark } = this.#paper;
+    const transform = sheetToPixels(sheet);
     this.#inkLines.scale = transform[0];
-    return this.#inkLines.frame(this.#shownStrokes, transform, this.#background);
-  }
-
-  get #sheet(): Sheet {
-    return sheetOf(this.$view, this.#history.drawing, this.fit);
-  }
-
-  get #background(): Rgba {
-    return backgroundOf(this.$surface, this.background);
+    this.#inkLines.setOnDark(isDark);
+    return this.#inkLines.frame(this.#shownStrokes, transform, this.#paper.groundFor(sheet));
   }
 
   get #isEditable(): boolean {
@@ -339,30 +375,49 @@ export class TouchCanvas extends FormControl {
   #style(eraserEnd: boolean): StrokeStyle {
     const { tool, size, symmetry, mirror, brush, wrap, filter } = this;
     this.$measure();
-    const sheet = this.#sheet;
-    const center = [sheet.width / 2, sheet.height / 2] as const;
-    const style = {
-      tool,
-      color: resolveColor(this.$surface, this.color),
-      size,
-      symmetry,
-      mirror,
-      center,
-      brush,
-      wrap,
-      filter,
-    };
+    const { left, top, width, height } = this.#paper.sheet;
+    const center = [left + width / 2, top + height / 2] as const;
+    const ink = this.#paper.inkFor(isGiven(this, 'color') || this.color !== 'black' ? this.color : undefined);
+    const style = { tool, ...ink, size, symmetry, mirror, center, brush, wrap, filter };
     return eraserEnd && tool !== 'eraser'
       ? { ...style, tool: 'eraser', size: Math.min(MAX_SIZE, size * ERASER_END_WIDTH) }
       : style;
   }
 
-  /** Ink that a smaller element now hides still counts. */
-  #visibleInk(): Box {
-    const { width, height, strokes } = this.#history.drawing;
-    const sheet = this.#sheet;
-    const area = { width: Math.max(width, sheet.width), height: Math.max(height, sheet.height) };
-    return visibleInk(this.#inkLines, strokes, area);
+  #renderField(): HTMLElement | undefined {
+    const [hasControls = false, placeholder, src] = [
+      settingOf(this, 'controls'),
+      settingOf(this, 'placeholder'),
+      settingOf(this, 'src'),
+    ];
+    if (!hasControls && !placeholder) return undefined;
+    return this.#field.render({
+      hasControls,
+      placeholder: this.isEmpty && !this.#recorder.isDrawing ? placeholder : undefined,
+      hasLine: !src,
+      isEditable: this.#isEditable,
+      isOnDark: this.$active && this.#paper.isDark,
+      canUndo: this.canUndo,
+      canClear: this.strokes.length > 0,
+    });
+  }
+
+  #content(): PadContent {
+    this.$measure();
+    const { drawing } = this.#history;
+    return { surface: this.$surface, inkLines: this.#inkLines, paper: this.#paper, drawing, strokes: drawing.strokes };
+  }
+
+  #pictureNow(options: DrawingExportOptions): PadPicture {
+    if (this.#paper.isLoading)
+      throw new TrifoldError('unsupported', 'The image in src is still loading. Await `ready` first, or use toBlob().');
+    if (this.$unreadable) throw corsError('The export would hold');
+    return new PadPicture(this.#content(), options);
+  }
+
+  #loadUnderlay(): void {
+    this.#paper.load(settingOf(this, 'src'));
+    this.$renewReady();
   }
 
   #loadBrushes(): void {
@@ -371,7 +426,7 @@ export class TouchCanvas extends FormControl {
   }
 
   #add(stroke: Stroke): Stroke {
-    this.#history.add(stroke, this.#sheet);
+    this.#history.add(stroke, this.#paper.drawnSize);
     this.#edited(true);
     return stroke;
   }
@@ -386,6 +441,7 @@ export class TouchCanvas extends FormControl {
   #drawingChanged(): void {
     this.#stopReplay();
     if (this.$active) this.#loadBrushes();
+    this.requestUpdate();
     this.$invalidate();
     this.$valueChanged();
   }

@@ -69,9 +69,11 @@ function createLayers({ width, height }: Size): InkLayers {
       for (const line of lines) drawLine(context, line, box, transform);
       context.restore();
     },
-    present(canvas, background, cost) {
-      clearedContext(canvas, background).drawImage(layers.shown.canvas, 0, 0);
-      cost.drawCalls++;
+    present(canvas, { background, underlay }, cost) {
+      const context = clearedContext(canvas, background);
+      if (underlay) context.drawImage(underlay, 0, 0);
+      context.drawImage(layers.shown.canvas, 0, 0);
+      cost.drawCalls += underlay ? 2 : 1;
     },
     destroy() {},
   };

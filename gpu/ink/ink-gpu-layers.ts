@@ -1,4 +1,3 @@
-import type { Rgba } from '../../common/color.js';
 import { combine, invert, type Affine } from '../../common/geometry/affine.js';
 import type { Box } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
@@ -10,7 +9,7 @@ import { GpuPicture } from '../webgpu/gpu-picture.js';
 import { getSampler } from '../webgpu/samplers.js';
 import { InkPainter, regionOf, type InkLayer, type InkLayers } from './ink-painter.js';
 import { DEPTH_FORMAT, getInkPipelines, type InkPipelines } from './ink-pipelines.js';
-import { forEachBlock, type InkLine } from './ink-scene.js';
+import { forEachBlock, type InkGround, type InkLine } from './ink-scene.js';
 
 /** The layout of `Block` in ink.wgsl. */
 const HEAD_FLOATS = 12;
@@ -31,6 +30,7 @@ class GpuInkLayers implements InkLayers {
   readonly #brushes = new Map<CanvasPicture, GpuPicture>();
   readonly #groups = new Map<GPUTextureView, Map<Sampling, GPUBindGroup>>();
   readonly #cost: FrameCost = { drawCalls: 0, uploadedBytes: 0 };
+  #underlay: { source: OffscreenCanvas; picture: GpuPicture } | undefined;
   #blocks!: Float32Array<ArrayBuffer>;
   #buffer?: GPUBuffer;
   /** Blocks written since the last submission, and how many of those have been drawn. */
@@ -102,11 +102,17 @@ class GpuInkLayers implements InkLayers {
     }
   }
 
-  present(canvas: Canvas, background: Rgba, cost: FrameCost): void {
+  present(canvas: Canvas, { background, underlay }: InkGround, cost: FrameCost): void {
     this.#endPass();
+    if (underlay !== this.#underlay?.source) this.#setUnderlay(underlay);
     this.#encoder ??= this.device.createCommandEncoder();
     const pass = beginCanvasPass(this.device, this.#encoder, canvas, background);
     pass.setPipeline(this.pipelines.present);
+    if (this.#underlay) {
+      pass.setBindGroup(0, this.#group(this.#underlay.picture.view, PLAIN));
+      pass.draw(3);
+      cost.drawCalls++;
+    }
     pass.setBindGroup(0, this.#group(this.#views.shown, PLAIN));
     pass.draw(3);
     pass.end();
@@ -117,8 +123,16 @@ class GpuInkLayers implements InkLayers {
   }
 
   destroy(): void {
+    this.#setUnderlay(undefined);
     for (const resource of [...this.#textures, ...this.#brushes.values(), this.#uniforms, this.#buffer!])
       resource.destroy();
+  }
+
+  #setUnderlay(source: OffscreenCanvas | undefined): void {
+    if (this.#underlay) this.#groups.delete(this.#underlay.picture.view);
+    this.#underlay?.picture.destroy();
+    this.#underlay = source && { source, picture: new GpuPicture(this.device, source, false) };
+    this.#underlay?.picture.write(source!);
   }
 
   #allocate(capacity: number): void {

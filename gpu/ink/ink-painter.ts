@@ -1,9 +1,8 @@
-import type { Rgba } from '../../common/color.js';
 import type { Affine } from '../../common/geometry/affine.js';
 import { addBox, emptyBox, isEmptyBox, transformBox, type Box } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
 import type { Canvas, FrameCost, Painter } from '../backend.js';
-import type { InkLine, InkScene } from './ink-scene.js';
+import type { InkGround, InkLine, InkScene } from './ink-scene.js';
 
 export type InkLayer = 'settled' | 'shown';
 
@@ -13,8 +12,8 @@ export interface InkLayers {
   /** Empties part of the settled layer, or fills part of the shown layer from the settled one. */
   reset(layer: InkLayer, box: Box): void;
   draw(layer: InkLayer, box: Box, lines: readonly InkLine[], transform: Affine): void;
-  /** Puts the shown layer on the canvas, over the background. */
-  present(canvas: Canvas, background: Rgba, cost: FrameCost): void;
+  /** Puts the shown layer on the canvas, over its ground. */
+  present(canvas: Canvas, ground: InkGround, cost: FrameCost): void;
   destroy(): void;
 }
 
@@ -76,7 +75,7 @@ export class InkPainter implements Painter<InkScene> {
       layers.reset('shown', patch);
       layers.draw('shown', patch, live, transform);
     }
-    layers.present(canvas, scene.background, cost);
+    layers.present(canvas, scene, cost);
     if (damage) this.#kept = { key, layers, lines: settled };
     else layers.destroy();
   }

@@ -30,6 +30,8 @@ export interface InkScene {
   /** From the drawing's units to the canvas's pixels. It does not rotate. */
   transform: Affine;
   background: Rgba;
+  /** An image of the canvas's own size, between the background and the ink. A change gives a new one. */
+  underlay: OffscreenCanvas | undefined;
   /** Finished lines, bottom first. A change gives a new array. */
   settled: readonly InkLine[];
   /** Lines that are still changing, above those. */
@@ -40,10 +42,18 @@ export interface InkScene {
   edition: number;
 }
 
+/** What is under the ink. */
+export type InkGround = Pick<InkScene, 'background' | 'underlay'>;
+
 /** Calls `visit` with the first and last joint of each block that reaches into `region`. */
 export function forEachBlock(line: InkLine, region: Box, visit: (first: number, last: number) => void): void {
   if (!overlaps(line.bounds, region)) return;
   for (let first = 0, block = 0; first < line.jointCount - 1; first += BLOCK_SEGMENTS, block++) {
     if (overlaps(line.blocks[block], region)) visit(first, Math.min(first + BLOCK_SEGMENTS, line.jointCount - 1));
   }
+}
+
+/** A picture of its own, such as an export. */
+export function stillScene(settled: readonly InkLine[], transform: Affine, ground: InkGround): InkScene {
+  return { ...ground, transform, settled, live: [], damage: undefined, edition: 0 };
 }

@@ -79,6 +79,7 @@ function readStyle(raw: Fields, where: string): StrokeStyle {
     tool,
     color: read('color', color),
     size: read('size', strokeSize),
+    ...(raw.adaptive === true && { adaptive: true }),
     ...((symmetry > 1 || mirror) && { symmetry, mirror, center: [axis(0), axis(1)] }),
     ...(tool === 'brush' &&
       !!raw.brush && {

@@ -25,6 +25,8 @@ export interface StrokeStyle {
   readonly tool: Tool;
   /** A CSS colour. */
   readonly color: string;
+  /** Whether it is shown as white on a dark ground. Only on default ink that was drawn on one. */
+  readonly adaptive?: boolean;
   /** Its width at middling pressure. */
   readonly size: number;
   /** How many times it is repeated round `center`. Only on a symmetric stroke. */

@@ -1,14 +1,14 @@
 import type { Rgba } from '../../../common/color.js';
 import { IDENTITY } from '../../../common/geometry/affine.js';
-import { addBox, emptyBox } from '../../../common/geometry/box.js';
+import { addBox, emptyBox, sizeOfBox, type Box } from '../../../common/geometry/box.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import { hash } from '../../../common/random.js';
 import { wrappedTile } from '../../../gpu/canvas2d/wrapping.js';
 import type { InkLine } from '../../../gpu/ink/ink-scene.js';
-import { make } from '../../base/dom.js';
-import { rounded } from './stroke.js';
+import { rounded } from '../drawing/stroke.js';
+import { dataUrlOf } from './data-url.js';
 
-// Only numbers and PNGs made here are written. No text of the drawing's is, so none can become markup.
+// Only numbers and images made here are written. No text of the drawing's is, so none can become markup.
 
 const short = (value: number): number => rounded(value, 100);
 const rgb = ([red, green, blue]: readonly number[]): string => `rgb(${red},${green},${blue})`;
@@ -43,17 +43,30 @@ function patternOf(id: string, { picture, sampling }: NonNullable<InkLine['brush
     users.reduce((box, line) => addBox(box, line.bounds), emptyBox()),
   );
   const { width, height } = tile;
-  const canvas = make('canvas', { width, height });
-  canvas.getContext('2d')!.drawImage(tile, 0, 0);
   const box = `width="${width}" height="${height}"`;
   const rendering = sampling.mag === 'nearest' ? ' image-rendering="optimizeSpeed"' : '';
-  return `<pattern id="${id}" patternUnits="userSpaceOnUse" x="${x}" y="${y}" ${box}><image ${box}${rendering} href="${canvas.toDataURL()}"/></pattern>`;
+  return `<pattern id="${id}" patternUnits="userSpaceOnUse" x="${x}" y="${y}" ${box}><image ${box}${rendering} href="${dataUrlOf(tile)}"/></pattern>`;
 }
 
-export function toSvg(lines: readonly InkLine[], { width, height }: Size, background: Rgba): string {
+export interface SvgPicture {
+  lines: readonly InkLine[];
+  /** The part of the drawing that it shows. */
+  area: Box;
+  size: Size;
+  background: Rgba;
+  /** The image under the ink, as a data URL. */
+  image: { url: string; box: Box } | undefined;
+}
+
+function placeOf({ left, top, right, bottom }: Box): string {
+  return `x="${short(left)}" y="${short(top)}" width="${short(right - left)}" height="${short(bottom - top)}"`;
+}
+
+export function toSvg({ lines, area, size, background, image }: SvgPicture): string {
+  const { width, height } = sizeOfBox(area);
   // Ids differ between drawings, so that several can stand in one page.
   const prefix = `ink${lines.reduce((sum, { bounds }) => hash(sum + 100 * (bounds.left + 7 * bounds.bottom)), width).toString(36)}`;
-  const box = `width="${short(width)}" height="${short(height)}"`;
+  const box = placeOf(area);
   const patterns = new Map<InkLine['brush'], string>();
   let definitions = '';
 
@@ -90,11 +103,12 @@ export function toSvg(lines: readonly InkLine[], { width, height }: Size, backgr
     if (!erased || lines[index + 1]?.erases) return;
     // A run of eraser strokes masks everything before it, and nothing after.
     const id = `${prefix}-mask${index}`;
-    definitions += `<mask id="${id}" maskUnits="userSpaceOnUse" x="0" y="0" ${box}><rect ${box} fill="#fff"/>${erased}</mask>`;
+    definitions += `<mask id="${id}" maskUnits="userSpaceOnUse" ${box}><rect ${box} fill="#fff"/>${erased}</mask>`;
     ink = `<g mask="url(#${id})">${ink}</g>`;
     erased = '';
   });
   const ground = background[3] ? `<rect ${box} fill="${rgb(background)}" opacity="${background[3]}"/>` : '';
-  const root = `xmlns="http://www.w3.org/2000/svg" ${box} viewBox="0 0 ${short(width)} ${short(height)}"`;
-  return `<svg ${root} stroke-linecap="round" stroke-linejoin="round"><defs>${definitions}</defs>${ground}${ink}</svg>`;
+  const root = `xmlns="http://www.w3.org/2000/svg" width="${short(size.width)}" height="${short(size.height)}" viewBox="${[area.left, area.top, width, height].map(short).join(' ')}"`;
+  const underlay = image ? `<image ${placeOf(image.box)} preserveAspectRatio="none" href="${image.url}"/>` : '';
+  return `<svg ${root} stroke-linecap="round" stroke-linejoin="round"><defs>${definitions}</defs>${ground}${underlay}${ink}</svg>`;
 }

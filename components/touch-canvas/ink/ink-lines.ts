@@ -1,12 +1,11 @@
-import type { Rgba } from '../../../common/color.js';
 import type { TrifoldError } from '../../../common/errors.js';
 import type { Affine } from '../../../common/geometry/affine.js';
 import { transformBox, type Box } from '../../../common/geometry/box.js';
 import { reachOf } from '../../../gpu/ink/ink-painter.js';
-import type { InkScene } from '../../../gpu/ink/ink-scene.js';
+import type { InkGround, InkScene } from '../../../gpu/ink/ink-scene.js';
 import type { Stroke, StrokeStyle } from '../drawing/stroke.js';
 import { Brushes, type BrushHost } from './brushes.js';
-import { Line } from './line.js';
+import { inkColorOf, Line } from './line.js';
 
 /** A line's curve is cut again once it is shown this much larger than it was cut for. */
 const COARSENESS_TOLERANCE = 1.5;
@@ -23,6 +22,7 @@ export class InkLines {
   #live: Line[] = [];
   #damage: Box[] = [];
   #edition = 0;
+  #isOnDark = false;
   #lines = new WeakMap<Stroke, Line>();
   #settled: { strokes: readonly Stroke[]; scale: number; lines: Line[] } | undefined;
 
@@ -34,6 +34,11 @@ export class InkLines {
     this.brushes = new Brushes({ ...on, settled });
   }
 
+  /** The lines that are being drawn, replayed or faded. */
+  get live(): readonly Line[] {
+    return this.#live;
+  }
+
   /** Why some of the ink cannot be read, if some cannot. */
   refusalFor(strokes: readonly Stroke[]): TrifoldError | undefined {
     return (
@@ -42,9 +47,16 @@ export class InkLines {
     );
   }
 
+  /** Says what adaptive ink is shown on. */
+  setOnDark(isOnDark: boolean): void {
+    if (isOnDark === this.#isOnDark) return;
+    this.#isOnDark = isOnDark;
+    this.#forgetLines();
+  }
+
   /** Starts a live line. */
   open(style: StrokeStyle): Line {
-    const line = new Line(style, this.brushes.get(style), this.scale);
+    const line = new Line(style, inkColorOf(style, this.#isOnDark), this.brushes.get(style), this.scale);
     this.#live.push(line);
     return line;
   }
@@ -70,7 +82,14 @@ export class InkLines {
     const lines = strokes.map((stroke) => {
       let line = this.#lines.get(stroke);
       if (line && line.scale * COARSENESS_TOLERANCE >= scale) return line;
-      line = new Line(stroke.$style, this.brushes.get(stroke.$style), Math.max(1, scale), stroke.$pointCount);
+      const { $style } = stroke;
+      line = new Line(
+        $style,
+        inkColorOf($style, this.#isOnDark),
+        this.brushes.get($style),
+        Math.max(1, scale),
+        stroke.$pointCount,
+      );
       line.trace(stroke.$numbers, stroke.$pointCount);
       if (isOnScreen) this.#lines.set(stroke, line);
       return line;
@@ -80,25 +99,16 @@ export class InkLines {
   }
 
   /** The next frame on screen. */
-  frame(strokes: readonly Stroke[], transform: Affine, background: Rgba): InkScene {
+  frame(strokes: readonly Stroke[], transform: Affine, { background, underlay }: InkGround): InkScene {
     const damage = this.#damage;
     this.#damage = [];
-    return { ...this.picture(strokes, transform, background, this.scale), damage };
-  }
-
-  /** A picture of its own. */
-  picture(
-    strokes: readonly Stroke[],
-    transform: Affine,
-    background: Rgba,
-    scale = transform[0],
-  ): InkScene & { settled: Line[] } {
     return {
       transform,
       background,
-      settled: this.linesOf(strokes, scale),
+      underlay,
+      settled: this.linesOf(strokes),
       live: this.#live,
-      damage: undefined,
+      damage,
       edition: this.#edition,
     };
   }
@@ -106,6 +116,10 @@ export class InkLines {
   /** Drops everything that can be made again. */
   release(): void {
     this.brushes.clear();
+    this.#forgetLines();
+  }
+
+  #forgetLines(): void {
     this.#lines = new WeakMap();
     this.#settled = undefined;
     this.#edition++;

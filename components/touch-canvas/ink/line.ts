@@ -1,4 +1,4 @@
-import { parseColor, type Rgba } from '../../../common/color.js';
+import { BLACK, parseColor, WHITE, type Rgba } from '../../../common/color.js';
 import type { Affine } from '../../../common/geometry/affine.js';
 import { addBox, emptyBox, growBox, type Box } from '../../../common/geometry/box.js';
 import { BLOCK_SEGMENTS, type InkLine } from '../../../gpu/ink/ink-scene.js';
@@ -36,14 +36,26 @@ function leanOf(dx: number, dy: number, length: number, otherX: number, otherY: 
   return (Math.abs(dx * otherY - dy * otherX) * Math.min(length, 2 * other)) / (other * (length + other));
 }
 
+/** A line to paint, and the style that it was drawn in. */
+export interface StyledLine extends InkLine {
+  readonly style: StrokeStyle;
+}
+
+export function inkColorOf({ color, adaptive }: StrokeStyle, isOnDark: boolean): Rgba {
+  if (adaptive && isOnDark) return WHITE;
+  return parseColor(color) ?? BLACK;
+}
+
+export const opacityOf = ({ tool }: StrokeStyle, color: Rgba): number =>
+  tool === 'eraser' ? 1 : color[3] * (tool === 'marker' ? MARKER_OPACITY : 1);
+
 /** A stroke's points as a smooth curve through them, cut into segments. It grows without redoing what is final. */
-export class Line implements InkLine {
+export class Line implements StyledLine {
   joints: Float32Array;
   jointCount = 0;
   readonly blocks: Box[] = [];
   readonly bounds = emptyBox();
   readonly copies: readonly Affine[];
-  readonly color: Rgba;
   readonly erases: boolean;
   opacity: number;
   /** Spans, and their joints, that no later point can change. */
@@ -53,15 +65,15 @@ export class Line implements InkLine {
   /** `scale` is canvas pixels to a unit, which sets how finely the curve is cut. */
   constructor(
     readonly style: StrokeStyle,
+    readonly color: Rgba,
     readonly brush: InkLine['brush'],
     readonly scale: number,
     expectedPoints = 32,
   ) {
     this.joints = new Float32Array(3 * (expectedPoints + (expectedPoints >> 2) + 1));
     this.copies = copiesOf(style);
-    this.color = parseColor(style.color) ?? [0, 0, 0, 1];
     this.erases = style.tool === 'eraser';
-    this.opacity = this.erases ? 1 : this.color[3] * (style.tool === 'marker' ? MARKER_OPACITY : 1);
+    this.opacity = opacityOf(style, color);
   }
 
   /**

@@ -3,10 +3,10 @@ import { memoryBackend, type CanvasPicture } from '../../../gpu/canvas2d/canvas-
 import type { InkLine } from '../../../gpu/ink/ink-scene.js';
 import { pictureOfImg } from '../../../gpu/upload.js';
 import { MAX_IMAGE_BYTES } from './brushes.js';
-import type { Line } from './line.js';
+import type { StyledLine } from './line.js';
 
 /** The same lines, with stand-ins for the brush images that have yet to load. */
-export function withStandIns(lines: readonly Line[], images: ReadonlyMap<string, HTMLImageElement>): InkLine[] {
+export function withStandIns(lines: readonly StyledLine[], images: ReadonlyMap<string, HTMLImageElement>): InkLine[] {
   const pictureOf = (img: HTMLImageElement): CanvasPicture =>
     pictureOfImg(memoryBackend, img, { maxBytes: MAX_IMAGE_BYTES }) as CanvasPicture;
   const pictures = new Map([...images].map(([url, img]) => [url, pictureOf(img)]));
