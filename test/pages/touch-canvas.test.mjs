@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
-import { it } from 'node:test';
-import { colorAt, inEachBrowser, whenReady } from './support/host.mjs';
+import { after, it } from 'node:test';
+import { PNG } from 'pngjs';
+import { listen } from '../../demo/server.mjs';
+import { colorAt, errorCodes, inEachBrowser, KEEP_ERRORS, solidPng, whenReady } from './support/host.mjs';
 
 const FORM = `<script src="{cdn}/touch-canvas.js"></script><script>onunload = () => {}</script>
   <form action="done"><touch-canvas name="sig" size="12" color="blue"></touch-canvas><button>Send</button></form>`;
@@ -19,6 +21,107 @@ inEachBrowser('A signature form', (host) => {
     assert.equal(await colorAt(page, 60, 60), '0,0,255');
   });
 });
+
+/** Keeps the form that was last posted to it. Its image has no CORS. */
+let posted;
+const server = await listen(async (request, response, { pathname }) => {
+  if (pathname === '/red.png') return response.end(solidPng([255, 0, 0]));
+  if (request.method === 'POST')
+    posted = await new Response(Buffer.concat(await request.toArray()), { headers: request.headers }).formData();
+  response.writeHead(200, { 'content-type': 'text/html' }).end('<p>Thanks');
+});
+after(() => server.close());
+
+const MULTIPART = 'enctype="multipart/form-data"';
+const bytesOf = (dataUrl) => Buffer.from(dataUrl.split(';base64,')[1], 'base64');
+
+function pixelOf(bytes, x, y) {
+  const { data, width } = PNG.sync.read(bytes);
+  return data
+    .subarray(4 * (y * width + x))
+    .subarray(0, 4)
+    .join();
+}
+
+inEachBrowser('A pad that posts a picture', (host) => {
+  async function sign(form, pad) {
+    posted = undefined;
+    const page =
+      await host.open(`${KEEP_ERRORS}<script src="{cdn}/touch-canvas.js"></script><script>onunload = () => {}</script>
+      <body style="margin: 0"><form method="post" action="${server.url}/signed" ${form}>
+      <touch-canvas name="sig" size="12" color="blue" ${pad}></touch-canvas><button>Send</button></form>`);
+    await whenReady(page, 'touch-canvas');
+    await page.mouse.click(150, 60);
+    return page;
+  }
+  const send = (page) => Promise.all([page.waitForNavigation(), page.click('button')]);
+
+  it('sends a data URL, and restores the strokes on going back', async () => {
+    const page = await sign('', 'submit-as="png"');
+    await send(page);
+    assert.equal(pixelOf(bytesOf(posted.get('sig')), 150, 60), '0,0,255,255');
+    await page.evaluate(() => history.back());
+    await page.waitForFunction(() => document.querySelector('touch-canvas')?.strokes?.length === 1);
+  });
+
+  it('sends a file by form.submit(), in the very task of the last stroke', async () => {
+    const page = await sign(MULTIPART, 'submit-as="png" filename="signature.png"');
+    await page.$eval('touch-canvas', (pad) => pad.addEventListener('change', () => pad.form.submit()));
+    await Promise.all([page.waitForNavigation(), page.mouse.click(40, 40)]);
+    const file = posted.get('sig');
+    assert.deepEqual([file.name, file.type], ['signature.png', 'image/png']);
+    assert.equal(pixelOf(Buffer.from(await file.arrayBuffer()), 40, 40), '0,0,255,255');
+  });
+
+  it('sends text where the form cannot carry a file', async () => {
+    await send(await sign('', 'submit-as="svg" filename="signature.svg"'));
+    assert.match(bytesOf(posted.get('sig')).toString(), /^<svg.*<path/);
+  });
+
+  it('shows an image without CORS, and sends the ink alone', async () => {
+    const page = await sign('', `submit-as="png" src="${server.url}/red.png"`);
+    assert.equal(await colorAt(page, 150, 100), '255,0,0');
+    await page.$eval('form', (form) => void new FormData(form));
+    assert.deepEqual(await errorCodes(page), ['cors']);
+    await send(page);
+    assert.equal(pixelOf(bytesOf(posted.get('sig')), 75, 60), '0,0,255,255');
+  });
+});
+
+inEachBrowser(
+  'A pad under dark forced colours',
+  (host) => {
+    it('keeps the colours that the page gives it, and makes its default ink show', async () => {
+      const html = `<script src="{cdn}/touch-canvas.js"></script><body style="margin: 0; --ink: blue; --paper: yellow">
+        <touch-canvas size="12" color="var(--ink)" background="var(--paper)"></touch-canvas>
+        <touch-canvas size="12"></touch-canvas><touch-canvas size="12" color="currentColor"></touch-canvas>`;
+      const features = [
+        { name: 'forced-colors', value: 'active' },
+        { name: 'prefers-color-scheme', value: 'dark' },
+      ];
+      const prepare = async (blank) =>
+        host.name === 'chrome' && (await blank.createCDPSession()).send('Emulation.setEmulatedMedia', { features });
+      const page = await host.open(html, { prepare });
+      await whenReady(page, 'touch-canvas');
+      const colors = [];
+      for (const y of [60, 210, 360]) {
+        await page.mouse.click(60, y);
+        await whenReady(page, 'touch-canvas');
+        colors.push(`${await colorAt(page, 60, y)} on ${await colorAt(page, 160, y)}`);
+      }
+      assert.deepEqual(colors, ['0,0,255 on 255,255,0', '255,255,255 on 0,0,0', '255,255,255 on 0,0,0']);
+      assert.equal(await page.$eval('touch-canvas', ({ strokes }) => strokes[0].color), 'rgb(0, 0, 255)');
+    });
+  },
+  {
+    only: ['chrome', 'firefox'],
+    prefs: {
+      'browser.display.document_color_use': 2,
+      'browser.display.background_color': '#000000',
+      'browser.display.foreground_color': '#ffffff',
+    },
+  },
+);
 
 inEachBrowser('A zoomed pad', (host) => {
   for (const [title, scroll] of [

@@ -4,12 +4,12 @@ import {
   exported,
   expectColor,
   input,
-  isFirefox,
   mock,
   mount,
   RED,
   solid,
-  until,
+  frames,
+  isFirefox,
 } from '../../support/index.js';
 import { across, drag, pad, point, script, surfaceOf, widthIn } from './support.js';
 
@@ -61,10 +61,13 @@ describe('<touch-canvas> with awkward input', () => {
     expect(blocksScrolling()).to.eql(['none', true]);
     point(element, 'leave', [20, 20]);
     expect(blocksScrolling()).to.eql(['manipulation', false]);
-    // Firefox's driver sends touches past the compositor, so they never scroll.
-    if (isFirefox) return;
-    await input(...[140, 110, 70, 20, 20].map((y) => ['touch', 'a', 100, y]), ['lift', 'a']);
-    await until(() => scrollY > 0);
-    expect(element.isEmpty).to.equal(true);
+    // Firefox's driver scrolls nothing by touch, so the pad is held to what the plain page beside it does.
+    async function scrollsAt(x) {
+      scrollTo(0, 0);
+      await input(...[140, 110, 70, 20, 20].map((y) => ['touch', 'a', x, y]), ['lift', 'a']);
+      await frames(3);
+      return scrollY > 0;
+    }
+    expect([await scrollsAt(100), await scrollsAt(400), element.isEmpty]).to.eql([!isFirefox, !isFirefox, true]);
   });
 });

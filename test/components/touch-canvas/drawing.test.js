@@ -22,16 +22,8 @@ import {
   WHITE,
 } from '../../support/index.js';
 import { describeAnyElement } from '../any-element.js';
-import { pad, widthIn } from './support.js';
+import { line, pad, widthIn } from './support.js';
 
-const line = (y, more) => ({
-  points: [
-    [20, y],
-    [280, y],
-  ],
-  size: 10,
-  ...more,
-});
 /** Red on the left and blue on the right, 40 px wide. */
 const brush = await dataUrlOf(
   await pngOf(
@@ -337,7 +329,7 @@ describe('<touch-canvas> as data', () => {
       [null, 'version'],
       [{ version: 2, strokes: [] }, 'newer'],
       [withStroke({ points: [1, NaN, 0.5, 0] }), 'the y of point 0 in strokes[0]'],
-      [withStroke({ points: ['left', 1, 0.5, 0] }), 'the x of point 0 in strokes[0] is "left"'],
+      [withStroke({ points: ['left', 1, 0.5, 0] }), 'the x of point 0 in strokes[0] is the text "left"'],
       ['{"version":1,"strokes":[{"color":"red","size":1,"points":[1e999,1,0,0]}]}', 'Infinity'],
       [withStroke({ points: [1, 1, 1] }), 'points must list'],
       [withStroke({ size: Infinity }), 'strokes[0].size'],

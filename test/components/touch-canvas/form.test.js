@@ -1,5 +1,5 @@
-import { expect, input, mount, record } from '../../support/index.js';
-import { drag, surfaceOf } from './support.js';
+import { BLACK, expect, expectColor, input, mount, pixelsOf, record, replaceForTest } from '../../support/index.js';
+import { decoded, drag, surfaceOf } from './support.js';
 
 const STROKE = drag([20, 20], [90, 90]);
 
@@ -76,5 +76,44 @@ describe('<touch-canvas> in a form', () => {
       1,
       'Signature',
     ]);
+  });
+
+  it('sends an empty string once all the ink is erased', async () => {
+    const [, control, submitted] = await form('submit-as="png"');
+    control.addStroke({ points: [[50, 50]] });
+    control.addStroke({ points: [[50, 50]], tool: 'eraser', size: 40 });
+    expect([submitted(), control.value, control.canUndo]).to.eql(['', '', true]);
+    control.submitAs = 'json';
+    expect(submitted()).to.equal('');
+  });
+
+  it('makes its picture only when the form’s data is asked for, and then at once', async () => {
+    const [element, control, submitted] = await form('submit-as="png" size="12"');
+    const { toDataURL } = HTMLCanvasElement.prototype;
+    let encodings = 0;
+    replaceForTest(HTMLCanvasElement.prototype, 'toDataURL', function (...options) {
+      encodings++;
+      return toDataURL.apply(this, options);
+    });
+    await input(...STROKE, ...STROKE);
+    expect(encodings).to.equal(0);
+    const seen = record(element, 'change', submitted);
+    await input(...drag([200, 20], [260, 20]));
+    expectColor((await decoded(seen[0])).at(230, 20), BLACK);
+    expect(JSON.parse(control.value).strokes).to.have.length(3);
+  });
+
+  it('keeps its place among fields of the same name', async () => {
+    const element =
+      mount(`<form><input name="a" value="1"><touch-canvas name="a" submit-as="jpeg" filename="s.jpg"></touch-canvas>
+      <touch-canvas name="a" submit-as="svg"></touch-canvas><input name="b"><touch-canvas name="c" filename="c.json"></touch-canvas></form>`);
+    const empty = new FormData(element).get('c');
+    expect([empty.name, empty.size]).to.eql(['', 0]);
+    for (const one of element.querySelectorAll('touch-canvas')) one.addStroke({ size: 20, points: [[50, 50]] });
+    const data = new FormData(element);
+    const [text, jpeg, svg, , json] = data.values();
+    expect([[...data.keys()].join(''), text, jpeg.name, jpeg.type]).to.eql(['aaabc', '1', 's.jpg', 'image/jpeg']);
+    for (const { at } of [await pixelsOf(jpeg), await decoded(svg)]) expectColor(at(50, 50), BLACK, 8);
+    expect(await json.text()).to.equal(element.elements.c.value);
   });
 });

@@ -1,5 +1,5 @@
 import '../../../dist/touch-canvas.js';
-import { show } from '../../support/index.js';
+import { exported, pixelsOf, show } from '../../support/index.js';
 
 export const pad = (attributes = '') => show(`<touch-canvas ${attributes}></touch-canvas>`);
 
@@ -40,3 +40,28 @@ export const across = (y, count = 50) => Array.from({ length: count }, (_, i) =>
 export function widthIn({ at, height }, x) {
   return Array.from({ length: height }, (_, y) => at(x, y)[3] / 255).reduce((sum, alpha) => sum + alpha);
 }
+
+export const line = (y, more) => ({
+  points: [
+    [20, y],
+    [280, y],
+  ],
+  size: 10,
+  ...more,
+});
+
+/** The pixels of a data URL. */
+export async function decoded(src) {
+  const img = Object.assign(new Image(), { src });
+  await img.decode();
+  return pixelsOf(img);
+}
+
+const svgUrl = (markup) => `data:image/svg+xml,${encodeURIComponent(markup)}`;
+
+/** Each of a pad's exports, as pixels. */
+export const EXPORTS = {
+  toBlob: exported,
+  toDataURL: (element, options) => decoded(element.toDataURL(options)),
+  toSVG: (element, options) => decoded(svgUrl(element.toSVG(options))),
+};
