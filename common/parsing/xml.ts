@@ -1,4 +1,5 @@
-import { decodeEntities, parseAttributes } from './markup.js';
+import { decodeEntities } from './entities.js';
+import { parseAttributes } from './markup.js';
 
 export interface XmlElement {
   /** With its prefix, as written. */

@@ -1,4 +1,5 @@
-import { decodeEntities, parseAttributes } from '../../../common/parsing/markup.js';
+import { decodeEntities } from '../../../common/parsing/entities.js';
+import { parseAttributes } from '../../../common/parsing/markup.js';
 
 /** Captions are cut far shorter than this, so more would be wasted work. */
 const MAX_HTML_LENGTH = 10_000;

@@ -2,6 +2,7 @@ import { commons } from '../../../dist/modules/components/kaleido-scope/feeds/pr
 import { mastodon } from '../../../dist/modules/components/kaleido-scope/feeds/providers/mastodon.js';
 import { openverse } from '../../../dist/modules/components/kaleido-scope/feeds/providers/openverse.js';
 import { readFeed } from '../../../dist/modules/components/kaleido-scope/feeds/read-feed.js';
+import { decodeEntities } from '../../../dist/modules/common/parsing/entities.js';
 import { decodeText } from '../../../dist/modules/common/parsing/text.js';
 import { parseXml } from '../../../dist/modules/common/parsing/xml.js';
 import { corpus, expect, rejection, seededRandom } from '../../support/index.js';
@@ -88,6 +89,11 @@ describe('feeds', () => {
   it('loses only the stray byte of damaged UTF-8', () => {
     const bytes = Uint8Array.of(...new TextEncoder().encode('"Café in Köln'), 0xff, 34);
     expect(decodeText(bytes)).to.equal('"Café in Köln\ufffd"');
+  });
+
+  it('reads entities as the browser does', () => {
+    const text = '&euro;5 &laquo;&Scaron;&aelig;&raquo; &frac12; &Omega;&mu; &trade; &#146; &#X41; &iquest; &nosuch;';
+    expect(decodeEntities(text)).to.equal(new DOMParser().parseFromString(text, 'text/html').body.textContent);
   });
 
   it('names the cause of a bad feed', () => {
