@@ -2,6 +2,7 @@ import { isTransient, toTrifoldError, TrifoldError, urlError } from '../../../co
 import { HttpClient } from '../../../common/http/http-client.js';
 import type { HttpRequest } from '../../../common/http/types.js';
 import { resolveUrl } from '../../../common/http/url.js';
+import { parseJson } from '../../../common/parsing/json.js';
 import type { StreamPhoto } from './photo.js';
 import type { Fetched, PhotoQuery, Provider } from './provider.js';
 
@@ -110,9 +111,9 @@ export class PhotoStream {
     if (error) throw error;
     const json = (): unknown => {
       try {
-        return JSON.parse(text);
-      } catch {
-        throw urlError('format', url, 'is not valid JSON.');
+        return parseJson(text);
+      } catch (error) {
+        throw urlError('format', url, `is not valid JSON: ${(error as Error).message}.`);
       }
     };
     return { url, headers, text, json };

@@ -1,4 +1,5 @@
 import { urlError } from '../../../common/errors.js';
+import { parseJson } from '../../../common/parsing/json.js';
 import { parseXml } from '../../../common/parsing/xml.js';
 import { readJsonFeed, type FeedPaths } from './json-feeds.js';
 import { webUrl, type PhotoPage } from './photo.js';
@@ -12,11 +13,9 @@ export function readFeed(text: string, url: string, paths: FeedPaths = {}): Phot
   let page: PhotoPage | undefined;
   try {
     if (!/^\s*<(!doctype html|html)/i.test(text))
-      page = isXml ? readXmlFeed(parseXml(text), url) : readJsonFeed(JSON.parse(text), paths);
+      page = isXml ? readXmlFeed(parseXml(text), url) : readJsonFeed(parseJson(text), paths);
   } catch (error) {
-    // JSON errors quote the text, which may hold an access token.
-    const problem = isXml ? `is not well-formed XML: ${(error as Error).message}.` : 'is neither valid JSON nor XML.';
-    throw urlError('format', url, problem);
+    throw urlError('format', url, `is not ${isXml ? 'well-formed XML' : 'valid JSON'}: ${(error as Error).message}.`);
   }
   if (!page)
     throw urlError(

@@ -1,4 +1,5 @@
 import { quote, TrifoldError } from '../../../common/errors.js';
+import { parseJson } from '../../../common/parsing/json.js';
 import { number } from '../../../common/parsing/values.js';
 import {
   badDrawing,
@@ -51,7 +52,7 @@ function parse(text: string): unknown {
     refuseTooMany(numbers / 8);
   }
   try {
-    return JSON.parse(text.trim());
+    return parseJson(text.trim());
   } catch (error) {
     throw badDrawing(`it is not valid JSON (${(error as Error).message})`);
   }

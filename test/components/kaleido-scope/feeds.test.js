@@ -101,7 +101,8 @@ describe('feeds', () => {
     expect(() => read('<!doctype html><p>Hello')).to.throw('not a photo feed');
     expect(() => read({ things: [] })).to.throw('items-path');
     expect(() => read({}, { itemsPath: 'a.b' })).to.throw('no list at "a.b"');
-    expect(() => read('{"a":')).to.throw('neither valid JSON nor XML');
+    expect(() => read('{"a":')).to.throw('not valid JSON: the text ends too soon on line 1, column 6');
+    expect(() => read('[\n  "a.jpg?token=hush",\n]')).to.throw(/trailing comma on line 2, column 21\.$/);
     expect(() => parseXml('<a>'.repeat(100_000))).to.throw('too deeply');
   });
 

@@ -1,3 +1,4 @@
+import { parseJson } from '../../../../common/parsing/json.js';
 // TexturePacker's JSON, and the Phaser and Aseprite formats that grew from it.
 import { quote } from '../../../../common/errors.js';
 import { listAt, textAt, valueAt } from '../../../../common/parsing/json-path.js';
@@ -72,7 +73,7 @@ function readTag(tag: unknown, all: [string, unknown][]): AnimationData {
 
 export function readPackerJson(text: string): SheetData {
   // The first parse reports a mistake at its true position.
-  let json: unknown = JSON.parse(text);
+  let json = parseJson(text);
   const marked = text.replace(/"(\d+"\s*:)/g, `"${KEEP_ORDER}$1`);
   if (marked !== text) json = JSON.parse(marked);
   const pages = Array.isArray(valueAt(json, 'textures')) ? listAt(json, 'textures') : [json];

@@ -18,6 +18,8 @@ function readByContent(text: string): SheetData {
     if (root.name === 'plist') return readPlist(root);
     if (root.name === 'TextureAtlas') return readStarlingXml(root);
   } else if (/^[ \t]*(xy|bounds)[ \t]*:/m.test(text)) return readLibGdx(text);
+  // JSON that starts with a comment, which its parser will point out.
+  else if (/^\s*\/[/*]/.test(text)) return readPackerJson(text);
   throw new SyntaxError(
     'it is in no known format. Use Cocos plist, TexturePacker, Phaser or Aseprite JSON, Starling XML or libGDX',
   );
