@@ -8,7 +8,7 @@ import type { FrameInfo } from '../ring/frame.js';
 import { playAnimation } from './animation.js';
 import { ARTWORK_SIZE, paintArtwork } from './artwork.js';
 import { inspectImage, type Inspection } from './inspect.js';
-import { fittedSize, MAX_PIXELS, resample, tooManyPixels, type PixelBudget } from './scale.js';
+import { fittedSize, isDecorationSize, MAX_PIXELS, resample, tooManyPixels, type PixelBudget } from './scale.js';
 
 const MAX_FILE_BYTES = 100_000_000;
 /** A decoded photo can take hundreds of megabytes, so few are open at once. */
@@ -26,6 +26,8 @@ export interface ImageRequest extends PixelBudget {
   premultiplied?: boolean;
   /** Whether a video is handed back as a file, not refused. */
   allowVideo?: boolean;
+  /** Whether an image that is too small to be a photo is only measured, and not written. */
+  skipsDecoration?: boolean | undefined;
   headers?: HeadersInit | undefined;
   credentials?: RequestCredentials | undefined;
 }
@@ -126,7 +128,7 @@ export class ImageService {
       }
       return canvas;
     }, writer.signal);
-    await writer.write(scaled, request.info);
+    if (!request.skipsDecoration || !isDecorationSize(receipt)) await writer.write(scaled, request.info);
     return receipt;
   }
 

@@ -18,6 +18,13 @@ export const MAX_PIXELS = 128_000_000;
 export const tooManyPixels = ({ width, height }: Size): string =>
   `is ${width}×${height}, over the limit of 128 megapixels. Use a smaller image.`;
 
+const MAX_THUMBNAIL_PX = 150;
+const MAX_STRIP_PX = 90;
+
+/** Whether an image is an icon, an avatar or a thumbnail, or else a rule or a banner, and so too small to be a photo. */
+export const isDecorationSize = ({ width, height }: Size): boolean =>
+  Math.max(width, height) <= MAX_THUMBNAIL_PX || Math.min(width, height) <= MAX_STRIP_PX;
+
 /** The size to give an image. Only vector images gain from `maxScale` above 1. */
 export function fittedSize(
   { width, height }: Size,

@@ -1,6 +1,10 @@
 import { listAt, textAt, valueAt } from '../../../common/parsing/json-path.js';
-import { firstImageIn } from './html.js';
-import type { PhotoPage, StreamPhoto } from './photo.js';
+import { imagesAmong } from './body-images.js';
+import { readHtml } from './html.js';
+import { isStatus, photosOfStatus, linkedPage } from './mastodon-posts.js';
+import { imageUrl, type PhotoPage, type StreamPhoto } from './photo.js';
+import { photosOfPost } from './post-photos.js';
+import type { Fetched } from './provider.js';
 
 /** Where things are in a JSON reply of no known shape. */
 export interface FeedPaths {
@@ -25,13 +29,17 @@ function listItem(item: unknown): StreamPhoto {
   };
 }
 
-function jsonFeedItem(item: unknown, feed: unknown): StreamPhoto[] {
+function jsonFeedItem(item: unknown, feed: unknown, base: string): StreamPhoto[] {
   const attached = listAt(item, 'attachments').filter((file) => textAt(file, 'mime_type')?.startsWith('image/'));
-  const urls = [textAt(item, 'image', 'banner_image'), ...attached.map((file) => textAt(file, 'url'))].filter(Boolean);
+  const named = [textAt(item, 'image', 'banner_image'), ...attached.map((file) => textAt(file, 'url'))]
+    .flatMap((address) => imageUrl(address, base) ?? [])
+    .map((url) => ({ renditions: [{ url }] }));
   const authorOf = (owner: unknown): string | undefined => textAt(owner, 'authors.0.name', 'author.name');
   const caption = { credit: authorOf(item) ?? authorOf(feed), alt: textAt(item, 'title'), link: textAt(item, 'url') };
-  return (urls.length ? urls : [firstImageIn(textAt(item, 'content_html'))]).map((url) => ({ ...caption, url }));
+  return photosOfPost([...named, ...imagesAmong(readHtml(textAt(item, 'content_html') ?? ''), base)], caption);
 }
+
+const INSTAGRAM_SIZES = ['high', 'standard', 'low'].map((size) => `images.${size}_resolution.url`);
 
 /** Both the old API's shape and the Graph API's. */
 function instagramItem(item: unknown): StreamPhoto[] {
@@ -45,7 +53,7 @@ function instagramItem(item: unknown): StreamPhoto[] {
     media.map((medium) => {
       const still = textAt(medium, 'media_type') === 'VIDEO' ? 'thumbnail_url' : 'media_url';
       // Its URLs are signed anew for each reply, so only the id tells a duplicate.
-      return { ...caption, id: textAt(medium, 'id'), url: textAt(medium, 'images.standard_resolution.url', still) };
+      return { ...caption, id: textAt(medium, 'id'), url: textAt(medium, ...INSTAGRAM_SIZES, still) };
     }),
   );
   return photos[0].some(({ url }) => url) ? photos[0] : photos[1];
@@ -54,6 +62,7 @@ function instagramItem(item: unknown): StreamPhoto[] {
 /** Reads any JSON feed that it knows or that `paths` explains. Gives nothing for others. */
 export function readJsonFeed(
   json: unknown,
+  { url, headers }: Pick<Fetched, 'url' | 'headers'>,
   { itemsPath, imagePath, creditPath, nextPath }: FeedPaths,
 ): PhotoPage | undefined {
   const page = (
@@ -71,10 +80,12 @@ export function readJsonFeed(
     const path = itemsPath || (['', 'data', 'items'].find((usual) => Array.isArray(valueAt(json, usual))) ?? '');
     return page(path, (item) => ({ ...listItem(item), ...(imagePath && { url: textAt(item, imagePath) }) }));
   }
+  if (Array.isArray(json) && json.some(isStatus))
+    return { ...page('', photosOfStatus)!, next: linkedPage({ url, headers }, 'next') };
   return (
     page('', listItem) ??
     (textAt(json, 'version')?.includes('jsonfeed')
-      ? page('items', (item) => jsonFeedItem(item, json), 'next_url')
+      ? page('items', (item) => jsonFeedItem(item, json, url), 'next_url')
       : undefined) ??
     page('data', instagramItem, 'pagination.next_url', 'paging.next')
   );

@@ -32,6 +32,7 @@ export class PhotoStream {
   /** The origin of the first request: the only one that gets the page's headers. */
   #home?: string;
   #cursor: string | undefined;
+  #resumeAt: string | undefined;
   #dueAt = 0;
   #rests = 0;
   #barrenPages = 0;
@@ -67,6 +68,7 @@ export class PhotoStream {
       if (!Array.isArray(page?.photos)) throw new TrifoldError('bad-value', 'A provider must return { photos, next }.');
       signal.throwIfAborted();
       const photos = page.photos.filter((photo) => this.#isNew(photo));
+      this.#resumeAt = page.$resumeAt;
       this.#turnPage(page.next ?? undefined, photos.length > 0);
       return photos;
     } catch (error) {
@@ -98,9 +100,9 @@ export class PhotoStream {
   }
 
   #end(): void {
-    this.#cursor = undefined;
+    this.#cursor = this.#resumeAt;
     this.#cursorsSeen.clear();
-    this.#refreshing = true;
+    this.#refreshing = this.#resumeAt === undefined;
     this.#rests = 0;
     this.#dueAt = nowSeconds() + (this.options.refresh || Infinity);
   }

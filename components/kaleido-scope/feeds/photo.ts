@@ -30,6 +30,10 @@ export function webUrl(value: unknown, base: string): string | undefined {
   return url?.protocol === 'http:' || url?.protocol === 'https:' ? url.href : undefined;
 }
 
+/** As `webUrl`, but an image may also be inline. */
+export const imageUrl = (value: string | undefined, base: string): string | undefined =>
+  /^(data:image\/|blob:)/.test(value ?? '') ? value : webUrl(value, base);
+
 /** Copies the caption out of untrusted data, bounded and safe to show. */
 export function toCaption(raw: { [Field in keyof Photo]?: unknown }, base: string): Photo {
   const link = webUrl(raw.link, base);
@@ -48,6 +52,8 @@ export interface StreamPhoto extends Photo {
   id?: string | undefined;
   /** Tried when `url` fails. */
   fallbackUrl?: string | undefined;
+  /** @internal Its post does not give its size, so it is left out if it turns out to be tiny. */
+  $mayBeDecoration?: boolean;
 }
 
 export interface PhotoPage {
@@ -55,4 +61,6 @@ export interface PhotoPage {
   photos: StreamPhoto[];
   /** Comes back as the next request's `cursor`. Absent on the last page. */
   next?: string | undefined;
+  /** @internal Given by a stream that runs from old to new: the cursor at which to look for new photos later. */
+  $resumeAt?: string | undefined;
 }

@@ -7,6 +7,7 @@ import { elementById } from '../moving/element-motion.js';
 import { toEntry, type PhotoInput } from './entry.js';
 import { artworkPlaylist, IterablePlaylist, ListPlaylist, type Playlist } from './playlist.js';
 import { toBound } from './query-parsers.js';
+import { hasChoices } from './responsive-img.js';
 import { StreamPlaylist } from './stream-playlist.js';
 
 export type KaleidoSource = PhotoInput | Iterable<PhotoInput> | AsyncIterable<PhotoInput>;
@@ -45,7 +46,7 @@ export function affectsSource(element: SourceSettings, name: string): boolean {
 }
 
 export function childImages(element: Element): HTMLImageElement[] {
-  return [...element.querySelectorAll('img')].filter((img) => img.getAttribute('src') || img.srcset);
+  return [...element.querySelectorAll('img')].filter((img) => img.getAttribute('src') || hasChoices(img));
 }
 
 function listOf(inputs: PhotoInput[], report: (error: unknown) => void): Playlist {
@@ -76,8 +77,8 @@ function queryOf({ tag, near, radius, since, until, server }: SourceSettings): P
 function providerOf(element: SourceSettings): Provider {
   if (sourceKind(element) === 'feed') {
     return async ({ cursor, get }) => {
-      const { text, url } = await get(cursor ?? element.feed!);
-      return readFeed(text, url, element);
+      const { text, url, headers } = await get(cursor ?? element.feed!);
+      return readFeed(text, url, element, headers);
     };
   }
   return async (request) => {

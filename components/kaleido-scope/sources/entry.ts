@@ -8,6 +8,7 @@ import { liveElement, watchCanvas } from '../moving/element-motion.js';
 import type { OpenMotion } from '../moving/motion.js';
 import { ownVideo } from '../moving/own-video.js';
 import { liveQueue } from '../moving/queue-motion.js';
+import { firstUrlOfImg, hasChoices, chosenUrl } from './responsive-img.js';
 
 type Media = Blob | ImageBitmap | HTMLElement | OffscreenCanvas | MediaStream | FrameQueue;
 
@@ -22,6 +23,10 @@ export interface Entry {
   isLive?: boolean;
   /** Tried when the photo's own URL fails. */
   fallbackUrl?: string | undefined;
+  /** Whether it is left out, with no error, if it turns out to be too small for a photo. */
+  mayBeDecoration?: boolean | undefined;
+  /** For an `<img>` with several files: gives the one that the browser chooses. */
+  chooseUrl?: () => Promise<string | undefined>;
   access?: (url: string) => Access;
 }
 
@@ -29,12 +34,13 @@ export interface Entry {
 const VIDEO_URL = /^[^?#]*\.(mp4|m4v|webm|ogv|mov)($|[?#])|^data:video\//i;
 
 function describeImg(img: HTMLImageElement): Photo {
-  // `currentSrc` is the browser's pick among several, but lags behind a changed `src`.
-  const hasChoices = img.srcset || img.parentElement?.localName === 'picture';
-  const url = (hasChoices && img.currentSrc) || img.src || img.srcset.trim().split(/,?\s/)[0];
+  const url = firstUrlOfImg(img);
   const { credit, license, tag, link = img.closest('a')?.href } = img.dataset;
   return { url, alt: img.alt, credit, license, tag, link };
 }
+
+const choiceAmong = (media: unknown): Pick<Entry, 'chooseUrl'> =>
+  media instanceof HTMLImageElement && hasChoices(media) ? { chooseUrl: () => chosenUrl(media) } : {};
 
 function originOf(media: unknown): Entry['origin'] | undefined {
   if (typeof media === 'string') return VIDEO_URL.test(media) ? ownVideo(media) : media;
@@ -48,7 +54,7 @@ function originOf(media: unknown): Entry['origin'] | undefined {
 }
 
 export function toEntry(input: PhotoInput): Entry {
-  if (input instanceof HTMLImageElement) return toEntry(describeImg(input));
+  if (input instanceof HTMLImageElement) return { ...toEntry(describeImg(input)), ...choiceAmong(input) };
   if (typeof input === 'string' || input instanceof URL) return toEntry({ url: String(input) });
   const bare = originOf(input);
   if (bare) return { origin: bare, photo: {}, isLive: !(input instanceof Blob) };
@@ -56,7 +62,8 @@ export function toEntry(input: PhotoInput): Entry {
   const photo = toCaption(described, document.baseURI);
   if (described.url) photo.url = resolveUrl(described.url).href;
   const origin = originOf(described.image ?? photo.url);
-  if (origin) return { origin, photo, isLive: !!described.image && !(described.image instanceof Blob) };
+  const isLive = !!described.image && !(described.image instanceof Blob);
+  if (origin) return { origin, photo, isLive, ...choiceAmong(described.image) };
   const cure = 'Use a URL, a Blob, an ImageBitmap, an element, a MediaStream, or an object with a url.';
   throw new TrifoldError('bad-value', `${quote(input)} is not a photo. ${cure}`);
 }

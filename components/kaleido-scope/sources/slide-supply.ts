@@ -3,7 +3,8 @@ import { sleep, withTimeout } from '../../../common/waiting.js';
 import { Upload, UPLOAD_SLICE_MS } from '../../../gpu/upload.js';
 import { ImageChannel } from '../../../workers/images/image-channel.js';
 import type { ImageOrigin, LoadedImage } from '../../../workers/images/image-service.js';
-import { loadImg, mayShowAsImg } from '../../../workers/images/unreadable.js';
+import { isDecorationSize } from '../../../workers/images/scale.js';
+import { loadImg, mayShowAsImg, naturalSizeOf } from '../../../workers/images/unreadable.js';
 import type { OpenMotion, Tick } from '../moving/motion.js';
 import { MovingSlide } from '../moving/moving-slide.js';
 import { ownVideo } from '../moving/own-video.js';
@@ -178,10 +179,13 @@ export class SlideSupply {
       await this.#load(waiting, signal);
     } catch (error) {
       if (signal.aborted) return false;
-      waiting.slide?.dropPicture();
-      this.#ahead.splice(this.#ahead.indexOf(waiting), 1);
-      if (!isTransient(toTrifoldError(error))) this.playlist.drop(waiting.entry);
+      this.#giveUp(waiting, !isTransient(toTrifoldError(error)));
       throw error;
+    }
+    if (signal.aborted) return false;
+    if (waiting.entry.mayBeDecoration && waiting.image?.width && isDecorationSize(waiting.image)) {
+      this.#giveUp(waiting, true);
+      return true;
     }
     waiting.loaded = true;
     this.#lastLoaded = waiting.entry;
@@ -189,15 +193,25 @@ export class SlideSupply {
     return true;
   }
 
+  #giveUp(waiting: Waiting, forGood: boolean): void {
+    waiting.slide?.dropPicture();
+    this.#ahead.splice(this.#ahead.indexOf(waiting), 1);
+    if (forGood) this.playlist.drop(waiting.entry);
+  }
+
   async #load(waiting: Waiting, signal: AbortSignal): Promise<void> {
     const { entry } = waiting;
-    const { origin } = entry;
+    const chosen = entry.chooseUrl && (await entry.chooseUrl());
+    if (signal.aborted) return;
+    if (chosen && entry.photo.url) entry.photo.url = chosen;
+    const origin = chosen ?? entry.origin;
     if (typeof origin === 'function') return this.#openMoving(waiting, origin);
     try {
       waiting.image = await this.#decodeOrFallBack(entry, origin, signal);
     } catch (error) {
-      const img = signal.aborted ? undefined : await this.#loadAsImg(entry, error);
+      const img = signal.aborted ? undefined : await this.#loadAsImg(entry, origin, error);
       if (!img) throw error;
+      waiting.image = naturalSizeOf(img);
       waiting.slide = new ImgSlide(this.host, entry, img, toTrifoldError(error));
       return;
     }
@@ -216,7 +230,7 @@ export class SlideSupply {
     }
   }
 
-  async #loadAsImg({ origin, access }: Entry, refusal: unknown): Promise<HTMLImageElement | undefined> {
+  async #loadAsImg({ access }: Entry, origin: ImageOrigin, refusal: unknown): Promise<HTMLImageElement | undefined> {
     if (typeof origin !== 'string' || !this.host.showsUnreadable() || !mayShowAsImg(refusal)) return undefined;
     // An <img> sends none of a feed's headers, but it cannot be kept from sending its own host's cookies.
     return access?.(origin).credentials === 'omit' ? undefined : loadImg(origin);
@@ -234,7 +248,7 @@ export class SlideSupply {
     );
   }
 
-  #decode({ photo: { url, ...info }, access }: Entry, origin: ImageOrigin): Promise<LoadedImage> {
+  #decode({ photo: { url, ...info }, access, mayBeDecoration }: Entry, origin: ImageOrigin): Promise<LoadedImage> {
     if (!this.#channel) {
       // Generated pictures are never late, so one ahead is enough.
       const maxFrames = typeof origin === 'number' ? 1 : Math.min(MAX_PHOTOS_AHEAD, this.playlist.length || 1);
@@ -245,7 +259,14 @@ export class SlideSupply {
       this.#channel.queue.$onFrame = this.host.wake;
     }
     const address = typeof origin === 'string' ? { url: origin, ...access?.(origin) } : { url };
-    return this.#channel.load({ ...address, origin, info, cover: this.host.cover(), allowVideo: true });
+    return this.#channel.load({
+      ...address,
+      origin,
+      info,
+      cover: this.host.cover(),
+      allowVideo: true,
+      skipsDecoration: mayBeDecoration,
+    });
   }
 
   #closeChannel(): void {

@@ -58,6 +58,7 @@ export class StreamPlaylist implements Playlist {
     const photo = this.#fresh.pop()!;
     const entry = toEntry({ ...photo, tag: photo.tag ?? this.options.query.tag });
     entry.fallbackUrl = webUrl(photo.fallbackUrl, document.baseURI);
+    entry.mayBeDecoration = photo.$mayBeDecoration;
     entry.access = (url) => this.#stream.accessFor(url);
     if (this.#remembered.push(entry) > MAX_REMEMBERED) this.drop(this.#remembered[0]);
     return entry;
@@ -76,7 +77,7 @@ export class StreamPlaylist implements Playlist {
 
   #explainEmptiness(): TrifoldError {
     const problem = this.#hadPhotos
-      ? 'could be loaded.'
+      ? 'could be loaded, or were larger than icons.'
       : 'were found. Check the query or image-path, and that the server shows its posts to guests.';
     this.report(
       (this.failure = new TrifoldError('empty', `No photos from ${this.#stream.home ?? 'the provider'} ${problem}`)),

@@ -14,7 +14,7 @@ const brief = ({ photos }) => photos.map(({ url, credit }) => `${url.replace('ht
 
 const RSS = `
 <?xml version="1.0" encoding="ISO-8859-1"?><rss xmlns:m="http://search.yahoo.com/mrss"><channel><title>Caf&eacute;</title>
-  <item><m:group><m:content url="s.jpg" width="10"/><m:content url="l.jpg" width="99"/></m:group><m:credit>Zoë</m:credit></item>
+  <item><m:group><m:content url="s.jpg" width="300"/><m:content url="l.jpg" width="990"/></m:group><m:credit>Zoë</m:credit></item>
   <item><enclosure url="talk.mp3"/><author>a@b.invalid (Al)</author>
     <description>&lt;img src="pixel.gif" width=1&gt;&lt;img alt='x' src='/body.png?a=1&amp;amp;b=2'&gt;</description></item>
   <item><m:rating>adult</m:rating><m:content url="no.jpg"/></item>
@@ -142,6 +142,27 @@ describe('providers', () => {
     expect(near.parameters).to.include({ ggscoord: '1.5|-2', ggsradius: '500' });
     expect((await ask(commons, { since: new Date(0) }, { batchcomplete: '' })).parameters.gcmend).to.include('1970');
     expect((await rejection(ask(commons, {}, { error: { info: 'Too busy' } }))).message).to.include('Too busy');
+  });
+
+  it('takes the credit that Commons shows, leaves out scans, and asks for all that is near', async () => {
+    const file = (title, mime, about) => ({ title, imageinfo: [{ url: title, mime, extmetadata: about }] });
+    const Artist = { value: 'Ana<span style="display: none;"><span>Ana</span> Q1</span>' };
+    const pages = [
+      file('a.jpg', 'image/jpeg', { Artist }),
+      file('b.jpg', 'image/jpeg', { Artist, Attribution: { value: '&copy; <i>Ana</i> / Archive' } }),
+      file('c.djvu', 'image/vnd.djvu', {}),
+    ];
+    const { photos, parameters } = await ask(commons, { near: { latitude: 0, longitude: 0 } }, { query: { pages } });
+    expect(photos.map(({ credit }) => credit)).to.eql(['Ana', '© Ana / Archive']);
+    expect([parameters.ggslimit, parameters.iiextmetadatafilter]).to.eql([
+      '500',
+      'Artist|Attribution|LicenseShortName',
+    ]);
+  });
+
+  it('asks Openverse for photos at their full size', async () => {
+    const { photos } = await ask(openverse, { tag: 'a' }, { results: [{ thumbnail: `${BASE}/thumb/`, url: 'own' }] });
+    expect(photos[0]).to.include({ url: `${BASE}/thumb/?full_size=true`, fallbackUrl: 'own' });
   });
 
   it('asks Mastodon by tag, time and id, and pages trends by offset', async () => {

@@ -78,6 +78,34 @@ describe('<kaleido-scope> streams', () => {
     expect(await pagesAsked(server)).to.have.length(2);
   });
 
+  it('finds a new Mastodon post at the next refresh, after pages of old ones', async () => {
+    const page = (after, name, id) => ({
+      match: `min_id=${after}`,
+      json: name
+        ? [{ account: { acct: name }, media_attachments: [{ type: 'image', url: `{self}/${name}.png` }] }]
+        : [],
+      headers: name ? { link: `<{self}/t?min_id=${id}>; rel="prev"` } : {},
+    });
+    const server = await mock([IMAGE, page(1, 'a', 2), page(2, 'b', 3), page(3), page(3, 'c', 4), page(4)]);
+    const element = await show(
+      `<kaleido-scope paused provider="mastodon" tag="owls" since="1" server="${server.url}"></kaleido-scope>`,
+    );
+    expect(await creditsOf(element, 4)).to.equal('@a@b@a@b');
+    await later(601, async () => expect(await creditsOf(element, 16)).to.include('c'));
+  });
+
+  it('asks Commons again when it says that it is busy', async () => {
+    const server = await mock([
+      IMAGE,
+      { match: 'api.php', json: { error: { code: 'cirrussearch-too-busy-error', info: 'Busy' } } },
+      { match: 'api.php', json: { query: { pages: { 1: { imageinfo: [{ url: '{self}/a.png' }] } } } } },
+    ]);
+    const element = await show(
+      `<kaleido-scope paused provider="commons" tag="a" server="${server.url}"></kaleido-scope>`,
+    );
+    expect(element.photo.url).to.equal(`${server.url}/a.png`);
+  });
+
   it('rides out an outage on what it has, and recovers', async () => {
     const outage = [{ status: 500 }, { cut: true, text: '{"data": []}' }, { status: 429 }].map((reply) => ({
       match: 'two',

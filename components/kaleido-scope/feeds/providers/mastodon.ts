@@ -1,5 +1,4 @@
-import { listAt, textAt, valueAt } from '../../../../common/parsing/json-path.js';
-import { webUrl, type StreamPhoto } from '../photo.js';
+import { photosOfStatus, linkedPage } from '../mastodon-posts.js';
 import { endpoint, lacks, unexpectedReply, withParameters, type Provider } from '../provider.js';
 
 const PAGE_SIZE = 40;
@@ -7,20 +6,6 @@ const PAGE_SIZE = 40;
 /** A post's id is its time in milliseconds, shifted left 16 bits. */
 const toId = (bound?: Date | string): string | undefined =>
   bound instanceof Date ? String(BigInt(+bound) << 16n) : bound;
-
-function toPhotos(status: unknown): StreamPhoto[] {
-  const post = valueAt(status, 'reblog') ?? status;
-  if (valueAt(post, 'sensitive') || textAt(post, 'spoiler_text')) return [];
-  const account = textAt(post, 'account.acct');
-  return listAt(post, 'media_attachments')
-    .filter((file) => textAt(file, 'type') === 'image')
-    .map((file) => ({
-      url: textAt(file, 'url', 'preview_url'),
-      credit: account && `@${account}`,
-      alt: textAt(file, 'description'),
-      link: textAt(post, 'url'),
-    }));
-}
 
 export const mastodon: Provider = async ({
   query: { tag, near, since, until, server = 'mastodon.social' },
@@ -39,14 +24,14 @@ export const mastodon: Provider = async ({
   const reply = await get(cursor ?? first);
   const statuses = reply.json();
   if (!Array.isArray(statuses)) throw unexpectedReply('Mastodon', reply);
-  const photos = statuses.flatMap(toPhotos);
-  if (!statuses.length) return { photos };
+  const photos = statuses.flatMap(photosOfStatus);
+  if (!statuses.length) return { photos, $resumeAt: since && cursor };
   if (!tag) {
     const offset = Number(new URL(cursor ?? first).searchParams.get('offset')) + statuses.length;
     return { photos, next: withParameters(first, { offset }) };
   }
   // `min_id` starts at the oldest post after it, so the rest are newer ones. The links forget the other bound.
-  const link = new RegExp(`<([^<>]+)>;\\s*rel="?${since ? 'prev' : 'next'}`).exec(reply.headers.get('link') ?? '');
-  const next = webUrl(link?.[1], reply.url);
-  return { photos, next: next && withParameters(next, { ...always, max_id: since && toId(until) }) };
+  const link = linkedPage(reply, since ? 'prev' : 'next');
+  const next = link && withParameters(link, { ...always, max_id: since && toId(until) });
+  return { photos, next, $resumeAt: since && (next ?? cursor) };
 };

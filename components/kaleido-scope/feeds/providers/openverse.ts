@@ -1,3 +1,4 @@
+import { parseUrl } from '../../../../common/http/url.js';
 import { listAt, textAt, valueAt } from '../../../../common/parsing/json-path.js';
 import type { StreamPhoto } from '../photo.js';
 import { endpoint, lacks, unexpectedReply, withParameters, type Provider } from '../provider.js';
@@ -10,11 +11,12 @@ const NOTICE = 'made with Openverse, not endorsed by it';
 function toPhoto(result: unknown): StreamPhoto {
   const code = textAt(result, 'license')?.toUpperCase();
   const license = [code?.startsWith('BY') && 'CC', code, textAt(result, 'license_version')].filter(Boolean).join(' ');
+  const thumbnail = parseUrl(textAt(result, 'thumbnail') ?? '');
   return {
     id: textAt(result, 'id'),
-    // Only the thumbnail is sure to allow CORS.
-    url: textAt(result, 'thumbnail', 'url'),
-    fallbackUrl: textAt(result, 'thumbnail') && textAt(result, 'url'),
+    // Only the thumbnail service is sure to allow CORS. It shrinks a photo to 600 px unless it is told not to.
+    url: thumbnail ? withParameters(thumbnail, { full_size: 'true' }) : textAt(result, 'url'),
+    fallbackUrl: thumbnail && textAt(result, 'url'),
     credit: textAt(result, 'attribution', 'creator'),
     license: license ? `${license} · ${NOTICE}` : NOTICE,
     alt: textAt(result, 'title'),
