@@ -22,6 +22,8 @@ export interface CycleHost {
   /** Seconds for each phase: 0 leaves it out, and `Infinity` holds it. */
   durations(): { mirror: number; still: number };
   seed(): number;
+  /** The time on the timeline in which all motion repeats, if it does. */
+  loop(): number | undefined;
   /** The next slide, unless it is late. */
   takeNext(): Slide | undefined;
   /** The present photo's time is nearly up. */
@@ -87,7 +89,8 @@ export class Cycle {
     this.#enter(wanted === 'fade' ? 'fade-in' : mirrored ? 'mirror' : 'still', true);
   }
 
-  reseed(): void {
+  /** Follows a change in the seed or the loop. */
+  renewDrift(): void {
     if (this.current) this.current.drift = this.driftOf(this.#turn);
   }
 
@@ -102,7 +105,7 @@ export class Cycle {
 
   /** The motion of the photo that comes so many after the first. */
   driftOf(turn: number): Drift {
-    return createDrift(hash(this.host.seed()) + turn);
+    return createDrift(hash(this.host.seed()) + turn, this.host.loop());
   }
 
   #setShowings(current: Showing | undefined, previous: Showing | undefined): void {

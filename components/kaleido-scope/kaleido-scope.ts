@@ -14,7 +14,7 @@ import { AdaptiveResolution } from '../base/adaptive-resolution.js';
 import type { Listen } from '../base/dom.js';
 import { setAttributes } from '../base/dom.js';
 import { encodeImage, exportSize, viewAt, type ImageOptions } from '../base/export-image.js';
-import { isGiven, setting } from '../base/setting.js';
+import { isGiven, setting, settingOf } from '../base/setting.js';
 import { TrifoldElement, baseStyles } from '../base/trifold-element.js';
 import type { View } from '../base/viewport.js';
 import { Composer } from './composer.js';
@@ -41,6 +41,8 @@ import { headerList, place, timeOrId } from './sources/query-parsers.js';
 import { standInPicture } from './sources/stand-in.js';
 
 const DEFAULT_HOLD_S = 5;
+
+const loopLength = { ...number(0.1, 3600, { s: 1, ms: 0.001 }), expected: 'a time from 0.1s to 3600s, such as 8s' };
 
 /**
  * Turns pictures into an animated kaleidoscope.
@@ -122,6 +124,8 @@ export class KaleidoScope extends TrifoldElement {
   @setting(seconds, DEFAULT_HOLD_S) mirrorDuration!: number;
   /** Seconds that the plain photo shows. 0 leaves that out, as a single picture does unless this is set. */
   @setting(seconds, DEFAULT_HOLD_S) stillDuration!: number;
+  /** Seconds in which all its motion repeats. The photo then stays until `next()`. */
+  @setting(loopLength, undefined, { yields: true }) loop!: number | undefined;
   /** Multiplies the clock. */
   @setting(number(0, 1000), 1) speed!: number;
   /** Leaves out the ribbon. */
@@ -145,6 +149,7 @@ export class KaleidoScope extends TrifoldElement {
     cost: this.$cost,
     cover: () => this.#cover(this.$view),
     seed: () => this.#seedNumber,
+    loop: () => this.#loopSpan,
     isPaused: () => this.paused,
     durations: (isSingle) => this.#durations(isSingle),
     showsUnreadable: () => this.$showsUnreadable,
@@ -158,6 +163,8 @@ export class KaleidoScope extends TrifoldElement {
   readonly #interaction = new Interaction(this, this.$surface, () => this.$invalidate());
   readonly #dropZone = new DropZone(this, this.$surface, (error) => this.$report(error));
   readonly #childWatcher = new MutationObserver(() => this.#childrenChanged());
+  /** `loop`, on the show's own clock. */
+  #loopSpan: number | undefined;
   #knownChildren = '';
   #resolvedStyle?: MirrorStyle;
   #sourceIsStale = true;
@@ -246,8 +253,12 @@ export class KaleidoScope extends TrifoldElement {
     const { cycle, timeline } = this.#show;
     timeline.speed = this.speed;
     this.$viewChanged();
-    if (name === 'mirrorDuration' || name === 'stillDuration') cycle.replan();
-    if (name === 'seed') cycle.reseed();
+    if (name === 'mirrorDuration' || name === 'stillDuration' || name === 'loop') cycle.replan();
+    if (name === 'loop' || (name === 'speed' && this.speed > 0)) {
+      const loop = settingOf(this, 'loop');
+      this.#loopSpan = loop && loop * (this.speed || 1);
+    }
+    if (name === 'seed' || name === 'loop' || name === 'speed') cycle.renewDrift();
     if (name === 'interactive') this.#interaction.update();
     const losesItsPicture = name === 'renderer' && this.$unreadable && !this.$showsUnreadable;
     if (losesItsPicture) cycle.clear();
@@ -391,6 +402,7 @@ export class KaleidoScope extends TrifoldElement {
 
   #durations(isSingle: boolean): { mirror: number; still: number } {
     const { mirrorDuration: mirror, stillDuration: still } = this;
+    if (this.#loopSpan) return mirror || !still ? { mirror: Infinity, still: 0 } : { mirror, still: Infinity };
     if (!isSingle) return { mirror: mirror || (still ? 0 : Number.MIN_VALUE), still };
     if (!mirror && still) return { mirror, still: Infinity };
     return still && isGiven(this, 'stillDuration') ? { mirror, still } : { mirror: Infinity, still: 0 };

@@ -16,6 +16,7 @@ export interface SlideShowHost extends Pick<
   readonly cost: FrameCost;
   cover(): Size;
   seed(): number;
+  loop(): number | undefined;
   isPaused(): boolean;
   durations(isSingle: boolean): { mirror: number; still: number };
   changed(what: 'photo' | 'caption' | 'phase'): void;
@@ -39,6 +40,7 @@ export class SlideShow {
     this.cycle = new Cycle({
       timeline: this.timeline,
       seed: host.seed,
+      loop: host.loop,
       durations: () => host.durations(this.#isSingle),
       takeNext: () => this.#takeNext(),
       ending: () => this.#supply?.hasNext && this.ribbon.leave(),
