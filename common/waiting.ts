@@ -89,3 +89,13 @@ export function withTimeout<T>(work: Promise<T> | T, seconds: number, failure: (
       .finally(() => clearTimeout(timer));
   });
 }
+
+const POLL_S = 0.005;
+
+/** Waits for a condition that several things can bring about, none of which announces it. */
+export async function pollUntil(isMet: () => boolean, signal: AbortSignal): Promise<void> {
+  while (!isMet()) {
+    signal.throwIfAborted();
+    await sleep(POLL_S, signal);
+  }
+}

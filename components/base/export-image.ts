@@ -32,7 +32,7 @@ export function exportSize({ width, height }: ImageOptions, natural: Size): Size
 }
 
 /** The same view, on a canvas of another size. */
-export const viewAt = (view: View, { width, height }: Size): View => ({
+export const viewAt = (view: Size, { width, height }: Size): View => ({
   ...view,
   pixelWidth: width,
   pixelHeight: height,

@@ -3,12 +3,13 @@ import type { FrameWatcher } from './watch-frames.js';
 /** Those who need an element's frames even while it is off screen: exports, streams and other elements. */
 export class FrameConsumers {
   exports = 0;
+  isFilming = false;
   readonly watchers = new Set<FrameWatcher>();
   #streams: MediaStream[] = [];
 
   /** Whether the element must keep its renderer although it has left the page. */
   get holdElement(): boolean {
-    return this.exports > 0 || this.watchers.size > 0;
+    return this.exports > 0 || this.isFilming || this.watchers.size > 0;
   }
 
   get isCapturing(): boolean {

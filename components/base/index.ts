@@ -7,3 +7,4 @@ export type { ImageOptions } from './export-image.js';
 export type { Stats, TrifoldElement } from './trifold-element.js';
 export { HttpClient, type HttpClientOptions } from '../../common/http/http-client.js';
 export type { HttpRequest, HttpResponse } from '../../common/http/types.js';
+export { film, type FilmOptions } from './film.js';

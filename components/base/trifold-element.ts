@@ -24,6 +24,7 @@ import { adoptEarlyProperties, setting } from './setting.js';
 import styles from './trifold-element.css';
 import { Viewport, type View } from './viewport.js';
 import { WATCH_FRAMES, type FrameWatcher } from './watch-frames.js';
+import type { Shoot } from './shoot.js';
 
 /** @internal */
 export const baseStyles = unsafeCSS(styles);
@@ -166,6 +167,21 @@ export abstract class TrifoldElement extends ReactiveElement {
     };
   }
 
+  /** @internal Stops its clock but for `step()`, until the returned function is called. */
+  $beginFilming(): () => void {
+    if (this.#consumers.isFilming)
+      throw new TrifoldError('unsupported', 'It is being filmed already. Await that first.');
+    this.#consumers.isFilming = true;
+    return () => {
+      this.#consumers.isFilming = false;
+      this.$invalidate();
+      this.#stopIfUnused();
+    };
+  }
+
+  /** @internal */
+  abstract $openShoot(options: ImageOptions): Shoot;
+
   /** @internal */
   $settingChanged(name: string): void {
     if (name === 'renderer' && this.#started) this.#renderers.open();
@@ -270,6 +286,11 @@ export abstract class TrifoldElement extends ReactiveElement {
     return this.#renderers.attempt;
   }
 
+  /** @internal Whether only `step()` moves its clock. */
+  protected get $isStopped(): boolean {
+    return this.paused || this.#consumers.isFilming;
+  }
+
   /** @internal */
   protected get $active(): boolean {
     return this.#started;
@@ -310,7 +331,7 @@ export abstract class TrifoldElement extends ReactiveElement {
   }
 
   /** @internal Runs `work` once there is content and a renderer, wherever the element is. */
-  protected async $whenDrawable<T>(work: () => Promise<T>): Promise<T> {
+  async $whenDrawable<T>(work: () => Promise<T>): Promise<T> {
     this.#consumers.exports++;
     try {
       this.#start();
@@ -344,12 +365,12 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.#dirty ||= isCaptured;
     try {
       this.#viewport.checkRatio();
-      this.#frame(this.paused ? 0 : seconds, false);
+      this.#frame(this.$isStopped ? 0 : seconds, false);
     } catch (error) {
       this.$report(error);
       return false;
     }
-    return isCaptured || this.#dirty || (!this.paused && this.$animating);
+    return isCaptured || this.#dirty || (!this.$isStopped && this.$animating);
   };
 
   #frame(seconds: number, exact: boolean): void {
@@ -357,7 +378,7 @@ export abstract class TrifoldElement extends ReactiveElement {
     this.#inFrame = true;
     try {
       this.$advance(seconds, exact);
-      const adaptive = exact || this.paused || !this.$animating ? undefined : this.$adaptiveResolution?.();
+      const adaptive = exact || this.$isStopped || !this.$animating ? undefined : this.$adaptiveResolution?.();
       this.#suitRenderer();
       const { renderer } = this.#renderers;
       if (this.#dirty && renderer && (adaptive?.admit(seconds, renderer.backend) ?? true)) this.#draw(adaptive);

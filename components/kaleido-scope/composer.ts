@@ -6,6 +6,12 @@ import type { Timeline } from '../motion/timeline.js';
 import type { Cycle, Showing } from './cycle.js';
 import { createLayer, layMirrors, layStill, placeSample, sideOf, type MirrorStyle } from './pattern/layers.js';
 import { repeatOf } from './pattern/tilings.js';
+import type { Slide } from './sources/slide.js';
+
+/** Lets a sharper picture stand in for a slide's own, as in an export. */
+export type PictureOf = (slide: Slide) => Picture | undefined;
+
+const ownPicture: PictureOf = (slide) => slide.picture;
 
 /** Turns the cycle's state into layers for a painter. It reuses its objects, so a scene is good until the next. */
 export class Composer {
@@ -18,21 +24,22 @@ export class Composer {
     private readonly timeline: Timeline,
   ) {}
 
-  /** `picture` stands in for the present photo's own, as a sharper one does in an export. */
-  compose(style: MirrorStyle, view: Size, picture = this.cycle.current?.slide.picture): MirrorScene {
+  compose(style: MirrorStyle, view: Size, pictureOf = ownPicture): MirrorScene {
     const { current, previous, phase, fade } = this.cycle;
+    const picture = current && pictureOf(current.slide);
+    const previousPicture = previous && pictureOf(previous.slide);
     const scene = this.#scene;
     scene.under = scene.over = undefined;
     if (!current || !picture) return scene;
     if (phase === 'fade-out') scene.under = layStill(this.#under, picture, style, view);
-    else if (previous?.slide.picture)
-      scene.under = this.#lay(this.#under, previous, previous.slide.picture, style, view);
+    else if (previousPicture) scene.under = this.#lay(this.#under, previous, previousPicture, style, view);
     scene.over = this.#lay(this.#over, current, picture, style, view);
     scene.over.fade = fade;
     return scene;
   }
 
-  composeStill(style: MirrorStyle, view: Size, picture = this.cycle.current!.slide.picture!): MirrorScene {
+  composeStill(style: MirrorStyle, view: Size, pictureOf: PictureOf): MirrorScene {
+    const picture = pictureOf(this.cycle.current!.slide)!;
     return { under: undefined, over: layStill(this.#over, picture, style, view) };
   }
 
@@ -51,7 +58,8 @@ export class Composer {
   }
 
   /** One upright repeat, in mirrors whatever the phase. */
-  composeTile(style: MirrorStyle, picture = this.cycle.current!.slide.picture!): MirrorScene {
+  composeTile(style: MirrorStyle, pictureOf: PictureOf): MirrorScene {
+    const picture = pictureOf(this.cycle.current!.slide)!;
     const upright = { ...style, angle: -style.offset.turn };
     const showing = { ...this.cycle.current!, mirrored: true };
     return { under: undefined, over: this.#lay(this.#over, showing, picture, upright, this.tileSize(style)) };

@@ -6,6 +6,8 @@ import type { Slide } from './sources/slide.js';
 
 export type Phase = 'fade-in' | 'mirror' | 'fade-out' | 'still';
 
+const PHASES: readonly Phase[] = ['fade-in', 'mirror', 'fade-out', 'still'];
+
 const isFade = (phase: Phase): boolean => phase === 'fade-in' || phase === 'fade-out';
 
 /** One turn of a slide on screen. */
@@ -44,6 +46,8 @@ export class Cycle {
   fade = FADE_S;
   #turn = 0;
   #phaseStartedAt = 0;
+  /** Those that a bookmark holds. */
+  #marked: (Showing | undefined)[] = [];
   #planned: Scheduled[] = [];
   /** How the next slide is to come in, once it is there. */
   #wanted: 'cut' | 'jump' | 'fade' | undefined = 'cut';
@@ -55,6 +59,10 @@ export class Cycle {
     return this.#wanted === 'cut';
   }
 
+  get markedSlides(): Slide[] {
+    return this.#marked.flatMap((showing) => showing?.slide ?? []);
+  }
+
   /** Whether time alone will end the present phase. */
   get isTimed(): boolean {
     return this.#planned.length > 0;
@@ -62,6 +70,9 @@ export class Cycle {
 
   /** The next slide starts a new run, as a finished kaleidoscope. */
   restart(): void {
+    const marked = this.#marked;
+    this.#marked = [];
+    this.#dropUnused(marked);
     this.#wanted = 'cut';
   }
 
@@ -89,6 +100,42 @@ export class Cycle {
     this.#enter(wanted === 'fade' ? 'fade-in' : mirrored ? 'mirror' : 'still', true);
   }
 
+  /** Seconds until the next slide is wanted, if nothing changes. */
+  get secondsToNext(): number {
+    if (this.#wanted) return 0;
+    const { mirror, still } = this.host.durations();
+    const lengths = { 'fade-in': FADE_S, mirror, 'fade-out': mirror && still ? FADE_S : 0, still };
+    const toCome = PHASES.slice(PHASES.indexOf(this.phase)).reduce((sum, phase) => sum + lengths[phase], 0);
+    return this.#phaseStartedAt + toCome - this.host.timeline.time;
+  }
+
+  /** Notes where it is, and gives a function that comes back there. Until then, the slides on show keep their pictures. */
+  bookmark(): () => void {
+    const { timeline } = this.host;
+    const { phase, fade } = this;
+    const [turn, wanted, phaseStartedAt, markedAt] = [this.#turn, this.#wanted, this.#phaseStartedAt, timeline.time];
+    const showings = [this.current, this.previous].map((showing) => showing && { ...showing });
+    this.#marked = showings;
+    return () => {
+      // A new source has cleared the mark.
+      if (this.#marked !== showings) return;
+      const passed = timeline.time - markedAt;
+      const [current, previous] = showings.map(
+        (showing) => showing && { ...showing, startedAt: showing.startedAt + passed },
+      );
+      const [isNewPhoto, isNewPhase] = [current?.slide !== this.current?.slide, phase !== this.phase];
+      this.#marked = [];
+      this.#cancelPlan();
+      this.#setShowings(current, previous);
+      Object.assign(this, { phase, fade });
+      [this.#turn, this.#wanted, this.#phaseStartedAt] = [turn, wanted, phaseStartedAt + passed];
+      this.renewDrift();
+      this.#plan();
+      if (isNewPhoto) this.host.changed('photo');
+      if (isNewPhoto || isNewPhase) this.host.changed('phase');
+    };
+  }
+
   /** Follows a change in the seed or the loop. */
   renewDrift(): void {
     if (this.current) this.current.drift = this.driftOf(this.#turn);
@@ -109,11 +156,15 @@ export class Cycle {
   }
 
   #setShowings(current: Showing | undefined, previous: Showing | undefined): void {
-    for (const old of [this.current, this.previous]) {
-      if (old && old.slide !== current?.slide && old.slide !== previous?.slide) old.slide.dropPicture();
-    }
+    const before = [this.current, this.previous];
     this.current = current;
     this.previous = previous;
+    this.#dropUnused(before);
+  }
+
+  #dropUnused(showings: (Showing | undefined)[]): void {
+    const inUse = [this.current, this.previous, ...this.#marked].map((showing) => showing?.slide);
+    for (const old of showings) if (old && !inUse.includes(old.slide)) old.slide.dropPicture();
   }
 
   #cancelPlan(): void {
@@ -130,10 +181,14 @@ export class Cycle {
       this.#setShowings(current, undefined);
       current.mirrored = phase !== 'still';
     }
-    if (isFade(phase)) this.#planFade();
-    else this.#planHold();
+    this.#plan();
     if (isNewPhoto) this.host.changed('photo');
     this.host.changed('phase');
+  }
+
+  #plan(): void {
+    if (isFade(this.phase)) this.#planFade();
+    else this.#planHold();
   }
 
   #planFade(): void {
@@ -141,8 +196,9 @@ export class Cycle {
       const { mirror, still } = this.host.durations();
       this.#enter((this.phase === 'fade-in' && mirror) || !still ? 'mirror' : 'still');
     };
+    const fade = this.phase === 'fade-in' ? FADE_S : 0;
     this.#planned.push(
-      this.host.timeline.tween<Cycle>(this, { fade: FADE_S - this.fade }, { duration: FADE_S, onFinish }),
+      this.host.timeline.tween<Cycle>(this, { fade }, { duration: Math.abs(fade - this.fade), onFinish }),
     );
   }
 

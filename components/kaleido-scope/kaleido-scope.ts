@@ -3,17 +3,16 @@ import type { TrifoldError } from '../../common/errors.js';
 import type { Size } from '../../common/geometry/plane.js';
 import { anything, degrees, flag, integer, keyword, number, seconds, text } from '../../common/parsing/values.js';
 import { hash } from '../../common/random.js';
-import type { Backend, Picture } from '../../gpu/backend.js';
+import type { Backend } from '../../gpu/backend.js';
 import { paintOffscreen } from '../../gpu/backend.js';
 import { createMirrorCanvasPainter } from '../../gpu/mirror/mirror-canvas-painter.js';
 import { createMirrorGpuPainter } from '../../gpu/mirror/mirror-gpu-painter.js';
 import type { MirrorScene } from '../../gpu/mirror/mirror-layer.js';
 import { filterModes, wrapModes, type Filter, type Wrap } from '../../gpu/sampling.js';
-import { MAX_SIDE_PX } from '../../workers/images/scale.js';
 import { AdaptiveResolution } from '../base/adaptive-resolution.js';
 import type { Listen } from '../base/dom.js';
 import { setAttributes } from '../base/dom.js';
-import { encodeImage, exportSize, viewAt, type ImageOptions } from '../base/export-image.js';
+import { viewAt, type ImageOptions } from '../base/export-image.js';
 import { isGiven, setting, settingOf } from '../base/setting.js';
 import { TrifoldElement, baseStyles } from '../base/trifold-element.js';
 import type { View } from '../base/viewport.js';
@@ -25,7 +24,7 @@ import { PhaseChangeEvent, PhotoChangeEvent, type KaleidoScopeEvents } from './e
 import type { Photo } from './feeds/photo.js';
 import { Interaction } from './interaction.js';
 import styles from './kaleido-scope.css';
-import { sharpPhotoSide, type MirrorStyle } from './pattern/layers.js';
+import { coverFor, type MirrorStyle } from './pattern/layers.js';
 import { resolveStyle, sideRange, type SideRange } from './pattern/mirror-style.js';
 import { MAX_SEGMENTS, PATTERNS, type Pattern } from './pattern/tilings.js';
 import { SlideShow } from './slide-show.js';
@@ -39,6 +38,8 @@ import {
 } from './sources/choose-playlist.js';
 import { headerList, place, timeOrId } from './sources/query-parsers.js';
 import { standInPicture } from './sources/stand-in.js';
+import type { Shoot } from '../base/shoot.js';
+import { Exporter } from './exporter.js';
 
 const DEFAULT_HOLD_S = 5;
 
@@ -147,10 +148,10 @@ export class KaleidoScope extends TrifoldElement {
   readonly #randomSeed = Math.floor(Math.random() * 2 ** 31);
   readonly #show = new SlideShow({
     cost: this.$cost,
-    cover: () => this.#cover(this.$view),
+    cover: () => coverFor(this.#style, this.$view),
     seed: () => this.#seedNumber,
     loop: () => this.#loopSpan,
-    isPaused: () => this.paused,
+    isPaused: () => this.$isStopped,
     durations: (isSingle) => this.#durations(isSingle),
     showsUnreadable: () => this.$showsUnreadable,
     wake: () => this.$wake(),
@@ -160,6 +161,11 @@ export class KaleidoScope extends TrifoldElement {
     changed: (what) => this.#showChanged(what),
   });
   readonly #composer = new Composer(this.#show.cycle, this.#show.timeline);
+  readonly #exporter = new Exporter(this.#show, this.#composer, {
+    view: () => this.$view,
+    style: () => this.#style,
+    render: (scene, size) => this.$renderOffscreen(scene, size),
+  });
   readonly #interaction = new Interaction(this, this.$surface, () => this.$invalidate());
   readonly #dropZone = new DropZone(this, this.$surface, (error) => this.$report(error));
   readonly #childWatcher = new MutationObserver(() => this.#childrenChanged());
@@ -203,31 +209,17 @@ export class KaleidoScope extends TrifoldElement {
 
   /** A fresh render. One of another shape shows more of the pattern, not a stretched one. */
   toBlob(options: ImageOptions = {}): Promise<Blob> {
-    return this.$whenDrawable(() => {
-      const { width, height, pixelWidth, pixelHeight } = this.$view;
-      const size = exportSize(options, { width: pixelWidth, height: pixelHeight });
-      const scale = Math.min(size.width / width, size.height / height);
-      const area = { width: size.width / scale, height: size.height / scale };
-      return this.#export(area, size, options, (picture) => this.#composer.compose(this.#style, area, picture));
-    });
+    return this.$whenDrawable(() => this.#exporter.frame(options));
   }
 
   /** One rectangle of the pattern that repeats without a seam. By default it has the size that it has on screen. */
   toTile(options: ImageOptions = {}): Promise<Blob> {
-    return this.$whenDrawable(async () => {
-      const tile = this.#composer.tileSize(this.#style);
-      const ratio = Math.min(this.$view.pixelWidth / this.$view.width, MAX_SIDE_PX / tile.width);
-      const size = exportSize(options, { width: tile.width * ratio, height: tile.height * ratio });
-      return this.#export(tile, size, options, (picture) => this.#composer.composeTile(this.#style, picture));
-    });
+    return this.$whenDrawable(() => this.#exporter.tile(options));
   }
 
   /** The whole picture that is in the mirrors, plain. `sample` gives places in it. */
   toStill(options: ImageOptions = {}): Promise<Blob> {
-    return this.$whenDrawable(async () => {
-      const size = exportSize(options, this.#show.slide!.picture!);
-      return this.#export(size, size, options, (picture) => this.#composer.composeStill(this.#style, size, picture));
-    });
+    return this.$whenDrawable(() => this.#exporter.still(options));
   }
 
   override connectedCallback(): void {
@@ -245,6 +237,11 @@ export class KaleidoScope extends TrifoldElement {
     super.disconnectedCallback();
     this.#childWatcher.disconnect();
     this.#dropZone.release();
+  }
+
+  /** @internal */
+  $openShoot(options: ImageOptions): Shoot {
+    return this.#exporter.openShoot(options);
   }
 
   /** @internal */
@@ -323,7 +320,7 @@ export class KaleidoScope extends TrifoldElement {
     const [img] = images.values();
     const picture = standInPicture(
       img ?? (sourceKind(this) === 'generated' ? this.#seedNumber : undefined),
-      this.#cover(viewAt($view, size)),
+      coverFor(this.#style, viewAt($view, size)),
     );
     const scene = picture
       ? this.#composer.composeOpening(this.#style, $view, picture, this.mirrorDuration > 0)
@@ -369,23 +366,6 @@ export class KaleidoScope extends TrifoldElement {
     return this.#composer.compose(this.#style, view);
   }
 
-  /** Exports `area`, in CSS pixels, with the photo decoded again if the one on the GPU is too coarse for `size`. */
-  async #export(
-    area: Size,
-    size: Size,
-    options: ImageOptions,
-    compose: (picture?: Picture) => MirrorScene,
-  ): Promise<Blob> {
-    const slide = this.#show.slide!;
-    const cover = this.#cover({ ...area, pixelWidth: size.width, pixelHeight: size.height });
-    const sharp = slide.isSharpFor(cover) ? undefined : await slide.loadFor(cover, new AbortController().signal);
-    try {
-      return encodeImage(this.$renderOffscreen(compose(slide === this.#show.slide ? sharp : undefined), size), options);
-    } finally {
-      sharp?.destroy();
-    }
-  }
-
   get #style(): MirrorStyle {
     return (this.#resolvedStyle ??= resolveStyle(this, this.$view, this.#interaction.offset));
   }
@@ -393,11 +373,6 @@ export class KaleidoScope extends TrifoldElement {
   get #seedNumber(): number {
     if (!this.seed) return this.#randomSeed;
     return [...String(this.seed)].reduce((sum, letter) => hash(sum + letter.codePointAt(0)!), 0) >>> 1;
-  }
-
-  #cover({ width, pixelWidth, pixelHeight }: View): Size {
-    const side = (sharpPhotoSide(this.#style) * pixelWidth) / width;
-    return { width: Math.max(pixelWidth, side), height: Math.max(pixelHeight, side) };
   }
 
   #durations(isSingle: boolean): { mirror: number; still: number } {

@@ -1,10 +1,12 @@
 import type { TrifoldError } from '../../common/errors.js';
 import type { Size } from '../../common/geometry/plane.js';
 import type { Backend, FrameCost } from '../../gpu/backend.js';
+import { TIME_TOLERANCE_S } from '../motion/time.js';
 import { Timeline } from '../motion/timeline.js';
 import { Cycle } from './cycle.js';
 import type { Tick } from './moving/motion.js';
 import { Ribbon } from './ribbon.js';
+import type { Entry } from './sources/entry.js';
 import type { Playlist } from './sources/playlist.js';
 import { SlideSupply, type SupplyHost } from './sources/slide-supply.js';
 import type { Slide } from './sources/slide.js';
@@ -33,6 +35,8 @@ export class SlideShow {
   readonly #tick: Tick = { seconds: 0, speed: 1, paused: false, exact: false };
   #wasSingle = false;
   #announced?: Slide;
+  /** Since the bookmark, if there is one. */
+  #taken: Entry[] | undefined;
 
   constructor(private readonly host: SlideShowHost) {
     this.timeline.$onError = host.report;
@@ -52,6 +56,12 @@ export class SlideShow {
     return this.cycle.current?.slide;
   }
 
+  /** Those on show. */
+  get slides(): Set<Slide> {
+    const { current, previous } = this.cycle;
+    return new Set([current, previous].flatMap((showing) => (showing ? [showing.slide] : [])));
+  }
+
   get hasContent(): boolean {
     return !this.cycle.awaitsFirst && this.#hasPictures;
   }
@@ -67,10 +77,7 @@ export class SlideShow {
   }
 
   get textureBytes(): number {
-    return [...this.#slides()].reduce(
-      (sum, { picture }) => sum + (picture?.bytes ?? 0),
-      this.#supply?.textureBytes ?? 0,
-    );
+    return [...this.slides].reduce((sum, { picture }) => sum + (picture?.bytes ?? 0), this.#supply?.textureBytes ?? 0);
   }
 
   /** Changes what is shown. A photo on screen that is also in the new list stays, and the list goes on from it. */
@@ -97,13 +104,36 @@ export class SlideShow {
   setBackend(backend: Backend | undefined): void {
     this.#slideHost.backend = backend;
     if (backend) return this.refresh();
-    for (const slide of this.#slides()) slide.dropPicture();
+    for (const slide of this.slides) slide.dropPicture();
+    for (const slide of this.cycle.markedSlides) slide.dropPicture();
     this.#supply?.dropPictures();
+  }
+
+  /** Whether a photo that has yet to load will be wanted in the next so many seconds. */
+  awaitsPhotoWithin(seconds: number): boolean {
+    const supply = this.#supply;
+    if (!supply || this.cycle.secondsToNext > seconds * this.timeline.speed + TIME_TOLERANCE_S) return false;
+    supply.poll(true);
+    return !supply.hasNext && !supply.isStalled;
+  }
+
+  /** Notes where the show is, and gives a function that takes it back there, with the same photos to come. */
+  bookmark(): () => void {
+    const supply = this.#supply;
+    const restoreCycle = this.cycle.bookmark();
+    const taken: Entry[] = (this.#taken = []);
+    return () => {
+      this.#taken = undefined;
+      restoreCycle();
+      if (taken.length && supply === this.#supply) supply!.putBack(taken);
+      this.ribbon.enter(true);
+      this.refresh();
+    };
   }
 
   /** Makes sure that what is on screen is there, and sharp. */
   refresh(): void {
-    for (const slide of this.#slides()) slide.refresh();
+    for (const slide of this.slides) slide.refresh();
   }
 
   advance(seconds: number, exact: boolean): void {
@@ -134,14 +164,11 @@ export class SlideShow {
     return this.#supply?.playlist.length === 1;
   }
 
-  #slides(): Set<Slide> {
-    const { current, previous } = this.cycle;
-    return new Set([current, previous].flatMap((showing) => (showing ? [showing.slide] : [])));
-  }
-
   #takeNext(): Slide | undefined {
     if (this.#tick.exact) this.#supply?.poll(true);
-    return this.#supply?.take() ?? (this.#isSingle && !this.cycle.awaitsFirst ? this.slide : undefined);
+    const slide = this.#supply?.take();
+    if (slide) this.#taken?.push(slide.entry);
+    return slide ?? (this.#isSingle && !this.cycle.awaitsFirst ? this.slide : undefined);
   }
 
   #photoChanged(): void {

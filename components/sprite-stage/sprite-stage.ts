@@ -39,6 +39,7 @@ import type { StageNode } from './nodes/node.js';
 import { SceneGraph } from './scene-graph.js';
 import { Scenes } from './scenes/scenes.js';
 import styles from './sprite-stage.css';
+import type { Shoot } from '../base/shoot.js';
 
 const stageSide = pixels(1, 1e6);
 
@@ -191,12 +192,7 @@ export class SpriteStage extends TrifoldElement {
 
   /** A fresh render, once everything on show has loaded. */
   toBlob(options: ImageOptions = {}): Promise<Blob> {
-    return this.$whenDrawable(() => {
-      const { $view } = this;
-      const size = exportSize(options, { width: $view.pixelWidth, height: $view.pixelHeight });
-      const canvas = this.#drawAt(size, this.#user.backend!, (scene) => this.$renderOffscreen(scene, size));
-      return encodeImage(canvas, options);
-    });
+    return this.$whenDrawable(() => encodeImage(this.$openShoot(options).draw(), options));
   }
 
   override addEventListener = ((type: string, listener: EventListener, options?: AddEventListenerOptions) => {
@@ -215,6 +211,12 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   get $frameContext(): FrameContext {
     return this.#frames;
+  }
+
+  /** @internal */
+  $openShoot(options: ImageOptions): Shoot {
+    const size = exportSize(options, { width: this.$view.pixelWidth, height: this.$view.pixelHeight });
+    return { draw: () => this.#drawAt(size, this.#user.backend!, (scene) => this.$renderOffscreen(scene, size)) };
   }
 
   /** @internal Makes `ready` wait for a change that is on its way. */

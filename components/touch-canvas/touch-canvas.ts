@@ -35,11 +35,13 @@ import { Replay } from './replay.js';
 import { PAD_FITS, sheetBox, sheetToPixels, type PadFit } from './sheet.js';
 import { StrokeRecorder } from './stroke-recorder.js';
 import styles from './touch-canvas.css';
-import type { DrawingExportOptions } from '../script.js';
+import type { DrawingExportOptions, ImageOptions } from '../script.js';
 import { SVG_TYPE } from './export/data-url.js';
 import { inkArea, PadPicture, asksForSvg, type PadContent } from './export/pad-picture.js';
 import { Field } from './field.js';
 import { Paper } from './paper.js';
+import { formatColor } from '../../common/color.js';
+import type { Shoot } from '../base/shoot.js';
 
 export interface TouchCanvasEvents extends TouchesEvents {
   input: Event;
@@ -268,6 +270,14 @@ export class TouchCanvas extends FormControl {
       if (asksForSvg(options)) return new Blob([picture.toSvg()], { type: SVG_TYPE });
       return encodeImage(this.$renderOffscreen(picture.toScene(), picture.size), options);
     });
+  }
+
+  /** @internal A video has no alpha, so it takes the ground that a JPEG of the whole drawing would. */
+  $openShoot(options: ImageOptions): Shoot {
+    const { size, background } = new PadPicture(this.#content(), { ...options, type: 'image/jpeg' });
+    const settings = { ...size, background: formatColor(background) };
+    const picture = (): PadPicture => new PadPicture({ ...this.#content(), strokes: this.#shownStrokes }, settings);
+    return { draw: () => this.$renderOffscreen(picture().toScene(), size) };
   }
 
   /** @internal */

@@ -20,6 +20,8 @@ export type ShowPixels = (pixels: Pixels, size: Size, refusal?: TrifoldError) =>
 export interface Motion {
   /** Resolves once frames can be expected, and rejects if none will come. */
   readonly opened?: Promise<unknown>;
+  /** Whether the frame for the present time has yet to be decoded. A live source has no such frame. */
+  isBehind?(): boolean;
   /** Calls `show` if there is something newer to show, or if the slide is `blank`. */
   advance(tick: Tick, blank: boolean, show: ShowPixels): void;
   close(): void;

@@ -37,6 +37,10 @@ export class MovingSlide extends Slide {
     opened?.catch((error) => this.#motion === motion && this.host.report(error));
   }
 
+  override get isBehind(): boolean {
+    return !this.#broken && !!this.#motion?.isBehind?.();
+  }
+
   override isSharpFor(): boolean {
     return true;
   }

@@ -100,6 +100,7 @@ export function ownVideo(source: VideoSource): OpenMotion {
     };
     return {
       opened: own.opened?.catch(withoutCors),
+      isBehind: () => own.video.seeking && !own.video.error,
       advance: (tick, blank, show) => own.advance(tick, blank, show),
       close() {
         isClosed = true;

@@ -36,6 +36,7 @@ export function animatedImage(file: Blob): OpenMotion {
     queue.$onFrame = host.wake;
     return {
       opened: channel.animate({ origin: file, cover: host.cover() }, Math.max(0, framesTaken - 1)),
+      isBehind: () => secondsLeft < 1e-6,
       advance({ seconds }, _blank, show) {
         secondsLeft = Math.max(-MAX_LAG_S, secondsLeft - seconds);
         for (let frame; (repeatsLast || secondsLeft < 1e-6) && (frame = queue.$peek()); queue.$release()) {

@@ -6,6 +6,7 @@ import { samplingOf, type Sampling } from '../../../gpu/sampling.js';
 import { mix } from '../../motion/interpolate.js';
 import type { Drift } from './drift.js';
 import { PLAIN, type Tiling } from './tilings.js';
+import type { View } from '../../base/viewport.js';
 
 /** The element's settings, resolved for its present size. */
 export interface MirrorStyle {
@@ -36,8 +37,14 @@ const sampleShare = (side: number, style: MirrorStyle): number =>
   Math.min(0.5, Math.max(0.22, (1.1 * side) / style.shortSide)) / style.zoom;
 
 /** The shorter side, in CSS pixels, that a photo needs for its sample never to be enlarged. */
-export const sharpPhotoSide = (style: MirrorStyle): number =>
+const sharpPhotoSide = (style: MirrorStyle): number =>
   style.maxSide / (sampleShare(style.maxSide, style) * SMALLEST_SWELL);
+
+/** The box, in pixels, that a photo must cover to look sharp both in mirrors and plain. */
+export function coverFor(style: MirrorStyle, { width, pixelWidth, pixelHeight }: View): Size {
+  const side = (sharpPhotoSide(style) * pixelWidth) / width;
+  return { width: Math.max(pixelWidth, side), height: Math.max(pixelHeight, side) };
+}
 
 export const sideOf = (drift: Drift, style: MirrorStyle): number => mix(style.minSide, style.maxSide, drift.side);
 

@@ -46,6 +46,7 @@ export class SlideSupply {
   #channel?: ImageChannel;
   #upload?: Upload;
   #next?: Slide;
+  #isIdle = false;
   #lastLoaded: Entry | undefined;
   /** Lets the producer go on when it is held up by slides that take no room in the ring. */
   #onRoom?: () => void;
@@ -61,6 +62,11 @@ export class SlideSupply {
 
   get hasNext(): boolean {
     return !!this.#next?.isReady;
+  }
+
+  /** Whether there is no next slide to wait for: the list has run out, or is resting after failures. */
+  get isStalled(): boolean {
+    return this.#isIdle && !this.#next && !this.#ahead.some(({ loaded }) => loaded);
   }
 
   get textureBytes(): number {
@@ -80,6 +86,14 @@ export class SlideSupply {
     for (const { slide } of this.#ahead) slide?.dropPicture();
     this.#ahead = [...(this.#next ? [this.#next] : []), ...this.#ahead].map(({ entry }) => ({ entry }));
     this.#running = this.#upload = this.#next = undefined;
+  }
+
+  /** Makes entries that have been taken come next again. */
+  putBack(entries: Entry[]): void {
+    const wasRunning = !!this.#running;
+    this.stop();
+    this.#ahead.unshift(...entries.map((entry) => ({ entry })));
+    if (wasRunning) this.start();
   }
 
   /** Drops what is on the back end. The ring stays, and the next slide is made again from its file. */
@@ -136,6 +150,7 @@ export class SlideSupply {
     let rests = 0;
     let lastError: TrifoldError | undefined;
     while (!signal.aborted) {
+      this.#isIdle = false;
       try {
         if (!(await this.#loadNext(signal))) break;
         failures = rests = 0;
@@ -149,10 +164,12 @@ export class SlideSupply {
         if (failures < Math.min(length, MAX_FAILURES_IN_A_ROW)) continue;
         this.#onEmpty(lastError);
         failures = 0;
+        this.#isIdle = true;
         await sleep(Math.min(LONGEST_REST_S, FIRST_REST_S * 2 ** rests++), signal);
       }
     }
     if (signal.aborted) return;
+    this.#isIdle = true;
     if (!this.#ahead.length) this.#closeChannel();
     lastError ??= this.playlist.failure;
     if (!lastError && !this.#lastLoaded)
@@ -161,6 +178,7 @@ export class SlideSupply {
   }
 
   readonly #onEmpty = (error: TrifoldError): void => {
+    this.#isIdle = true;
     if (!this.#lastLoaded) this.host.exhausted(error);
   };
 

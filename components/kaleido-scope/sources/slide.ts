@@ -28,6 +28,11 @@ export class Slide {
   /** Present on a slide that moves. */
   advance?(tick: Tick): void;
 
+  /** Whether a slide that moves has yet to show the frame for the present time. */
+  get isBehind(): boolean {
+    return false;
+  }
+
   /** Whether it has all that it needs to go on show. */
   get isReady(): boolean {
     return this.picture !== undefined || this.refusal !== undefined;

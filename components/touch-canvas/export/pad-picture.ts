@@ -69,11 +69,11 @@ function containTransform(box: Box, size: Size): Affine {
 /** One picture of a pad: which part of it, how large and in what colours. It can then be had in any form. */
 export class PadPicture {
   readonly size: Size;
+  readonly background: Rgba;
   readonly #sheet: Sheet;
   readonly #underlay: Underlay | undefined;
   readonly #area: Box;
   readonly #ink: Rgba | undefined;
-  readonly #background: Rgba;
 
   /** `area` is the part of the drawing to show, where the options are not to choose it. */
   constructor(
@@ -88,7 +88,7 @@ export class PadPicture {
     this.size = exportSize(options, this.#naturalSize());
     this.#ink = this.#colorOption('color');
     const background = this.#colorOption('background') ?? content.paper.background;
-    this.#background = isJpeg(options.type) ? overOpaque(background, this.#jpegGround()) : background;
+    this.background = isJpeg(options.type) ? overOpaque(background, this.#jpegGround()) : background;
   }
 
   /** With the lines that are still being drawn. */
@@ -116,7 +116,7 @@ export class PadPicture {
     // At another shape it shows more of the drawing, as the other exports do.
     const area = isSized ? transformBox(boxOf(size), invert(toSize)) : this.#area;
     const scale = SVG_SCALE * toSize[0];
-    return toSvg({ lines: this.#lines(scale), area, size, background: this.#background, image: this.#svgImage(scale) });
+    return toSvg({ lines: this.#lines(scale), area, size, background: this.background, image: this.#svgImage(scale) });
   }
 
   #chooseArea(): Box {
@@ -155,7 +155,7 @@ export class PadPicture {
   #settledScene(): InkScene {
     const transform = containTransform(this.#area, this.size);
     const underlay = this.#underlay?.draw(this.size, transformBox(this.#sheet.image!, transform));
-    return stillScene(this.#lines(transform[0]), transform, { background: this.#background, underlay });
+    return stillScene(this.#lines(transform[0]), transform, { background: this.background, underlay });
   }
 
   #lines(scale: number): StyledLine[] {
@@ -167,7 +167,7 @@ export class PadPicture {
   readonly #recolor = (line: StyledLine): StyledLine => {
     const ink = this.#ink;
     if (ink) return { ...line, color: ink, opacity: opacityOf(line.style, ink), brush: undefined };
-    const isOnDark = !this.#underlay && isDark(overOpaque(this.#background, WHITE));
+    const isOnDark = !this.#underlay && isDark(overOpaque(this.background, WHITE));
     return { ...line, color: inkColorOf(line.style, isOnDark) };
   };
 
