@@ -1,10 +1,10 @@
 // A strict TypeScript program. It is compiled against the packed types, and never run.
-import { animate, Button, call, Group, HttpClient, KaleidoScope, Label, moveBy, Rectangle, repeatForever, Scene, sequence, Sprite, type SpriteStage, TextField, tween, TrifoldError, addProvider, type StageEvent } from 'trifold-elements';
+import { animate, Button, call, Group, HttpClient, KaleidoScope, Label, moveBy, Rectangle, repeatForever, Scene, sequence, Sprite, SpriteStage, TextField, tween, TrifoldError, addProvider, StageEvent } from 'trifold-elements';
 import type * as Trifold from 'trifold-elements';
 import { FrameWriter, type FrameSource } from 'trifold-elements/frame-writer';
-import { type PhotoChangeEvent } from 'trifold-elements/kaleido-scope';
+import { PhotoChangeEvent } from 'trifold-elements/kaleido-scope';
 import { Circle } from 'trifold-elements/sprite-stage';
-import { type TouchCanvas } from 'trifold-elements/touch-canvas';
+import { TouchCanvas } from 'trifold-elements/touch-canvas';
 
 export type { Action, Animation, Atlas, AtlasOptions, BlendMode, Bounds, Camera, DrawingJSON, Easing, ErrorCode, Filter, Frame, FrameQueueOptions, HttpClientOptions, HttpRequest, HttpResponse, ImageOptions, KaleidoScopeEvents, KaleidoSource, Keys, Listen, NodeOptions, PageRequest, Pattern, Phase, Photo, PhotoInput, PhotoPage, PhotoQuery, Point, Provider, Run, Scenes, SpriteStageEvents, StageAtlas, StageButton, StageGroup, StageLabel, StageNode, StageScene, StageSprite, StageTagEvents, StageTiling, Stats, StreamPhoto, Stroke, StrokeInput, StrokePoint, TextureScope, Textures, Timeline, Tool, TouchCanvasEvents, TouchPhase, TouchPoint, TouchesEvents, TransitionOptions, TrifoldElement, Wrap } from 'trifold-elements';
 
