@@ -43,6 +43,8 @@ export default typescript.config(
     },
     rules: { 'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }] },
   },
+  // They are never edited, so no rule of style may ask for that.
+  { files: ['test/released/**/*.ts'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   // Node files that also hand functions to a page.

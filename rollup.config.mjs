@@ -1,10 +1,23 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
-import { isDependency, MODULES, SCRIPTS } from './scripts/entries.mjs';
+import { ADDONS, isDependency, MODULES, SCRIPTS } from './scripts/entries.mjs';
 import { bundleWorker, shadersAndStyles, typescript, workerText } from './scripts/rollup-plugins.mjs';
 
-const NOTICE =
-  '/*! trifold-elements, MIT. Includes lit (Google LLC, BSD-3-Clause), comlink (Google LLC, Apache-2.0) and wgpu-matrix (Gregg Tavares, MIT). */';
+const LIBRARIES = {
+  '@lit/reactive-element': 'lit (Google LLC, BSD-3-Clause)',
+  comlink: 'comlink (Google LLC, Apache-2.0)',
+  'wgpu-matrix': 'wgpu-matrix (Gregg Tavares, MIT)',
+  mediabunny: 'Mediabunny (Vanilagy, MPL-2.0, source at github.com/Vanilagy/mediabunny)',
+};
+
+/** Names the libraries that went into a script, as their licences ask. */
+function noticeFor({ moduleIds }) {
+  const isIncluded = (name) => moduleIds.some((id) => id.replaceAll('\\', '/').includes(`node_modules/${name}/`));
+  const included = Object.keys(LIBRARIES)
+    .filter(isIncluded)
+    .map((name) => ` Includes ${LIBRARIES[name]}.`);
+  return `/*! trifold-elements, MIT.${included.join('')} */`;
+}
 
 const sourcePlugins = () => [typescript(), workerText(), shadersAndStyles()];
 
@@ -12,8 +25,13 @@ const sourcePlugins = () => [typescript(), workerText(), shadersAndStyles()];
 const ONTO_THE_GLOBAL = {
   format: 'iife',
   name: 'loaded',
-  banner: '(() => {',
+  banner: (chunk) => `${noticeFor(chunk)}\n(() => {`,
   footer: 'globalThis.Trifold ??= {}; for (const name in loaded) Trifold[name] ??= loaded[name]; })();',
+  sourcemap: true,
+  // ASCII, because a classic script is read in its page's encoding.
+  plugins: [
+    terser({ ecma: 2022, compress: { passes: 2 }, format: { ascii_only: true, comments: /^! trifold-elements/ } }),
+  ],
 };
 
 /** The same script as the others hold as text, for a page that must host the worker itself. */
@@ -25,19 +43,34 @@ const workerFile = {
   },
 };
 
-export const scripts = Object.entries(SCRIPTS).map(([name, path]) => ({
+const coreScripts = Object.entries(SCRIPTS).map(([name, path]) => ({
   input: `${path}.ts`,
   plugins: [...sourcePlugins(), nodeResolve({ browser: true }), name === 'trifold' && workerFile],
+  output: { ...ONTO_THE_GLOBAL, file: `dist/cdn/${name}.js` },
+}));
+
+const isCore = (id) => id.startsWith('trifold-elements');
+
+/** Stops an add-on's script with a clear error, unless the names that it takes from the core are there. */
+function requireCore(name, { importedBindings }) {
+  const needs = JSON.stringify(Object.values(importedBindings).flat());
+  const problem = `addons/${name}.js needs trifold.js, or the script of an element that it works with, to be loaded before it.`;
+  return `if (!${needs}.every((name) => globalThis.Trifold?.[name])) throw new Error(${JSON.stringify(problem)});`;
+}
+
+const addonScripts = Object.entries(ADDONS).map(([name, path]) => ({
+  input: `${path}.ts`,
+  external: isCore,
+  plugins: [...sourcePlugins(), nodeResolve({ browser: true })],
   output: {
     ...ONTO_THE_GLOBAL,
-    file: `dist/cdn/${name}.js`,
-    sourcemap: true,
-    // ASCII, because a classic script is read in its page's encoding.
-    plugins: [
-      terser({ ecma: 2022, compress: { passes: 2 }, format: { ascii_only: true, comments: false, preamble: NOTICE } }),
-    ],
+    banner: (chunk) => ONTO_THE_GLOBAL.banner(chunk) + requireCore(name, chunk),
+    globals: () => 'Trifold',
+    file: `dist/cdn/addons/${name}.js`,
   },
 }));
+
+export const scripts = [...coreScripts, ...addonScripts];
 
 /** One module for each source file, so that a bundler can drop those that a page does not use. */
 export const modules = {

@@ -1,7 +1,7 @@
 import { defaultReporter } from '@web/test-runner';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { BROWSERS, launchOptions } from './scripts/browsers.mjs';
-import { commands, isolation, tallyReporter } from './test/support/runner-plugins.mjs';
+import { commands, isolation, mediabunnyForBrowsers, tallyReporter } from './test/support/runner-plugins.mjs';
 
 // The tests import the modules in dist/, so build first. For a quick run:
 // BROWSER=firefox FILES='test/workers/*.test.js' npx web-test-runner
@@ -37,6 +37,6 @@ export default {
   testsFinishTimeout: 600_000,
   testFramework: { config: { timeout: Number(process.env.TIMEOUT_MS ?? 60_000), grep: process.env.GREP } },
   middleware: [isolation],
-  plugins: [commands()],
+  plugins: [commands(), mediabunnyForBrowsers],
   reporters: [defaultReporter({ reportTestProgress: false }), tallyReporter()],
 };

@@ -1,10 +1,10 @@
 // Everything that a page's code can name or be given, read from the source: the exports, and the types that they use.
 import ts from 'typescript';
-import { MODULES } from './entries.mjs';
+import { ADDONS, MODULES } from './entries.mjs';
 import { defaultOf, descriptionOf, isHidden, isInternal, tagsOf } from './jsdoc.mjs';
 import { openProgram } from './program.mjs';
 
-const DOCUMENTED_ENTRIES = ['trifold', 'frame-writer', 'extend'];
+const DOCUMENTED_ENTRIES = ['trifold', 'frame-writer', 'extend', ...Object.keys(ADDONS)];
 
 const isOurs = (node) => !node.getSourceFile().isDeclarationFile;
 const isPublic = (node) => !isInternal(node) && !isHidden(node) && !/^[#[$]/.test(node.name?.getText() ?? '');

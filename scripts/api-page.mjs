@@ -8,12 +8,15 @@ const linkTo = (name, api) =>
     : code(name);
 const formsOf = ({ name, signatures = [name] }) => signatures.map(code).join('<br>');
 
+const originOf = (entry) =>
+  !entry || ['trifold', 'frame-writer'].includes(entry) ? '' : `From \`trifold-elements/${entry}\`.`;
+
 function section({ name, kind, description, bases, signatures = [], members, isValue, entry }, api) {
   const facts = [
     description,
     bases.length && `It extends ${bases.map((base) => linkTo(base, api)).join(' and ')}.`,
     kind === 'class' && entry && !isValue && 'It is exported as a type only.',
-    entry === 'extend' && 'From `trifold-elements/extend`.',
+    originOf(entry),
   ];
   const rows = members.map((member) => [
     formsOf(member),
@@ -35,7 +38,11 @@ export function apiPage(api) {
   const functions = (list, hasType) =>
     table(
       ['Function', 'Gives', 'Meaning'],
-      list.map((one) => [formsOf(one), hasType ? code(one.type) : '', cell(one.description)]),
+      list.map((one) => [
+        formsOf(one),
+        hasType ? code(one.type) : '',
+        cell(`${one.description} ${originOf(one.entry)}`.trim()),
+      ]),
     );
   // The elements' own members are in the reference of tags.
   const classes = of('class').filter(({ tag, name }) => !tag && name !== 'TrifoldElement');

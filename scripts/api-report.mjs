@@ -3,10 +3,11 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { ADDONS } from './entries.mjs';
 import { ROOT } from './run.mjs';
 
 /** The entries that between them export everything. */
-export const REPORTED_ENTRIES = ['trifold', 'extend', 'frame-writer'];
+export const REPORTED_ENTRIES = ['trifold', 'extend', 'frame-writer', ...Object.keys(ADDONS)];
 
 export const reportFile = (entry) => join(ROOT, `test/api-report/${entry}.api.md`);
 

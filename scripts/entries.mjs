@@ -7,6 +7,9 @@ const ENTRIES = {
   'frame-writer': 'workers/index',
 };
 
+/** Each is an entry of the package, and a script in dist/cdn/addons/ that builds on the core that is loaded. */
+export const ADDONS = Object.fromEntries(['video'].map((name) => [name, `addons/${name}/index`]));
+
 /** In dist/cdn/, for a `<script>`. */
 export const SCRIPTS = {
   ...ENTRIES,
@@ -20,6 +23,7 @@ export const MODULES = {
   ...ENTRIES,
   'sprite-stage-no-tags': 'components/sprite-stage/no-tags',
   extend: 'components/sprite-stage/extend',
+  ...ADDONS,
 };
 
-export const isDependency = (id) => /^(@lit\/reactive-element|comlink|wgpu-matrix)($|\/)/.test(id);
+export const isDependency = (id) => /^(@lit\/reactive-element|comlink|mediabunny|wgpu-matrix)($|\/)/.test(id);

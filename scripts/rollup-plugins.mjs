@@ -12,9 +12,13 @@ export function typescript() {
   const { compilerOptions } = JSON.parse(readFileSync('tsconfig.json', 'utf8'));
   return {
     name: 'typescript',
-    // The source names its files as they are built.
-    resolveId: (id, importer) =>
-      importer?.endsWith('.ts') && /^\..*\.js$/.test(id) ? resolve(dirname(importer), id.replace(/js$/, 'ts')) : null,
+    // The source names its files as they are built, and an add-on names the package's entries as a page would.
+    resolveId(id, importer) {
+      if (id in compilerOptions.paths) return resolve(compilerOptions.paths[id][0]);
+      return importer?.endsWith('.ts') && /^\..*\.js$/.test(id)
+        ? resolve(dirname(importer), id.replace(/js$/, 'ts'))
+        : null;
+    },
     transform: (code, id) =>
       id.endsWith('.ts')
         ? transform(code, {

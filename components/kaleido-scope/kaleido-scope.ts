@@ -250,12 +250,12 @@ export class KaleidoScope extends TrifoldElement {
     const { cycle, timeline } = this.#show;
     timeline.speed = this.speed;
     this.$viewChanged();
-    if (name === 'mirrorDuration' || name === 'stillDuration' || name === 'loop') cycle.replan();
     if (name === 'loop' || (name === 'speed' && this.speed > 0)) {
       const loop = settingOf(this, 'loop');
       this.#loopSpan = loop && loop * (this.speed || 1);
     }
-    if (name === 'seed' || name === 'loop' || name === 'speed') cycle.renewDrift();
+    if (name === 'mirrorDuration' || name === 'stillDuration' || name === 'loop') cycle.replan();
+    if (name === 'seed' || name === 'loop' || (name === 'speed' && this.#loopSpan)) cycle.renewDrift();
     if (name === 'interactive') this.#interaction.update();
     const losesItsPicture = name === 'renderer' && this.$unreadable && !this.$showsUnreadable;
     if (losesItsPicture) cycle.clear();

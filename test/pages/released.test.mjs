@@ -35,6 +35,8 @@ for (const release of readdirSync(RELEASES)) {
 
   inEachBrowser(`A page written against ${release}`, (host) => {
     for (const file of files.filter((name) => name.endsWith('.html'))) {
+      // WebKitGTK has no WebGPU for a page that insists on it.
+      if (host.backend !== 'webgpu' && readFileSync(join(folder, file), 'utf8').includes("'webgpu'")) continue;
       it(`still works: ${file}`, async () => {
         const page = await host.visit(`${server.url}/${release}/${file}`);
         const player = join(folder, file.replace('.html', '.play.mjs'));

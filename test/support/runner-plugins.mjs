@@ -10,6 +10,13 @@ export async function isolation(context, next) {
   if (context.path !== '/' || String(context.body).includes('data-isolated')) context.set(ISOLATION_HEADERS);
 }
 
+/** Its modules import a file for Node, which only a bundler leaves out. */
+export const mediabunnyForBrowsers = {
+  name: 'mediabunny',
+  resolveImport: ({ source }) =>
+    source === 'mediabunny' ? '/node_modules/mediabunny/dist/bundles/mediabunny.mjs' : undefined,
+};
+
 export function commands() {
   const corpus = process.env.CORPUS_DIR && resolve(process.env.CORPUS_DIR);
   let servers;

@@ -1,0 +1,1 @@
+export { toVideo, type VideoOptions } from './to-video.js';
