@@ -56,6 +56,32 @@ $('#save').onclick = () =>
 $('#tile').onclick = () => showingProblems(async () => download(await scope.toTile({ width: 2048 }), 'tile.png'));
 $('#copy').onclick = () => showingProblems(() => navigator.clipboard.writeText($('#markup').textContent));
 
+let filming;
+async function saveLoop(button, bar) {
+  // The picture loops while it is filmed, whether or not the form asks for that.
+  const { loop } = scope;
+  scope.loop ??= 8;
+  filming = new AbortController();
+  button.textContent = 'Cancel';
+  Object.assign(bar, { hidden: false, value: 0 });
+  try {
+    // A fade that is under way would not be there at the loop's end.
+    if (scope.phase.startsWith('fade')) scope.step(1.2 / (scope.speed || 1));
+    const onProgress = (share) => (bar.value = share);
+    const clip = await Trifold.toVideo(scope, { width: 1920, height: 1080, signal: filming.signal, onProgress });
+    download(clip, `kaleidoscope.${clip.type.split('/')[1]}`);
+  } catch (error) {
+    if (error.code !== 'aborted') throw error;
+  } finally {
+    scope.loop = loop;
+    filming = undefined;
+    button.textContent = 'Save looping video';
+    bar.hidden = true;
+  }
+}
+$('#film').onclick = ({ target }) =>
+  filming ? filming.abort() : showingProblems(() => saveLoop(target, $('#filmed')));
+
 let recorder;
 $('#record').onclick = ({ target }) =>
   showingProblems(() => {

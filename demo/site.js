@@ -1,6 +1,7 @@
 // The frame round every example: the navigation, and the example's own source.
 const PAGES = {
   'kaleidoscope.html': 'Kaleidoscope',
+  'sound.html': 'Sound',
   'live-worker.html': 'Live worker',
   'sketch.html': 'Drawing',
   'swarm.html': 'Swarm',

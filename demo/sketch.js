@@ -15,7 +15,7 @@ const COMMANDS = {
   clear: () => sketch.clear(),
   replay: () => sketch.replay(),
   png: async () => download(await sketch.toBlob({ trim: true }), 'drawing.png'),
-  svg: () => download(new Blob([sketch.toSVG()], { type: 'image/svg+xml' }), 'drawing.svg'),
+  svg: async () => download(await sketch.toBlob({ type: 'image/svg+xml' }), 'drawing.svg'),
   json: () => download(new Blob([JSON.stringify(sketch)]), 'drawing.json'),
 };
 for (const button of document.querySelectorAll('#commands button')) button.onclick = COMMANDS[button.value];
@@ -30,8 +30,18 @@ mandala.addEventListener('touchesbegan', () => (mandala.color = `oklch(0.8 0.17 
 
 $('#contract').onsubmit = (event) => {
   event.preventDefault();
-  $('output').value = `The form holds ${new FormData(event.target).get('signature').length} characters of JSON.`;
+  const src = new FormData(event.target).get('signature');
+  $('output').value = 'The server would get this PNG:';
+  Object.assign($('#received'), { src, hidden: false });
 };
+
+const notes = $('#notes');
+$('#photo').onchange = ({ target }) => {
+  URL.revokeObjectURL(notes.src);
+  notes.src = target.files[0] && URL.createObjectURL(target.files[0]);
+};
+$('#save-notes').onclick = async () =>
+  download(await notes.toBlob({ type: 'image/jpeg', fullSize: true }), 'notes.jpg');
 
 drawWelcome(sketch);
 drawBloom(mandala);

@@ -52,3 +52,32 @@ inEachBrowser(
   },
   { args: ['--force-prefers-reduced-motion'], prefs: { 'ui.prefersReducedMotion': 1 } },
 );
+
+inEachBrowser(
+  'The gallery’s kaleidoscopes',
+  (host) => {
+    it('saves a looping video, with a progress bar', async () => {
+      const page = await host.visit(`${demo.url}/kaleidoscope.html`);
+      await page.$eval('[name=loop]', (field) => {
+        field.value = '0.1s';
+        field.form.dispatchEvent(new Event('change'));
+        HTMLAnchorElement.prototype.click = function () {
+          window.saved = [this.download, document.querySelector('progress').value];
+        };
+      });
+      await page.click('#film');
+      await page.waitForFunction('window.saved');
+      assert.deepEqual([await page.evaluate('saved'), page.faults], [['kaleidoscope.mp4', 1], []]);
+    });
+
+    it('follows the microphone', async () => {
+      const page = await host.visit(`${demo.url}/sound.html`);
+      await page.click('#microphone');
+      await page.waitForFunction(
+        () => document.querySelector('#middle').value > 0 && document.querySelector('kaleido-scope').speed > 0.3,
+      );
+      assert.deepEqual(page.faults, []);
+    });
+  },
+  { only: ['chrome'] },
+);
