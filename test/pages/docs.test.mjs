@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { it } from 'node:test';
 import { readApi } from '../../scripts/api-model.mjs';
 import { apiPage } from '../../scripts/api-page.mjs';
+import { ADDONS } from '../../scripts/entries.mjs';
 import { referencePage } from '../../scripts/reference.mjs';
 import { ROOT } from '../../scripts/run.mjs';
 import { colorAt, inEachBrowser, solidPng, whenReady } from './support/host.mjs';
@@ -25,7 +26,10 @@ const frame = { frame: { x: 0, y: 0, w: 4, h: 4 } };
 const files = {
   ...Object.fromEntries(['/photo.jpg', '/hero.png', '/tiles.png'].map((name) => [name, png])),
   ...Object.fromEntries(
-    ['trifold', 'worker', 'frame-writer'].map((name) => [`/${name}.js`, Buffer.from(read(`dist/cdn/${name}.js`))]),
+    ['trifold', 'worker', 'frame-writer', ...Object.keys(ADDONS).map((name) => `addons/${name}`)].map((name) => [
+      `/${name}.js`,
+      Buffer.from(read(`dist/cdn/${name}.js`)),
+    ]),
   ),
   '/painter.js': blocksOf('docs/kaleido-scope.md').find(({ language }) => language === 'javascript').code,
   '/hero.json': JSON.stringify({ frames: { 'walk_1.png': frame, 'walk_2.png': frame } }),

@@ -28,7 +28,7 @@ inEachBrowser(
       const pad = await boxOf(page, 'touch-canvas');
       const paper = await colorAt(page, 700, pad.y + 50);
       assert.notEqual(await colorAt(page, pad.x, pad.y + 50), paper);
-      assert.notEqual(await colorAt(page, pad.x + 50, pad.y + 50), paper);
+      assert.notEqual(await colorAt(page, pad.x + 50, pad.y + 109), paper);
       await page.mouse.click(pad.x + 50, pad.y + 50);
       assert.equal(await page.$eval('touch-canvas', ({ strokes }) => strokes.length), 1);
 
