@@ -43,8 +43,15 @@ const workerFile = {
   },
 };
 
+/** Mediabunny's own modules import each other in circles, which is not ours to mend. */
+function onwarn(warning, warn) {
+  const files = warning.ids ?? [warning.id];
+  if (!files.every((file) => file?.includes('node_modules'))) warn(warning);
+}
+
 const coreScripts = Object.entries(SCRIPTS).map(([name, path]) => ({
   input: `${path}.ts`,
+  onwarn,
   plugins: [...sourcePlugins(), nodeResolve({ browser: true }), name === 'trifold' && workerFile],
   output: { ...ONTO_THE_GLOBAL, file: `dist/cdn/${name}.js` },
 }));
@@ -61,6 +68,7 @@ function requireCore(name, { importedBindings }) {
 const addonScripts = Object.entries(ADDONS).map(([name, path]) => ({
   input: `${path}.ts`,
   external: isCore,
+  onwarn,
   plugins: [...sourcePlugins(), nodeResolve({ browser: true })],
   output: {
     ...ONTO_THE_GLOBAL,

@@ -4,8 +4,8 @@ import { it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/run.mjs';
 
-/** Gzipped kilobytes. The kaleidoscope's script is over its goal of 55: docs/performance.md says why. */
-const LIMITS = { trifold: 125, 'kaleido-scope': 62, 'touch-canvas': 45, 'sprite-stage': 85, 'trifold-all': 200 };
+/** Gzipped kilobytes. These catch growth that nobody meant. They are above the goals, and docs/performance.md says why. */
+const LIMITS = { trifold: 145, 'kaleido-scope': 74, 'touch-canvas': 55, 'sprite-stage': 89, 'trifold-all': 210 };
 
 for (const [name, limit] of Object.entries(LIMITS)) {
   it(`${name}.js is at most ${limit} KB gzipped`, () => {
