@@ -1,4 +1,5 @@
 import { SERVE_THE_PAGE, urlError, type TrifoldError } from '../errors.js';
+import { parseJson } from '../parsing/json.js';
 import { decodeText } from '../parsing/text.js';
 import { abortWith, startTimer } from '../waiting.js';
 import type { HttpLimits, HttpRequest, HttpResponse } from './types.js';
@@ -76,9 +77,9 @@ function interpret(bytes: Uint8Array, reply: Response, { responseType }: Settled
   const text = decodeText(bytes, reply.headers.get('content-type'));
   if (responseType !== 'json') return text;
   try {
-    return text ? JSON.parse(text) : undefined;
-  } catch {
-    if (reply.ok) throw urlError('format', reply.url, 'is not valid JSON.');
+    return text ? parseJson(text) : undefined;
+  } catch (error) {
+    if (reply.ok) throw urlError('format', reply.url, `is not valid JSON: ${(error as Error).message}.`);
     return undefined;
   }
 }

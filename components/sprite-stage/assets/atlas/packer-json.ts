@@ -1,7 +1,7 @@
-import { parseJson } from '../../../../common/parsing/json.js';
 // TexturePacker's JSON, and the Phaser and Aseprite formats that grew from it.
 import { quote } from '../../../../common/errors.js';
 import { listAt, textAt, valueAt } from '../../../../common/parsing/json-path.js';
+import { parseJson } from '../../../../common/parsing/json.js';
 import type { Borders, FrameData } from '../frame.js';
 import { inFrame, numberOf, scaleOf, type AnimationData, type PageData, type SheetData } from './sheet.js';
 
