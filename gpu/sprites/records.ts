@@ -73,13 +73,15 @@ export const TEXTURE_PART = 2;
 export const TILED_PART = 3;
 export const ROUNDED_BOX = 4;
 
-/** A stage's draw order: a node, then a word of three parts: which of the node's pieces, `UNSMOOTHED`, and its slot. */
+/** A stage's draw order: a node, then a word with which of the node's pieces it is, two flags, and its slot. */
 export const ENTRY = 2;
 export const SLOTS_PER_BATCH = 8;
 export const SLOT_BITS = 7;
 /** It is never blended when it is small. */
 export const UNSMOOTHED = 8;
-export const PIECE_SHIFT = 4;
+/** It is never blended when it is large, so it is kept on the grid of pixels. */
+export const PIXELATED = 16;
+export const PIECE_SHIFT = 5;
 /** An instance draws this many entries. A longer batch is padded to a multiple of it. */
 export const BLOCK_ENTRIES = 1024;
 

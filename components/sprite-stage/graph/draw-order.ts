@@ -194,7 +194,7 @@ export class DrawOrder {
     while (slot < slots.length && (slots[slot].texture !== texture || slots[slot].sampling !== sampling)) slot++;
     if (slot === R.SLOTS_PER_BATCH) return NO_ROOM;
     if (slot === slots.length) slots.push({ texture, sampling, samplingEdition: texture.$samplingEdition });
-    return slot | (sampling.min === 'nearest' ? R.UNSMOOTHED : 0);
+    return slot | (sampling.min === 'nearest' ? R.UNSMOOTHED : 0) | (sampling.mag === 'nearest' ? R.PIXELATED : 0);
   }
 
   #samplingOf({ $extras, $usualWrap }: GraphNode, texture: Texture): Sampling {

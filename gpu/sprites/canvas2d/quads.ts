@@ -43,6 +43,24 @@ function drawRoundedBox(context: Context2D, { matrix, width, height }: Placement
   context.fill();
 }
 
+/** The first pixel whose middle is at or after an edge, as in place.wgsl. */
+const pixelAt = (edge: number): number => Math.ceil(edge - 0.502);
+
+/**
+ * Moves an upright image's edges to whole pixels, as a GPU does. Canvas 2D would antialias them, and let a line of
+ * background through between tiles or slices.
+ */
+function snap(matrix: WritableAffine, width: number, height: number): void {
+  if (!keepsUpright(matrix)) return;
+  for (let axis = 0; axis < 2; axis++) {
+    const start = matrix[4 + axis];
+    const snappedStart = pixelAt(start);
+    matrix[axis] = (pixelAt(start + matrix[axis] * width) - snappedStart) / width;
+    matrix[2 + axis] = (pixelAt(start + matrix[2 + axis] * height) - snappedStart) / height;
+    matrix[4 + axis] = snappedStart;
+  }
+}
+
 function drawTiles(
   context: Context2D,
   box: Affine,
@@ -71,18 +89,6 @@ function drawTiles(
   context.translate(wrapped.x, wrapped.y);
   context.fillStyle = context.createPattern(wrapped.tile, 'repeat')!;
   context.fill();
-}
-
-/** Moves an upright image's edges to whole pixels, as a GPU would, so that slices meet without a line. */
-function snap(matrix: WritableAffine, { width, height }: CanvasPicture): void {
-  if (!keepsUpright(matrix)) return;
-  for (let axis = 0; axis < 2; axis++) {
-    const start = matrix[4 + axis];
-    const snappedStart = Math.round(start);
-    matrix[axis] = (Math.round(start + matrix[axis] * width) - snappedStart) / width;
-    matrix[2 + axis] = (Math.round(start + matrix[2 + axis] * height) - snappedStart) / height;
-    matrix[4 + axis] = snappedStart;
-  }
 }
 
 function clipToTriangle(context: Context2D, box: Affine, pieces: Float32Array, at: number): void {
@@ -121,8 +127,7 @@ export class CanvasQuads {
       }
       const { texture, sampling } = slots[bits & R.SLOT_BITS];
       const sheet = texture.$shownPicture(scene.backend) as CanvasPicture | undefined;
-      const isOneOfSeveral = nthPiece > 0 || order.words[(entry + 1) * R.ENTRY] === id;
-      if (sheet) this.#drawImage(context, sheet, pieces.floats, piece, tint & WHITE, sampling, isOneOfSeveral);
+      if (sheet) this.#drawImage(context, sheet, pieces.floats, piece, tint & WHITE, sampling);
     }
     return drawn;
   }
@@ -134,7 +139,6 @@ export class CanvasQuads {
     piece: number,
     tint: number,
     sampling: Sampling,
-    snaps: boolean,
   ): void {
     const at = piece * R.PIECE;
     const image = this.#images.get(sheet, pieces, piece);
@@ -142,14 +146,19 @@ export class CanvasQuads {
     const tiling = at + R.TILING;
     const isTiled =
       pieces[tiling] !== 1 || pieces[tiling + 1] !== 1 || pieces[tiling + 2] !== 0 || pieces[tiling + 3] !== 0;
-    if (isTiled) return drawTiles(context, unitBox, full, pieces.subarray(tiling), sampling);
+    if (isTiled) {
+      snap(unitBox, 1, 1);
+      return determinant(unitBox) ? drawTiles(context, unitBox, full, pieces.subarray(tiling), sampling) : undefined;
+    }
     const lastCornerIsDoubled = pieces[at + 4] === pieces[at + 6] && pieces[at + 5] === pieces[at + 7];
     if (lastCornerIsDoubled) {
       context.save();
       clipToTriangle(context, unitBox, pieces, at);
     }
     combine(unitBox, image.toSpot, toCanvas);
-    if (snaps) snap(toCanvas, full);
+    // An image with a margin round its box, as a label has, has no edge to show, and can move by less than a pixel.
+    const hasMargin = pieces[at + R.CORNERS] < 0 && pieces[at + R.CORNERS + 2] > 1;
+    if (!hasMargin || sampling.mag === 'nearest') snap(toCanvas, full.width, full.height);
     setTransform(context, toCanvas);
     context.drawImage(full.forScale(context, toCanvas, sampling).canvas, 0, 0, full.width, full.height);
     if (lastCornerIsDoubled) context.restore();

@@ -1,6 +1,7 @@
 // The eight slots, and `read(slot, uv, level)`, are added by sprite-pipelines.ts.
 @group(0) @binding(0) var<storage> placed: array<Placed>;
 @group(0) @binding(1) var<storage> pieces: array<Piece>;
+@group(0) @binding(2) var<uniform> stage: Stage;
 
 // True in the pipeline for batches of whole textures only. Weak GPUs pay even for branches that they do not take.
 override PLAIN: bool;
@@ -16,19 +17,28 @@ struct Corner {
   @location(3) @interpolate(flat) facts: vec3u,
 }
 
+// Half a pixel all round a box, as a share of its sides: room for a shape's soft edge.
+fn softEdge(toClip: mat3x2f) -> vec2f {
+  let across = toClip[0] * stage.clipToPixels;
+  let down = toClip[1] * stage.clipToPixels;
+  let area = abs(across.x * down.y - across.y * down.x);
+  return select(vec2f(0), 0.5 * vec2f(length(down), length(across)) / area, area > 0);
+}
+
 // An instance is a block of 1,024 quads, because adapters pay by the instance.
 @vertex
 fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) block: u32) -> Corner {
   let sprite = placed[index / 4 + block * 1024];
   let piece = &pieces[sprite.piece >> PIECE_SHIFT];
   let kind = u32((*piece).kind);
-  let point = (*piece).corners[index & 3];
+  var point = (*piece).corners[index & 3];
   if (PLAIN) {
     return Corner(vec4f(sprite.toClip * vec3f(point, 1), 0, 1), point, vec4f(), (*piece).texel, vec3u(sprite.color, sprite.piece, WHOLE_TEXTURE));
   }
   var spot = point * (*piece).tiling.xy + (*piece).tiling.zw;
   var region = (*piece).region;
   if (kind == ROUNDED_BOX) {
+    point += (2 * point - 1) * softEdge(sprite.toClip);
     spot = (point - 0.5) * sprite.size;
     region = vec4f(sprite.size / 2, min((*piece).detail, min(sprite.size.x, sprite.size.y) / 2), 0);
   } else if (kind != TILED_PART) {
@@ -43,9 +53,11 @@ fn wrap(tile: f32, mode: u32) -> f32 {
 
 fn shapeCoverage(corner: Corner, pixel: vec2f) -> f32 {
   let beyond = abs(corner.spot) - corner.region.xy + corner.region.z;
-  let straight = saturate(0.5 - (beyond - corner.region.z) / pixel);
+  // A shape that is thinner than a pixel has both of its edges in one.
+  let straight = saturate(0.5 + (corner.region.xy - abs(corner.spot)) / pixel) - saturate(0.5 - (corner.region.xy + abs(corner.spot)) / pixel);
   let rounded = saturate(0.5 - (length(beyond) - corner.region.z) * 2 / (pixel.x + pixel.y));
-  return select(straight.x * straight.y, rounded, all(beyond > vec2f(0)));
+  let isAtRoundCorner = all(beyond > vec2f(0)) && corner.region.z > 0;
+  return select(straight.x * straight.y, min(rounded, straight.x * straight.y), isAtRoundCorner);
 }
 
 @fragment

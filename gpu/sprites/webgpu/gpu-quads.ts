@@ -49,7 +49,7 @@ const sharedOf = perDevice((): { buffers?: SharedBuffers } => ({}));
 /** One stage's quads on the GPU: its copies of the tables, and the bindings of its batches. */
 export class GpuQuads {
   #shared!: SharedBuffers;
-  readonly #values = new Float32Array(14);
+  readonly #values = new Float32Array(16);
   readonly #uniforms: GPUBuffer;
   #mirrors?: TableMirror[];
   #tables?: { buffers: GPUBuffer[]; placed: GPUBuffer; placing: GPUBindGroup; drawing: GPUBindGroup };
@@ -79,6 +79,8 @@ export class GpuQuads {
     writeToClipSpace(this.#values, 6, projection.camera, canvas);
     this.#values[12] = Number(projection.yUp);
     this.#values[13] = order.length;
+    this.#values[14] = canvas.width / 2;
+    this.#values[15] = -canvas.height / 2;
     this.device.queue.writeBuffer(this.#uniforms, 0, this.#values);
     cost.uploadedBytes += this.#values.byteLength;
 
@@ -145,7 +147,7 @@ export class GpuQuads {
       buffers,
       placed,
       placing: group(pipelines.place.getBindGroupLayout(0), [this.#uniforms, ...buffers, placed]),
-      drawing: group(pipelines.tables, [placed, piecesMirror.buffer]),
+      drawing: group(pipelines.tables, [placed, piecesMirror.buffer, this.#uniforms]),
     };
     return this.#tables;
   }

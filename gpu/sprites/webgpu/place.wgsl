@@ -1,11 +1,4 @@
 // Walks from each drawn node up to the root, so that moving a group costs the CPU nothing for its children.
-struct Stage {
-  screen: mat3x2f,
-  camera: mat3x2f,
-  yUp: f32,
-  count: f32,
-}
-
 @group(0) @binding(0) var<uniform> stage: Stage;
 @group(0) @binding(1) var<storage> poses: array<vec4f>;
 @group(0) @binding(2) var<storage> looks: array<Look>;
@@ -47,6 +40,20 @@ fn localMatrix(pose: vec4f, look: Look) -> mat3x2f {
   return mat3x2f(axes[0], axes[1], origin);
 }
 
+// Moves an upright box of whole pixels on to the pixels that it covers. Otherwise, half-way between two pixels, each sample
+// would fall on the line between two texels, and rounding would double some columns and drop others.
+fn snapped(toClip: mat3x2f) -> mat3x2f {
+  let across = toClip[0] * stage.clipToPixels;
+  let down = toClip[1] * stage.clipToPixels;
+  if (abs(across.x * across.y) + abs(down.x * down.y) > 0) {
+    return toClip;
+  }
+  let sides = across + down;
+  let corner = (toClip[2] + vec2f(1, -1)) * stage.clipToPixels;
+  let shift = select(vec2f(0), ceil(corner - 0.502) - corner, abs(sides - round(sides)) < vec2f(0.002));
+  return mat3x2f(toClip[0], toClip[1], toClip[2] + shift / stage.clipToPixels);
+}
+
 @compute @workgroup_size(64)
 fn place(@builtin(global_invocation_id) id: vec3u) {
   if (f32(id.x) >= stage.count) {
@@ -72,6 +79,9 @@ fn place(@builtin(global_invocation_id) id: vec3u) {
     matrix = combine(stage.screen, matrix);
   } else {
     matrix = combine(stage.camera, matrix);
+  }
+  if (has(entry.y, PIXELATED)) {
+    matrix = snapped(matrix);
   }
   // Piece 0 has no area.
   let piece = select(0, own.firstPiece + (entry.y >> PIECE_SHIFT), color.a > 0 && !has(flags, HIDDEN));

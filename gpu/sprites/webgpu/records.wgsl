@@ -21,6 +21,16 @@ struct Piece {
   detail: f32,
 }
 
+struct Stage {
+  // To clip space, from the stage and from the world.
+  screen: mat3x2f,
+  camera: mat3x2f,
+  yUp: f32,
+  count: f32,
+  // Canvas pixels to a unit of clip space, in which y goes up.
+  clipToPixels: vec2f,
+}
+
 // A piece in its place: what `place` makes of each entry in the draw order.
 struct Placed {
   toClip: mat3x2f,
@@ -43,7 +53,8 @@ const ROUNDED_BOX = 4u;
 
 const SLOT_BITS = 7u;
 const UNSMOOTHED = 8u;
-const PIECE_SHIFT = 4u;
+const PIXELATED = 16u;
+const PIECE_SHIFT = 5u;
 
 fn has(bits: u32, flag: u32) -> bool {
   return (bits & flag) > 0;

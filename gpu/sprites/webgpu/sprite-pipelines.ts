@@ -27,7 +27,7 @@ export const getSpritePipelines = perDevice(async (device) => {
     compute: { module: device.createShaderModule({ code }) },
   });
   const storage = { buffer: { type: 'read-only-storage' } } as const;
-  const tables = bindGroupLayout(device, [storage, storage]);
+  const tables = bindGroupLayout(device, [storage, storage, { buffer: {} }]);
   const slots = bindGroupLayout(
     device,
     SLOTS.flatMap(() => [{ texture: {} }, { sampler: {} }]),
