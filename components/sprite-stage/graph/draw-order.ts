@@ -42,7 +42,8 @@ export class DrawOrder {
   stale = true;
   #holes = 0;
   #favoured = 0;
-  #latest: { texture: Texture | undefined; sampling: Sampling } = { texture: undefined, sampling: undefined! };
+  /** Most sprites are sampled as the one before them. */
+  readonly #latest = { texture: undefined as Texture | undefined, edition: 0, sampling: undefined! as Sampling };
 
   rebuild(root: GraphNode): void {
     this.table.length = this.#holes = this.#favoured = 0;
@@ -200,13 +201,14 @@ export class DrawOrder {
   #samplingOf({ $extras, $usualWrap }: GraphNode, texture: Texture): Sampling {
     const latest = this.#latest;
     const isPlain = !$extras?.wrap && !$extras?.filter && $usualWrap === 'clamp';
-    if (isPlain && latest.texture === texture) return latest.sampling;
+    if (isPlain && latest.texture === texture && latest.edition === texture.$samplingEdition) return latest.sampling;
     const sampling = samplingOf(
       $extras?.wrap ?? texture.wrap ?? $usualWrap,
       $extras?.filter ?? texture.filter ?? this.filter,
     );
     if (isPlain) {
       latest.texture = texture;
+      latest.edition = texture.$samplingEdition;
       latest.sampling = sampling;
     }
     return sampling;
