@@ -40,6 +40,7 @@ import { SceneGraph } from './scene-graph.js';
 import { Scenes } from './scenes/scenes.js';
 import styles from './sprite-stage.css';
 import type { Shoot } from '../base/shoot.js';
+import { textureCache } from './assets/texture-cache.js';
 
 const stageSide = pixels(1, 1e6);
 
@@ -117,6 +118,7 @@ export class SpriteStage extends TrifoldElement {
     started: () => this.$rendererStarted,
     textureChanged: (texture) => this.#frames.textures.hasShown(texture) && this.#graph.invalidate(),
   };
+  #warming: Promise<unknown> | undefined;
   readonly #naturalSize = new CSSStyleSheet();
   readonly #updateEvent = new UpdateEvent();
   readonly #updateListeners = new UpdateListeners();
@@ -256,7 +258,7 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected get $hasContent(): boolean {
     if (this.#graph.stale) this.#layOut(this.$view);
-    return this.#frames.isLoaded && !this.#progress.isLoading;
+    return this.#frames.isLoaded && !this.#progress.isLoading && !this.#warming;
   }
 
   /** @internal */
@@ -328,7 +330,14 @@ export class SpriteStage extends TrifoldElement {
   protected override $backendChanged(backend: Backend | undefined): void {
     this.#user.backend = backend;
     this.#graph.stale = true;
-    if (!backend) residency.sweep();
+    if (!backend) return residency.sweep();
+    // Those that are on show load by themselves, and should not be decoded twice.
+    this.#layOut(this.$view);
+    const warming = (this.#warming = textureCache.warmUp(backend));
+    void warming?.then(() => {
+      if (this.#warming === warming) this.#warming = undefined;
+      this.$invalidate();
+    });
   }
 
   /** @internal */

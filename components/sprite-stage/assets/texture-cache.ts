@@ -1,7 +1,9 @@
 import { resolveUrl } from '../../../common/http/url.js';
+import type { Backend } from '../../../gpu/backend.js';
 import { Texture } from './texture.js';
 
 const DEFAULT_BUDGET_BYTES = 256_000_000;
+const WARM_BYTES = 64_000_000;
 
 /** One texture for each URL, for all the page's stages. */
 class TextureCache {
@@ -56,6 +58,16 @@ class TextureCache {
   keep(texture: Texture): Texture {
     this.#removeOnRelease.delete(texture);
     return texture;
+  }
+
+  /** Makes the latest textures ready to draw at once on a back end, if they have lost their pixels with an earlier stage. */
+  warmUp(backend: Backend): Promise<unknown> | undefined {
+    let room = WARM_BYTES;
+    const cold = [...this.#byUrl.values()]
+      .filter(({ loaded }) => loaded)
+      .sort((a, b) => b.$lastUse - a.$lastUse)
+      .filter((texture) => (room -= texture.bytes) >= 0 && !texture.$isBusy && !texture.$isAtHand(backend));
+    return cold.length ? Promise.all(cold.map((texture) => texture.$decodeAhead())) : undefined;
   }
 
   removeAll(which: (texture: Texture) => boolean): number {

@@ -49,6 +49,8 @@ export class Texture {
   #loading: { done: Promise<Texture>; stop: AbortController } | undefined;
   /** In place of the file, for an image that the page may not read. */
   #img: HTMLImageElement | undefined;
+  /** Decoded ahead, for a stage that may be about to show it. */
+  #spare: CanvasPicture | undefined;
   #backup: CanvasBackup | undefined;
   #alpha: AlphaMask | 'loading' | 'unreadable' | undefined;
 
@@ -111,7 +113,9 @@ export class Texture {
   load(): Promise<Texture> {
     this.$markUsed();
     if (this.loaded && this.error) this.#forgive();
-    return this.#loading?.done ?? (this.loaded ? Promise.resolve(this) : this.#fetch(residency.destination()));
+    if (this.#loading || !this.loaded) return this.#loading?.done ?? this.#fetch(residency.destination());
+    const isWanted = [...residency.users].some(({ backend }) => !this.$isAtHand(backend));
+    return isWanted ? this.$decodeAhead().then(() => this) : Promise.resolve(this);
   }
 
   /** Takes its canvas's pixels again. */
@@ -163,10 +167,11 @@ export class Texture {
     if (!backend || !this.width || !this.height || (this.$refusal && backend.kind === 'webgpu')) return undefined;
     if (this.#img) this.#keep(backend, pictureOfImg(backend, this.#img, FULL_SIZE));
     else {
-      const source = waiting?.canvas ?? this.$draw!();
+      const source = (waiting ?? this.#spare)?.canvas ?? this.$draw!();
       const picture = backend.createPicture(fittedSize(source, FULL_SIZE), this.$mipmaps);
       this.#keep(backend, picture);
       this.#fill(picture, source);
+      this.#spare = undefined;
     }
     this.$dropPictures((other) => other !== backend && !residency.inUse(other));
     return this.#pictures.get(backend);
@@ -200,6 +205,14 @@ export class Texture {
     }
   }
 
+  /** @internal Decodes its file again, so that it can be drawn at once on any back end. A failure shows when it is used. */
+  async $decodeAhead(): Promise<void> {
+    const file = this.#file;
+    if (!file || this.#spare) return;
+    const loaded = await this.#decode(memoryBackend, new AbortController().signal).catch(() => undefined);
+    if (file === this.#file) this.#spare = loaded?.picture as CanvasPicture | undefined;
+  }
+
   /** @internal Gives it pixels on a back end at once, for a print that cannot wait for its own load. */
   $standIn(backend: Backend, img: HTMLImageElement): void {
     this.#keep(backend, pictureOfImg(backend, img, FULL_SIZE));
@@ -208,7 +221,13 @@ export class Texture {
 
   /** @internal Whether it has pixels on a back end, or can make them at once. */
   $isAtHand(backend: Backend | undefined): boolean {
-    return !!(this.$draw ?? this.#img ?? this.#pictures.get(canvasBackend) ?? (backend && this.#pictures.get(backend)));
+    return !!(
+      this.$draw ??
+      this.#img ??
+      this.#spare ??
+      this.#pictures.get(canvasBackend) ??
+      (backend && this.#pictures.get(backend))
+    );
   }
 
   /** @internal */
@@ -232,7 +251,7 @@ export class Texture {
   /** @internal Frees everything. If it is used again, it loads again. */
   $unload(): void {
     this.#loading?.stop.abort(new TrifoldError('aborted', 'The texture was removed while it was loading.', this.url));
-    this.#loading = this.#file = this.#img = this.$refusal = this.#alpha = undefined;
+    this.#loading = this.#file = this.#img = this.#spare = this.$refusal = this.#alpha = undefined;
     this.$dropPictures();
   }
 
