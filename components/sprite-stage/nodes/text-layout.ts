@@ -29,17 +29,38 @@ export function fontExtents(context: Context2D): { ascent: number; descent: numb
   };
 }
 
-const NO_BREAK_BEFORE = /^[\s\p{Pe}\p{Pf}\p{Po}\p{Pd}]/u;
-const NO_BREAK_AFTER = /[\p{Ps}\p{Pi}\u00a0]$/u;
+/** A line may break on either side of these. */
+const STANDS_ALONE = String.raw`[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{EPres}\u2014\u3001-\u303f\u30fc\uff01-\uff60]`;
+/** These are written without spaces, and the segmenter knows their words. */
+const UNSPACED = String.raw`[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
+const BREAK_AFTER = new RegExp(
+  String.raw`(?:[ \t\u200b\u2010\u2013?]|${STANDS_ALONE}|${UNSPACED})[\p{M}\p{EMod}]*$`,
+  'u',
+);
+const BREAK_BEFORE = new RegExp(`^(?:${STANDS_ALONE}|${UNSPACED})`, 'u');
+const HAS_IDEOGRAPH = new RegExp(STANDS_ALONE, 'u');
+const NO_BREAK_BEFORE =
+  /^[\s\p{Pe}\p{Pf}!"'%,./:;?\u2026\u3001\u3002\u3005\u30fb\uff01\uff05\uff0c\uff0e\uff1a\uff1b\uff1f-]/u;
+const NO_BREAK_AFTER = /[\p{Ps}\p{Pi}\p{Sc}\u00a0]$/u;
 
-/** The pieces that a line may break between: words, with their punctuation and the space that follows them. */
+/** The gist of Unicode's rules for line breaks: text holds together, except at spaces, dashes and ideographs. */
+function mayBreakBetween(before: string, after: string): boolean {
+  if (before.endsWith(' ')) return !after.startsWith(' ');
+  if (NO_BREAK_AFTER.test(before) || NO_BREAK_BEFORE.test(after)) return false;
+  // A hyphen that starts a word is a minus sign.
+  if (before.endsWith('-')) return before.length > 1;
+  return BREAK_AFTER.test(before.slice(-8)) || BREAK_BEFORE.test(after);
+}
+
+/** The pieces that a line may break between, each with the space that follows it. */
 function unbreakables(paragraph: string): string[] {
   const pieces: string[] = [];
-  for (const segment of split(paragraph, 'word')) {
-    const last = pieces.at(-1);
-    const joins = last && (NO_BREAK_AFTER.test(last) || (NO_BREAK_BEFORE.test(segment) && !last.endsWith(' ')));
-    if (joins) pieces[pieces.length - 1] += segment;
-    else pieces.push(segment);
+  const segments = split(paragraph, 'word').flatMap((word) =>
+    HAS_IDEOGRAPH.test(word) ? split(word, 'grapheme') : word,
+  );
+  for (const segment of segments) {
+    if (!pieces.length || mayBreakBetween(pieces.at(-1)!, segment)) pieces.push(segment);
+    else pieces[pieces.length - 1] += segment;
   }
   return pieces;
 }
