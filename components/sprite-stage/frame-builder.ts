@@ -63,6 +63,7 @@ export class FrameBuilder implements FrameContext {
     combine(projection.screen, graph.camera.$toStage(projection.camera), projection.camera);
     graph.isPreparing = true;
     try {
+      this.fonts.check();
       graph.preparers.forEach(this.#prepareNode);
       graph.order.checkSampling();
       if (graph.order.stale) graph.order.rebuild(graph.root);
