@@ -17,17 +17,18 @@ function blinking(duration: number, times: number, hidesFirst: boolean): Action 
       let isOver = true;
       return {
         begin() {
-          wasVisible = target.visible;
+          // Being hidden by `kill()` is not a state to go back to.
+          wasVisible = target.visible || !target.alive;
           isOver = false;
         },
         show({ value: progress }) {
           isOver = progress >= 1;
           const withinBlink = (progress * times + NUDGE) % 1;
           const isHiddenHalf = hidesFirst ? withinBlink < 0.5 : withinBlink >= 0.5;
-          target.visible = isOver || progress < 0 ? wasVisible : !isHiddenHalf;
+          target.visible = target.alive && (isOver || progress < 0 ? wasVisible : !isHiddenHalf);
         },
         cancel() {
-          if (!isOver) target.visible = wasVisible;
+          if (!isOver) target.visible = target.alive && wasVisible;
         },
       };
     },

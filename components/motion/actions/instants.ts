@@ -39,8 +39,8 @@ export function place(x: number, y: number): Action {
   return instant('place', (target) => Object.assign(target, { x, y }));
 }
 
-/** Makes it visible at once. */
-export const show = (): Action => instant('show', (target) => (target.visible = true), hide);
+/** Makes it visible at once, unless it has been killed. */
+export const show = (): Action => instant('show', (target) => (target.visible = target.alive), hide);
 /** Makes it invisible at once. */
 export const hide = (): Action => instant('hide', (target) => (target.visible = false), show);
 

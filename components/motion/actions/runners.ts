@@ -9,11 +9,15 @@ export interface ActionTarget
   extends Record<'x' | 'y' | 'scaleX', number>, Record<'visible' | 'flipX' | 'flipY', boolean> {
   $packedTint: number;
   frame?: unknown;
+  readonly alive: boolean;
+  /** A camera keeps count of how far actions have moved it, along x and y, so that `follow` can leave that be. */
+  readonly $actionShift?: { moved: number[]; shaken: number[] };
   readonly $graph: { readonly yUp: boolean };
   /** One of its `CHANNELS`. Writing gives back the value as it was stored. */
   $readChannel(channel: number): Carrier;
   $writeChannel(channel: number, value: Carrier): Carrier;
   remove(): unknown;
+  destroy(): unknown;
 }
 
 /** What all the runners of one run share. */

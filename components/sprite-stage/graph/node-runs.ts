@@ -19,6 +19,14 @@ export function startRun(node: GraphNode & RunTarget, action: Action): Run {
   return run;
 }
 
+export function stopRuns({ $extras }: GraphNode): void {
+  for (const run of $extras?.runs ?? []) run.stop();
+}
+
+export function stopFiniteRuns({ $extras }: GraphNode): void {
+  for (const run of $extras?.runs ?? []) if (run.action.duration < Infinity) run.stop();
+}
+
 /** A run of the node's has ended, or wants frames again. */
 export function runChanged(node: GraphNode, run: Run): void {
   const extras = extrasOf(node);

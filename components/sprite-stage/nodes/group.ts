@@ -1,6 +1,7 @@
 import type { SpriteImage } from '../assets/frame.js';
 import { extrasOf } from '../graph/graph-node.js';
-import { editableChildren } from '../graph/tree.js';
+import { stopFiniteRuns } from '../graph/node-runs.js';
+import { editableChildren, visit } from '../graph/tree.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
 import { Sprite } from './sprite.js';
 
@@ -42,16 +43,18 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
   }
 
   /**
-   * Revives a dead member, or adds a new one if all are alive, and gives it the options. `source` is the image of a
-   * sprite, or a class or a function that makes a member.
+   * Revives a dead member, or adds a new one if all are alive, and gives it the options. The actions of its last life
+   * end, but for endless ones. `source` is the image of a sprite, or a class or a function that makes a member.
    */
   obtain(source?: SpriteImage | (() => Member) | (new () => Member), options?: NodeOptions<Sprite>): Member {
     const { children } = this;
     let member: StageNode | undefined;
     for (let tried = 0; tried < children.length && !member; tried++) {
       this.$nextToReuse = (this.$nextToReuse + 1) % children.length;
-      if (!children[this.$nextToReuse].alive) member = children[this.$nextToReuse].revive();
+      if (!children[this.$nextToReuse].alive) member = children[this.$nextToReuse];
     }
+    if (member) visit(member, stopFiniteRuns);
+    member?.revive();
     if (typeof source !== 'function') member ??= this.add(new Sprite());
     else if (source.prototype instanceof StageNode) member ??= this.add(new (source as new () => Member)());
     else member ??= this.add((source as () => Member)());
