@@ -28,7 +28,7 @@ export class Action {
 
   /** @internal The same action with another reverse. */
   $withReverse(opposite: string | (() => Action)): Action {
-    return new Action(this.duration, this.$createRunner, opposite);
+    return new Action(this.duration, this.$createRunner, opposite, this.$runsLast);
   }
 
   /** The same thing along a curve, such as `quint-out`. */
@@ -49,6 +49,7 @@ export class Action {
           : new EaseRunner(runner, duration, curve);
       },
       () => this.reverse().$along(mirrorImageOf(curve)),
+      this.$runsLast,
     );
   }
 }

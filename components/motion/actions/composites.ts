@@ -13,6 +13,8 @@ type Actions = (Action | readonly Action[])[];
 const partsOf = (actions: Actions): Action[] =>
   actions.flat().length ? actions.flat().map(requireAction) : [delay(0)];
 
+const runsLast = (action: Action): boolean => action.$runsLast;
+
 /** Does nothing, for so long. */
 export const delay = (duration: number): Action =>
   leaf(
@@ -31,6 +33,7 @@ export function sequence(...actions: Actions): Action {
     duration,
     (run, rewinds) => new SequenceRunner(run, parts, starts, rewinds),
     duration === Infinity ? 'An endless sequence' : () => sequence(parts.map(reverse).reverse()),
+    parts.some(runsLast),
   );
 }
 
@@ -46,6 +49,7 @@ export function spawn(...actions: Actions): Action {
     duration,
     (run, rewinds) => new SpawnRunner(run, parts, duration, rewinds),
     isLopsided ? 'An endless spawn' : () => spawn(parts.map(backwards).reverse()),
+    parts.some(runsLast),
   );
 }
 
@@ -64,6 +68,7 @@ export function repeat(action: Action, times: number): Action {
         ? sequence(Array(times).fill(action)).$createRunner(run, true)
         : new RepeatRunner(run, action, times),
     () => repeat(action.reverse(), times),
+    action.$runsLast,
   );
 }
 
@@ -78,6 +83,7 @@ export function speed(action: Action, factor: number): Action {
     requireAction(action).duration / factor,
     (run, rewinds) => new SpeedRunner(action.$createRunner(run, rewinds), factor),
     () => speed(action.reverse(), factor),
+    action.$runsLast,
   );
 }
 

@@ -2,7 +2,7 @@
 export { delay, ease, repeat, repeatForever, reverse, sequence, spawn, speed } from './composites.js';
 export { follow } from './endless.js';
 export { animate, blink } from './frames.js';
-export { call, flip, hide, place, removeSelf, show } from './instants.js';
+export { call, destroySelf, flip, hide, place, removeSelf, show } from './instants.js';
 export { bezierBy, bezierTo, jumpBy, jumpTo, moveBy, moveTo, splineBy, splineTo } from './paths.js';
 export {
   fadeIn,
@@ -17,4 +17,5 @@ export {
   tintBy,
   tintTo,
 } from './properties.js';
+export { shake } from './shake.js';
 export { tween } from './tween.js';

@@ -57,3 +57,6 @@ export function flip(axis: 'x' | 'y' = 'x', flipped?: boolean): Action {
 
 /** Takes the node off its parent, as `remove()` does. */
 export const removeSelf = (): Action => instant('removeSelf', (target) => target.remove(), removeSelf);
+
+/** Destroys the node, as `destroy()` does. */
+export const destroySelf = (): Action => instant('destroySelf', (target) => target.destroy(), destroySelf);

@@ -37,7 +37,7 @@ export function runChanged(node: GraphNode, run: Run): void {
 /** The action behind `schedule()`. */
 export function scheduled(callback: (dt: number) => unknown, interval: number): Action {
   if (typeof callback !== 'function') throw badValue("schedule's callback", callback, { expected: 'a function' });
-  if (interval === 0) return everyFrame('A schedule', (seconds) => callback(seconds));
+  if (interval === 0) return everyFrame('A schedule', () => callback);
   const tick = call(() => callback(interval));
   return repeatForever(sequence(delay(interval), tick));
 }

@@ -1,5 +1,6 @@
 import { identity, invert, transformPoint, type WritableAffine } from '../../../common/geometry/affine.js';
 import type { Point, Size } from '../../../common/geometry/plane.js';
+import { Carrier, carry } from '../../motion/carrier.js';
 import { localMatrix } from '../graph/placement.js';
 import { StageNode } from './node.js';
 
@@ -8,6 +9,9 @@ import { StageNode } from './node.js';
  * stage. It runs actions as any node does.
  */
 export class Camera extends StageNode {
+  /** @internal */
+  readonly $actionShift = { moved: [0, 0], shaken: [0, 0] };
+
   /** Above 1, it shows less of the world, larger. @default 1 */
   get zoom(): number {
     return this.scale;
@@ -32,6 +36,13 @@ export class Camera extends StageNode {
   /** The point of the stage that shows a point of the world. */
   override toLocal(x: number | Point = 0, y = 0): Point {
     return typeof x === 'object' ? this.toLocal(x.x, x.y) : transformPoint(this.$toStage(identity()), x, y);
+  }
+
+  /** @internal */
+  override $writeChannel(channel: number, { value }: Carrier): Carrier {
+    const { moved } = this.$actionShift;
+    if (channel < moved.length) moved[channel] += Math.fround(value) - this.$readChannel(channel).value;
+    return super.$writeChannel(channel, carry(value));
   }
 
   /** @internal */

@@ -2,6 +2,10 @@ import {
   blink,
   call,
   delay,
+  destroySelf,
+  follow,
+  shake,
+  spawn,
   Group,
   moveBy,
   Rectangle,
@@ -47,5 +51,47 @@ describe('State that changes in mid-action', () => {
       stage.step(seconds);
       expect(stage.root.children.map(({ visible }) => visible)).to.eql([false, false, false]);
     }
+  });
+
+  it('follows on time inside another action, and adds moves to that', async () => {
+    const stage = await newStage();
+    const hero = stage.add(box({ x: 150, y: 75 }));
+    stage.camera.run(spawn(follow(hero), rotateBy(9, 0)));
+    stage.addEventListener('update', ({ dt }) => (hero.x += 100 * dt));
+    stage.step(0.5);
+    expect(stage.camera.x).to.equal(50);
+    stage.camera.run(moveBy(1, 40, -20));
+    for (const seconds of [0.5, 0.5, 0.5]) stage.step(seconds);
+    expect([stage.camera.x, stage.camera.y]).to.eql([240, -20]);
+    stage.camera.x = 9000;
+    stage.step(0);
+    expect(stage.camera.x).to.equal(240);
+  });
+
+  it('shakes a node or a following camera, and leaves it where it would have been', async () => {
+    const stage = await newStage();
+    const [hero, { camera }] = [stage.add(box({ x: 10, y: 10 })), stage];
+    camera.run(follow(hero, { bounds: { x: 0, y: 0, width: 900, height: 900 }, lag: 0.2 }));
+    hero.run(moveBy(1, 32, 0));
+    const runs = [camera.run(shake(1, 10)), hero.run(shake(9, 3))];
+    const xs = Array.from({ length: 70 }, () => (stage.step(1 / 60), camera.x));
+    expect(Math.min(...xs)).to.be.within(-10, -4);
+    expect(Math.max(...xs)).to.be.within(4, 10);
+    runs[1].stop();
+    for (const [value, rest] of [
+      [camera.x, 0],
+      [camera.y, 0],
+      [hero.x, 42],
+      [hero.y, 10],
+    ])
+      expect(value).to.be.closeTo(rest, 1e-3);
+  });
+
+  it('destroys a node from its own action', async () => {
+    const stage = await newStage();
+    const node = stage.add(box());
+    const run = node.run(sequence(delay(1), destroySelf()));
+    stage.step(2);
+    expect([node.destroyed, stage.root.length, await run.finished]).to.eql([true, 0, false]);
   });
 });
