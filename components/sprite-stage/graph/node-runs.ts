@@ -10,10 +10,22 @@ import { extrasOf, type GraphNode } from './graph-node.js';
 export const destroyedError = (): TrifoldError =>
   new TrifoldError('bad-value', 'A destroyed node cannot be used again. Use remove() to keep one.');
 
-export function startRun(node: GraphNode & RunTarget, action: Action): Run {
+export interface RunOptions {
+  /** A node runs one action on each named track. The same action goes on as it is, and another replaces it. */
+  track?: string | undefined;
+}
+
+const tracks = new WeakMap<Run, string>();
+
+export function startRun(node: GraphNode & RunTarget, action: Action, track?: string): Run {
   const extras = extrasOf(node);
   if (extras.destroyed) throw destroyedError();
-  const run = new Run(node, requireAction(action));
+  requireAction(action);
+  const present = track === undefined ? undefined : extras.runs?.find((run) => tracks.get(run) === track);
+  if (present?.action === action) return present;
+  present?.stop();
+  const run = new Run(node, action);
+  if (track !== undefined) tracks.set(run, track);
   extras.runs = [...(extras.runs ?? []), run];
   node.$graph.startRun(run);
   return run;

@@ -30,7 +30,7 @@ import {
   writeChannel,
 } from '../graph/node-fields.js';
 import { createRecords, retire } from '../graph/node-records.js';
-import { destroyedError, runChanged, scheduled, startRun } from '../graph/node-runs.js';
+import { destroyedError, runChanged, scheduled, startRun, stopRuns, type RunOptions } from '../graph/node-runs.js';
 import { growToHold, worldMatrix } from '../graph/node-space.js';
 import { formatTint, packTint } from '../graph/packed-tint.js';
 import type { Pieces } from '../graph/pieces.js';
@@ -399,8 +399,8 @@ export abstract class StageNode {
   }
 
   /** Starts an action. It waits while the node is off the stage. */
-  run(action: Action): Run {
-    return startRun(this, action);
+  run(action: Action, options?: RunOptions): Run {
+    return startRun(this, action, options?.track);
   }
 
   /** Calls back every frame, or every `interval` seconds, with the seconds since the last time. */
@@ -409,9 +409,10 @@ export abstract class StageNode {
     return startRun(this, scheduled(callback, interval));
   }
 
-  /** Stops its actions and schedules. */
-  stopAll(): void {
-    for (const run of this.$extras?.runs ?? []) run.stop();
+  /** Stops its actions and schedules, and if asked, those of its descendants. */
+  stopAll(options?: { descendants?: boolean }): void {
+    if (options?.descendants) visit(this, stopRuns);
+    else stopRuns(this);
   }
 
   /** As in the DOM. */

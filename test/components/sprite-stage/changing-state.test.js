@@ -94,4 +94,22 @@ describe('State that changes in mid-action', () => {
     stage.step(2);
     expect([node.destroyed, stage.root.length, await run.finished]).to.eql([true, 0, false]);
   });
+
+  it('runs an action on a track only if it is not running there already', async () => {
+    const stage = await newStage();
+    const hero = stage.add(box());
+    const [right, down] = [moveBy(1, 100, 0), moveBy(1, 0, 100)];
+    const runs = [right, right, down, down].map((action) => [hero.run(action, { track: 'legs' }), stage.step(0.25)][0]);
+    expect([hero.x, hero.y, new Set(runs).size]).to.eql([50, 50, 2]);
+  });
+
+  it('stops the actions of a whole subtree', async () => {
+    const stage = await newStage();
+    const parent = stage.add(box());
+    const nodes = [parent, parent.add(box()).add(box()), stage.add(box())];
+    for (const node of nodes) node.run(moveBy(1, 8, 0));
+    parent.stopAll({ descendants: true });
+    stage.step(1);
+    expect(nodes.map(({ x }) => x)).to.eql([0, 0, 8]);
+  });
 });
