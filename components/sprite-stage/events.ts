@@ -24,15 +24,3 @@ export interface SpriteStageEvents extends TouchesEvents, Record<`touch${TouchPh
 export interface StageTagEvents extends Record<StageEventType, StageEvent> {
   error: TrifoldErrorEvent;
 }
-
-/** Keeps count of `update` listeners, which the DOM does not tell, since the stage runs only while there are some. */
-export class UpdateListeners extends Set<unknown> {
-  note(stage: EventTarget, listener: unknown, options?: boolean | AddEventListenerOptions): void {
-    const { once, signal } = Object(options) as AddEventListenerOptions;
-    const forget = (): boolean => this.delete(listener);
-    if (signal?.aborted) return;
-    this.add(listener);
-    signal?.addEventListener('abort', forget);
-    if (once) EventTarget.prototype.addEventListener.call(stage, 'update', forget, { once });
-  }
-}

@@ -26,7 +26,7 @@ import type { AtlasOptions } from './assets/atlas/load-atlas.js';
 import { LoadProgress } from './assets/load-progress.js';
 import { residency, type TextureUser } from './assets/residency.js';
 import { Textures } from './assets/textures.js';
-import { UpdateEvent, UpdateListeners, type SpriteStageEvents } from './events.js';
+import { UpdateEvent, type SpriteStageEvents } from './events.js';
 import { FITS, fitStage, type Fit } from './fit.js';
 import { FrameBuilder } from './frame-builder.js';
 import type { FrameContext } from './graph/graph-node.js';
@@ -41,6 +41,7 @@ import { Scenes } from './scenes/scenes.js';
 import styles from './sprite-stage.css';
 import type { Shoot } from '../base/shoot.js';
 import { textureCache } from './assets/texture-cache.js';
+import { ListenerTally } from '../base/listener-tally.js';
 
 const stageSide = pixels(1, 1e6);
 
@@ -121,7 +122,7 @@ export class SpriteStage extends TrifoldElement {
   #warming: Promise<unknown> | undefined;
   readonly #naturalSize = new CSSStyleSheet();
   readonly #updateEvent = new UpdateEvent();
-  readonly #updateListeners = new UpdateListeners();
+  readonly #listeners = new ListenerTally(this);
 
   constructor() {
     super();
@@ -198,16 +199,16 @@ export class SpriteStage extends TrifoldElement {
   }
 
   override addEventListener = ((type: string, listener: EventListener, options?: AddEventListenerOptions) => {
+    this.#listeners.add(type, listener, options);
     super.addEventListener(type, listener, options);
     // The browser's own clicks and wheels reach the stage without help.
     if (!/^(click|contextmenu|wheel|pointer.*)$/.test(type)) this.#input.want(type);
-    if (type === 'update') this.#updateListeners.note(this, listener, options);
     this.$wake();
   }) as Listen<SpriteStageEvents>;
 
   override removeEventListener = ((type: string, listener: EventListener, options?: EventListenerOptions) => {
     super.removeEventListener(type, listener, options);
-    if (type === 'update') this.#updateListeners.delete(listener);
+    this.#listeners.remove(type, listener, options);
   }) as Listen<SpriteStageEvents>;
 
   /** @internal */
@@ -264,7 +265,7 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected get $animating(): boolean {
     const { timeline } = this;
-    const hasWork = !timeline.idle || !this.#graph.actions.idle || this.#updateListeners.size > 0;
+    const hasWork = !timeline.idle || !this.#graph.actions.idle || this.#listeners.has('update');
     return (hasWork && !timeline.paused) || this.#input.isBusy || !this.scenes.$clock.idle;
   }
 
@@ -354,7 +355,7 @@ export class SpriteStage extends TrifoldElement {
     const dt = (this.#updateEvent.dt = elapsed * timeline.speed);
     timeline.step(elapsed);
     actions.step(dt);
-    if (this.#updateListeners.size) this.dispatchEvent(this.#updateEvent);
+    if (this.#listeners.has('update')) this.dispatchEvent(this.#updateEvent);
     actions.stepLast(dt);
   }
 

@@ -2,6 +2,7 @@ import { parseColor } from '../../../common/color.js';
 import { degrees, flag, keyword, number, pixels, text, type Parser } from '../../../common/parsing/values.js';
 import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/commands.js';
 import type { Listen } from '../../base/dom.js';
+import { ListenerTally } from '../../base/listener-tally.js';
 import { setting } from '../../base/setting.js';
 import { Action } from '../../motion/actions/action.js';
 import * as actions from '../../motion/actions/index.js';
@@ -65,15 +66,22 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
   @setting(actionValue) action!: string | Action | undefined;
 
   override addEventListener = ((type: StageEventType, listener: EventListener, options?: AddEventListenerOptions) => {
+    this.#listeners.add(type, listener, options);
     super.addEventListener(type, listener, options);
-    this.node.addEventListener(type, LISTENED);
   }) as Listen<StageTagEvents>;
-  declare removeEventListener: Listen<StageTagEvents>;
+
+  override removeEventListener = ((type: StageEventType, listener: EventListener, options?: EventListenerOptions) => {
+    super.removeEventListener(type, listener, options);
+    this.#listeners.remove(type, listener, options);
+  }) as Listen<StageTagEvents>;
 
   /** The node, which has the live values. */
   readonly node: Node;
   /** What each of the node's properties was before a setting changed it. */
   readonly #defaults = new Map<string, unknown>();
+  readonly #listeners = new ListenerTally(this, (type, isHeard) =>
+    this.node[isHeard ? 'addEventListener' : 'removeEventListener'](type as StageEventType, LISTENED),
+  );
   #atlases: StageAtlases | undefined;
   #running: { action?: string | Action | undefined; run?: Run } = {};
   #refreshIsQueued = false;
@@ -99,13 +107,18 @@ export abstract class NodeTag<Node extends StageNode> extends StageTag {
     this.$place();
   }
 
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    // As in HTML, this one flag can be spelt "false".
+    super.attributeChangedCallback(name, old, name === 'draggable' && value?.toLowerCase() === 'false' ? null : value);
+  }
+
   /** @internal */
   $settingChanged(name: string): void {
     const node = this.node as Record<string, unknown>;
     const value = this[name as keyof this];
     if (name === 'action' || name === 'atlas') this.$queueRefresh();
     else if (name === 'hidden') node.visible = !value;
-    else if (name === 'draggable') node.draggable = value && this.getAttribute(name) !== 'false';
+    else if (name === 'draggable') node.draggable = value;
     else {
       if (!this.#defaults.has(name)) this.#defaults.set(name, UNSET_AS_UNDEFINED.test(name) ? undefined : node[name]);
       this.$reportErrorsOf(() => (node[name] = value ?? this.#defaults.get(name)));

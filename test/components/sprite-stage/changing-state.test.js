@@ -112,4 +112,13 @@ describe('State that changes in mid-action', () => {
     stage.step(1);
     expect(nodes.map(({ x }) => x)).to.eql([0, 0, 8]);
   });
+
+  it('fires an update listener that adds itself again with `once` in every frame', async () => {
+    const stage = await newStage();
+    let calls = 0;
+    const listener = () => ++calls < 3 && stage.addEventListener('update', listener, { once: true });
+    stage.addEventListener('update', listener, { once: true });
+    for (let frame = 0; frame < 5; frame++) stage.step(0.1);
+    expect(calls).to.equal(3);
+  });
 });
