@@ -14,6 +14,11 @@ const collected = new FinalizationRegistry<number>((id) => {
 
 /** The nodes of this task. Most are on a running stage by its end. */
 let justMade: GraphNode[] = [];
+/** The same, by record. */
+const justMadeById: (GraphNode | undefined)[] = [undefined];
+
+/** A new node itself, given a proxy of it. If the stage held only the proxy, that would be what is watched for collection. */
+export const withoutProxy = (node: GraphNode): GraphNode => justMadeById[node.$id] ?? node;
 
 /** Says whether that is a change. */
 export function holdTexture(id: number, texture: Texture | undefined): boolean {
@@ -36,7 +41,10 @@ export function freeWhenCollected(node: GraphNode): void {
 }
 
 function watchThoseLeftOver(): void {
-  for (const node of justMade) if (!node.$graph.running) freeWhenCollected(node);
+  for (const node of justMade) {
+    justMadeById[node.$id] = undefined;
+    if (!node.$graph.running) freeWhenCollected(node);
+  }
   justMade = [];
 }
 
@@ -59,6 +67,7 @@ export function createRecords(node: GraphNode): number {
   heldTextures[id] = undefined;
   if (!justMade.length) queueMicrotask(watchThoseLeftOver);
   justMade.push(node);
+  justMadeById[id] = node;
   return id;
 }
 

@@ -3,8 +3,12 @@ import { notFinite, TrifoldError } from '../../../common/errors.js';
 import * as R from '../../../gpu/sprites/records.js';
 import { extrasOf, NO_GRAPH, type GraphNode } from './graph-node.js';
 import { setFlag, setWord } from './node-fields.js';
+import { withoutProxy } from './node-records.js';
 
 export const NO_CHILDREN: readonly never[] = Object.freeze([]);
+
+/** A page's state library may hold a proxy of a node, so nodes are told apart by their records. */
+export const isSame = (a: GraphNode | undefined, b: GraphNode): boolean => a?.$id === b.$id;
 
 /** A parent's children, to be changed. A loop that is going over them keeps the array as it was. */
 export function editableChildren(parent: GraphNode): GraphNode[] {
@@ -29,7 +33,7 @@ export function ancestryOf<Node extends GraphNode>(node: Node | undefined): Node
 
 /** Whether `node` is `ancestor` or one of its descendants. */
 export function isWithin(node: GraphNode | undefined, ancestor: GraphNode): boolean {
-  while (node && node !== ancestor) node = node.$parent;
+  while (node && !isSame(node, ancestor)) node = node.$parent;
   return node !== undefined;
 }
 
@@ -45,14 +49,15 @@ export function visit<Node extends GraphNode>(node: Node, callback: (node: Node)
 
 export function refuseCycle(parent: GraphNode, child: GraphNode): void {
   // Without extras it has no children, which saves the walk for nearly every sprite.
-  const mayHoldParent = child === parent || child.$extras !== undefined;
+  const mayHoldParent = isSame(child, parent) || child.$extras !== undefined;
   if (isTopOfStage(child) || (mayHoldParent && isWithin(parent, child))) {
     throw new TrifoldError('bad-value', 'A node cannot be added to itself or to one of its descendants.');
   }
 }
 
 /** Adds a child that has no parent: last, or at `index`. */
-export function link(parent: GraphNode, child: GraphNode, index?: number): void {
+export function link(parent: GraphNode, added: GraphNode, index?: number): void {
+  const child = withoutProxy(added);
   const extras = extrasOf(parent);
   const children = editableChildren(parent);
   if (!children.length) setFlag(parent, R.MAY_OVERFLOW, true);
@@ -69,12 +74,18 @@ export function link(parent: GraphNode, child: GraphNode, index?: number): void 
 export function unlink(child: GraphNode): void {
   if (!child.$parent) return;
   const siblings = editableChildren(child.$parent);
-  if (siblings.at(-1) === child) siblings.pop();
-  else if (siblings[0] === child) siblings.shift();
-  else siblings.splice(siblings.indexOf(child), 1);
-  child.$parent = undefined;
-  setWord(child, R.PARENT, 0);
-  child.$graph.detach(child);
+  let linked: GraphNode;
+  if (siblings.at(-1) === child) linked = siblings.pop()!;
+  else if (siblings[0] === child) linked = siblings.shift()!;
+  else [linked] = siblings.splice(placeAmong(siblings, child), 1);
+  linked.$parent = undefined;
+  setWord(linked, R.PARENT, 0);
+  linked.$graph.detach(linked);
+}
+
+export function placeAmong(siblings: readonly GraphNode[], node: GraphNode): number {
+  const place = siblings.indexOf(node);
+  return place < 0 ? siblings.findIndex((sibling) => isSame(node, sibling)) : place;
 }
 
 export function setZ(node: GraphNode, z: number): void {

@@ -1,7 +1,7 @@
 import type { SpriteImage } from '../assets/frame.js';
 import { extrasOf } from '../graph/graph-node.js';
 import { stopFiniteRuns } from '../graph/node-runs.js';
-import { editableChildren, visit } from '../graph/tree.js';
+import { editableChildren, isSame, placeAmong, visit } from '../graph/tree.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
 import { Sprite } from './sprite.js';
 
@@ -98,7 +98,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
 
   /** A member's place among them, or -1. */
   indexOf(member: StageNode): number {
-    return this.children.indexOf(member as Member);
+    return placeAmong(this.children, member);
   }
 
   /** Destroys every member. */
@@ -115,7 +115,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
     try {
       for (let i = 0; i < members.length; i++) {
         const member = members[i];
-        if (member.$parent === this && (alive === undefined || member.alive === alive)) callback(member, i);
+        if (isSame(member.$parent, this) && (alive === undefined || member.alive === alive)) callback(member, i);
       }
     } finally {
       if (this.children === members) extras.visitors--;

@@ -36,7 +36,7 @@ import { formatTint, packTint } from '../graph/packed-tint.js';
 import type { Pieces } from '../graph/pieces.js';
 import { anchorYOf, sizeOf } from '../graph/placement.js';
 import { looks, poses } from '../graph/tables.js';
-import { isTopOfStage, isWithin, link, NO_CHILDREN, refuseCycle, setZ, unlink, visit } from '../graph/tree.js';
+import { isSame, isTopOfStage, isWithin, link, NO_CHILDREN, refuseCycle, setZ, unlink, visit } from '../graph/tree.js';
 import { NodeEvent, type StageEventType } from '../input/node-event.js';
 import { adoptClassFields } from './class-fields.js';
 
@@ -348,7 +348,7 @@ export abstract class StageNode {
   /** Takes it off its parent, to be used again. Given a child, it takes that child off instead. */
   remove(child?: StageNode): this {
     if (!child) unlink(this);
-    else if (child.$parent === this) child.remove();
+    else if (isSame(child.$parent, this)) child.remove();
     return this;
   }
 

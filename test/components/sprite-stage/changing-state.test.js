@@ -121,4 +121,19 @@ describe('State that changes in mid-action', () => {
     for (let frame = 0; frame < 5; frame++) stage.step(0.1);
     expect(calls).to.equal(3);
   });
+
+  it('takes a proxy of a node for the node', async () => {
+    const stage = await newStage();
+    const [a, b, c] = ['red', 'lime', 'blue'].map((color, i) => stage.add(box({ color, x: 20 + 30 * i, y: 20 })));
+    const [proxy, root] = [b, stage.root].map((node) => new Proxy(node, {}));
+    expect([root.indexOf(proxy), root.contains(proxy)]).to.eql([1, true]);
+    proxy.remove();
+    expect(stage.root.children).to.have.ordered.members([a, c]);
+    root.add(proxy);
+    root.remove(a);
+    expect(() => proxy.add(b)).to.throw('itself');
+    expect(lettersAt(await exported(stage), [20, 20], [50, 20], [80, 20])).to.equal('.gb');
+    b.remove();
+    expect(stage.root.children).to.have.ordered.members([c]);
+  });
 });
