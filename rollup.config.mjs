@@ -84,11 +84,13 @@ export const scripts = [...coreScripts, ...addonScripts];
 export const modules = {
   input: Object.fromEntries(Object.entries(MODULES).map(([name, path]) => [name, `${path}.ts`])),
   external: isDependency,
-  plugins: sourcePlugins(),
+  onwarn,
+  plugins: [...sourcePlugins(), nodeResolve({ browser: true })],
   output: {
     dir: 'dist',
     preserveModules: true,
-    entryFileNames: ({ name }) => (name in MODULES ? '[name].js' : 'modules/[name].js'),
+    entryFileNames: ({ name }) =>
+      name in MODULES ? '[name].js' : `modules/${name.replace('node_modules', 'libraries')}.js`,
     sourcemap: true,
   },
 };

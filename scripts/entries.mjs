@@ -26,4 +26,5 @@ export const MODULES = {
   ...ADDONS,
 };
 
-export const isDependency = (id) => /^(@lit\/reactive-element|comlink|mediabunny|wgpu-matrix)($|\/)/.test(id);
+/** Mediabunny is built in: as a dependency it would bring global types that clash with TypeScript's own, to every user. */
+export const isDependency = (id) => /^(@lit\/reactive-element|comlink|wgpu-matrix)($|\/)/.test(id);

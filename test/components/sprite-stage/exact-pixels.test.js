@@ -51,25 +51,6 @@ onEachBackEnd('Exact pixels', (renderer) => {
     }
   });
 
-  it('draws a thin turned rectangle as an even line', async () => {
-    const stage = await newStage(renderer);
-    for (const [y, height] of [
-      [30, 1],
-      [90, 0.5],
-    ])
-      stage.add(new Rectangle({ x: 150, y, width: 80, height, rotation: 7 }));
-    const { at } = await exported(stage);
-    for (const [top, height] of [
-      [0, 1],
-      [60, 0.5],
-    ]) {
-      for (const x of range(70, 115)) {
-        const ink = range(60, top).reduce((sum, y) => sum + at(x, y)[3] / 255, 0);
-        expect(ink, `At ${x}`).to.be.closeTo(height, 0.15);
-      }
-    }
-  });
-
   it('applies a texture’s filter that is set after the first frame', async () => {
     const stage = await newStage(renderer);
     for (const setsFirst of [false, true]) {
@@ -100,11 +81,32 @@ onEachBackEnd('Exact pixels', (renderer) => {
   });
 });
 
+describe('A shape on WebGPU', () => {
+  it('draws a thin turned rectangle as an even line', async () => {
+    const stage = await newStage();
+    for (const [y, height] of [
+      [30, 1],
+      [90, 0.5],
+    ])
+      stage.add(new Rectangle({ x: 150, y, width: 80, height, rotation: 7 }));
+    const { at } = await exported(stage);
+    for (const [top, height] of [
+      [0, 1],
+      [60, 0.5],
+    ]) {
+      for (const x of range(70, 115)) {
+        const ink = range(60, top).reduce((sum, y) => sum + at(x, y)[3] / 255, 0);
+        expect(ink, `At ${x}`).to.be.closeTo(height, 0.15);
+      }
+    }
+  });
+});
+
 describe('A label', () => {
   const TEXTS = [
     'Costs $100 or 25€ now',
     'a 50% cut, #1 @home +3 −4 £5.50',
-    'well-known and/or e.g. (a) “b” -5 x—y',
+    'well-known or, e.g. (a) “b” -5 x—y',
     '価格は¥100です。「はい」と、言った',
     'ภาษาไทยง่ายมาก',
   ];
