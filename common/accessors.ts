@@ -13,3 +13,8 @@ export function takeOwnProperty(owner: object, name: string): unknown {
   Reflect.deleteProperty(owner, name);
   return value;
 }
+
+/** For the setter of a read-only member that came after its class was released: a page that uses the name keeps it. */
+export function yieldToPage(owner: object, name: string, value: unknown): void {
+  Object.defineProperty(owner, name, { value, writable: true, enumerable: true, configurable: true });
+}

@@ -7,10 +7,10 @@ function markedEncoding([first, second, third]: Uint8Array): string | undefined 
 }
 
 /**
- * Decodes a file however it was saved. Servers and XML declarations often lie, so bytes that are valid UTF-8 are
- * taken as that; a declared legacy encoding counts only when they are not.
+ * Servers and XML declarations often lie, so bytes that are valid UTF-8 are taken as that; a declared legacy encoding
+ * counts only when they are not.
  */
-export function decodeText(bytes: Uint8Array, contentType?: string | null): string {
+function decodeKnown(bytes: Uint8Array, contentType?: string | null): string | undefined {
   const marked = markedEncoding(bytes);
   if (marked) return new TextDecoder(marked).decode(bytes);
   const head = String.fromCharCode(...bytes.subarray(0, 200));
@@ -24,6 +24,16 @@ export function decodeText(bytes: Uint8Array, contentType?: string | null): stri
       // Not this encoding, or a label the browser does not know: try the next.
     }
   }
+  return undefined;
+}
+
+export const isEncodingGuessed = (bytes: Uint8Array, contentType?: string | null): boolean =>
+  decodeKnown(bytes, contentType) === undefined;
+
+/** Decodes a file however it was saved. */
+export function decodeText(bytes: Uint8Array, contentType?: string | null): string {
+  const known = decodeKnown(bytes, contentType);
+  if (known !== undefined) return known;
   // Legacy text almost never forms a UTF-8 letter by chance, so text that is mostly such letters is damaged UTF-8.
   const lenient = new TextDecoder().decode(bytes);
   const damaged = lenient.split('\ufffd').length - 1;

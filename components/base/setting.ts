@@ -1,5 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
-import { inheritedAccessor, takeOwnProperty } from '../../common/accessors.js';
+import { inheritedAccessor, takeOwnProperty, yieldToPage } from '../../common/accessors.js';
 import { badValue } from '../../common/errors.js';
 import { flag, text, type Parser } from '../../common/parsing/values.js';
 import { announceError } from './error-event.js';
@@ -48,10 +48,7 @@ export function setting<T>(parser: Parser<T>, fallback?: T, options: SettingOpti
         return read(this);
       },
       set(this: SettingHost, value: unknown) {
-        if (options.yields && isPageData(value)) {
-          Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
-          return;
-        }
+        if (options.yields && isPageData(value)) return yieldToPage(this, name, value);
         const values = given.get(this) ?? given.set(this, new Map()).get(this)!;
         const [before, wasGiven] = [read(this), values.has(name)];
         // Templates leave an attribute empty where they have no value for it.

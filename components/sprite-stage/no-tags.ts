@@ -41,3 +41,4 @@ export { Circle, Rectangle } from './nodes/shapes.js';
 export { Sprite } from './nodes/sprite.js';
 export { TilingSprite } from './nodes/tiling-sprite.js';
 export type { Textures, TextureScope } from './assets/textures.js';
+export type { FrameCache } from './assets/frame-cache.js';

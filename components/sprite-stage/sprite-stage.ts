@@ -22,7 +22,7 @@ import { keepStylusDrags } from '../input/scribble.js';
 import type { TouchPoint } from '../input/touch-tracker.js';
 import { Timeline } from '../motion/timeline.js';
 import type { Atlas } from './assets/atlas/atlas.js';
-import type { AtlasOptions } from './assets/atlas/load-atlas.js';
+import type { AtlasImage, AtlasOptions } from './assets/atlas/load-atlas.js';
 import { LoadProgress } from './assets/load-progress.js';
 import { residency, type TextureUser } from './assets/residency.js';
 import { Textures } from './assets/textures.js';
@@ -42,6 +42,9 @@ import styles from './sprite-stage.css';
 import type { Shoot } from '../base/shoot.js';
 import { textureCache } from './assets/texture-cache.js';
 import { ListenerTally } from '../base/listener-tally.js';
+import { yieldToPage } from '../../common/accessors.js';
+import { FrameCache } from './assets/frame-cache.js';
+import { framesShownIn } from './nodes/sprite.js';
 
 const stageSide = pixels(1, 1e6);
 
@@ -88,8 +91,13 @@ export class SpriteStage extends TrifoldElement {
     this.$expectContent();
     this.dispatchEvent(event);
   });
+  readonly #frames: FrameCache = new FrameCache(() => framesShownIn([this.root, ...this.scenes.$all]));
   /** The texture cache. */
-  readonly textures = new Textures({ progress: this.#progress, showsUnreadable: () => this.$showsUnreadable });
+  readonly textures = new Textures({
+    progress: this.#progress,
+    frames: this.#frames,
+    showsUnreadable: () => this.$showsUnreadable,
+  });
   readonly #size: Size = { width: 300, height: 150 };
   readonly #graph: SceneGraph = new SceneGraph({
     stage: this,
@@ -100,8 +108,8 @@ export class SpriteStage extends TrifoldElement {
     wake: () => this.$wake(),
     wantInput: (type) => this.#input.want(type),
   });
-  readonly #frames = new FrameBuilder(this.#graph, () => this.$showsUnreadable);
-  readonly #input: StageInput = new StageInput(this.$surface, this.#frames.overlay, {
+  readonly #builder = new FrameBuilder(this.#graph, () => this.$showsUnreadable);
+  readonly #input: StageInput = new StageInput(this.$surface, this.#builder.overlay, {
     graph: this.#graph,
     isBlocked: () => this.scenes.$isInTransition,
     toStage: (x, y) => {
@@ -117,7 +125,7 @@ export class SpriteStage extends TrifoldElement {
   readonly #user: TextureUser = {
     backend: undefined,
     started: () => this.$rendererStarted,
-    textureChanged: (texture) => this.#frames.textures.hasShown(texture) && this.#graph.invalidate(),
+    textureChanged: (texture) => this.#builder.textures.hasShown(texture) && this.#graph.invalidate(),
   };
   #warming: Promise<unknown> | undefined;
   readonly #naturalSize = new CSSStyleSheet();
@@ -160,6 +168,16 @@ export class SpriteStage extends TrifoldElement {
     return this.#graph.camera;
   }
 
+  /** The frames of the atlases that it has loaded, by name. */
+  get frames(): FrameCache {
+    return this.#frames;
+  }
+
+  /** @internal */
+  set frames(own: unknown) {
+    yieldToPage(this, 'frames', own);
+  }
+
   /** The keys that are down while the stage has focus. */
   get keys(): Keys {
     this.#input.want('keydown');
@@ -189,7 +207,7 @@ export class SpriteStage extends TrifoldElement {
   }
 
   /** Loads an atlas file with its images, or cuts an image into a grid. */
-  loadAtlas(source: Parameters<Textures['loadAtlas']>[0], options?: AtlasOptions): Promise<Atlas> {
+  loadAtlas(source: AtlasImage, options?: AtlasOptions): Promise<Atlas> {
     return this.textures.loadAtlas(source, options);
   }
 
@@ -213,7 +231,7 @@ export class SpriteStage extends TrifoldElement {
 
   /** @internal */
   get $frameContext(): FrameContext {
-    return this.#frames;
+    return this.#builder;
   }
 
   /** @internal */
@@ -253,13 +271,13 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected $render(): HTMLElement[] {
     this.#describeSurface();
-    return [this.$surface, this.#frames.overlay, this.#progress.element];
+    return [this.$surface, this.#builder.overlay, this.#progress.element];
   }
 
   /** @internal */
   protected get $hasContent(): boolean {
     if (this.#graph.stale) this.#layOut(this.$view);
-    return this.#frames.isLoaded && !this.#progress.isLoading && !this.#warming;
+    return this.#builder.isLoaded && !this.#progress.isLoading && !this.#warming;
   }
 
   /** @internal */
@@ -271,12 +289,12 @@ export class SpriteStage extends TrifoldElement {
 
   /** @internal */
   protected get $unreadable(): TrifoldError | undefined {
-    return this.#frames.textures.refusal;
+    return this.#builder.textures.refusal;
   }
 
   /** @internal */
   protected override get $emptiedBy(): TrifoldError | undefined {
-    const failure = this.#frames.textures.failure ?? this.#progress.failure;
+    const failure = this.#builder.textures.failure ?? this.#progress.failure;
     return failure && isBlank(this.root, this.$showsUnreadable) ? failure : undefined;
   }
 
@@ -315,7 +333,7 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected $activeChanged(active: boolean): void {
     this.#graph.setRunning(active);
-    this.#frames.fonts.setListening(active);
+    this.#builder.fonts.setListening(active);
     if (active) {
       residency.users.add(this.#user);
       // Images are fetched while the GPU starts.
@@ -362,20 +380,20 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected $describe(view: View): SpriteScene {
     this.#layOut(view);
-    return this.#frames.finish(this.#user.backend!, backgroundOf(this.$surface, this.background));
+    return this.#builder.finish(this.#user.backend!, backgroundOf(this.$surface, this.background));
   }
 
   /** A picture of its own, at another size than the screen's. */
   #drawAt(size: Size, backend: Backend, paint: (scene: SpriteScene) => OffscreenCanvas): OffscreenCanvas {
-    const frames = this.#frames;
-    frames.isExporting = true;
+    const builder = this.#builder;
+    builder.isExporting = true;
     try {
-      frames.prepare(viewAt(this.$view, size), this.fit, backend);
-      return paint(frames.finish(backend, backgroundOf(this.$surface, this.background)));
+      builder.prepare(viewAt(this.$view, size), this.fit, backend);
+      return paint(builder.finish(backend, backgroundOf(this.$surface, this.background)));
     } finally {
       // Labels have been drawn for that size, and must go back to the screen's.
       this.#layOut(this.$view);
-      frames.isExporting = false;
+      builder.isExporting = false;
     }
   }
 
@@ -390,7 +408,7 @@ export class SpriteStage extends TrifoldElement {
   }
 
   #layOut(view: View): void {
-    this.#frames.prepare(view, this.fit, this.#user.backend);
+    this.#builder.prepare(view, this.fit, this.#user.backend);
   }
 
   #measuredSize(): Size {

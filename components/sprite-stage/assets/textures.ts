@@ -1,6 +1,7 @@
 import { badValue } from '../../../common/errors.js';
 import type { Atlas } from './atlas/atlas.js';
-import { loadAtlas, type AtlasOptions } from './atlas/load-atlas.js';
+import { cutGrid, isGrid, loadAtlas, type AtlasImage, type AtlasOptions } from './atlas/load-atlas.js';
+import type { FrameCache } from './frame-cache.js';
 import type { LoadProgress } from './load-progress.js';
 import { textureCache } from './texture-cache.js';
 import type { Texture } from './texture.js';
@@ -10,6 +11,7 @@ export type OnProgress = (loaded: number, total: number) => void;
 /** @internal */
 export interface LoaderHost {
   readonly progress: LoadProgress;
+  readonly frames: FrameCache;
   showsUnreadable(): boolean;
 }
 
@@ -37,8 +39,13 @@ abstract class Loader {
   }
 
   /** Loads an atlas file with its images, or cuts an image into a grid. */
-  async loadAtlas(source: Parameters<typeof loadAtlas>[0], options?: AtlasOptions): Promise<Atlas> {
-    const atlas = await this.$host.progress.track(loadAtlas(source, options));
+  async loadAtlas(source: AtlasImage, options: AtlasOptions = {}): Promise<Atlas> {
+    const { frames, progress } = this.$host;
+    // A grid's frames have only numbers, which every other grid has too.
+    const loading = isGrid(source, options)
+      ? cutGrid(source, options)
+      : frames.$load((otherFrames) => loadAtlas(source as string | URL, options, otherFrames), this.$frameHolder);
+    const atlas = await progress.track(loading);
     for (const texture of atlas.textures) this.$claim(this.$accept(texture));
     return atlas;
   }
@@ -47,6 +54,9 @@ abstract class Loader {
   get [Symbol.toStringTag](): string {
     return 'Textures';
   }
+
+  /** @internal Who keeps its atlases' frames in the cache. */
+  protected abstract get $frameHolder(): object;
 
   /** @internal */
   protected abstract $claim(texture: Texture): void;
@@ -69,13 +79,24 @@ export async function allWithProgress<T>(loads: Promise<T>[], onProgress?: OnPro
 export class TextureScope extends Loader {
   readonly #held = new Set<Texture>();
 
-  /** Frees each of its textures as soon as no sprite or other scope holds it. */
+  /** Frees each of its textures as soon as no sprite or other scope holds it, and takes its atlases out of `frames`. */
   dispose(): void {
     for (const texture of this.#held) {
       if (texture.url) textureCache.removeWhenUnused(texture);
       texture.$release();
     }
     this.#held.clear();
+    this.$host.frames.$release(this);
+  }
+
+  /** @internal Shows any other load in the stage's progress. */
+  $track<T>(load: Promise<T>): Promise<T> {
+    return this.$host.progress.track(load);
+  }
+
+  /** @internal */
+  protected get $frameHolder(): object {
+    return this;
   }
 
   /** @internal */
@@ -129,6 +150,11 @@ export class Textures extends Loader {
   /** A new set of textures that are held, and given up, together. */
   scope(): TextureScope {
     return new TextureScope(this.$host);
+  }
+
+  /** @internal */
+  protected get $frameHolder(): object {
+    return this.$host.frames;
   }
 
   /** @internal */

@@ -5,6 +5,7 @@ import { toFrame, type Frame, type SpriteImage } from '../assets/frame.js';
 import type { Texture } from '../assets/texture.js';
 import { extrasOf } from '../graph/graph-node.js';
 import { hasFlag, setLook, showPieces } from '../graph/node-fields.js';
+import { visit } from '../graph/tree.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
 
 const FAINTEST_HIT_ALPHA = 16;
@@ -84,4 +85,11 @@ export class Sprite extends StageNode {
   protected $frameChanged(frame: Frame | undefined): void {
     showPieces(this, frame?.$cut(), frame?.texture);
   }
+}
+
+export function framesShownIn(subtrees: StageNode[]): Set<Frame> {
+  const frames = new Set<Frame>();
+  for (const top of subtrees)
+    visit(top, (node) => node instanceof Sprite && node.$shownFrame && frames.add(node.$shownFrame));
+  return frames;
 }

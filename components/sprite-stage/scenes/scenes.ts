@@ -49,6 +49,11 @@ export class Scenes {
     return this.#stack.length;
   }
 
+  /** @internal */
+  get $all(): readonly Scene[] {
+    return this.#stack;
+  }
+
   /** Shows a scene over the present one, which waits as it is. Resolves when the transition is over. */
   push(scene: Scene, how?: TransitionChoice): Promise<void> {
     return this.#inTurn(() => this.#change(this.#checked(scene), false, how));

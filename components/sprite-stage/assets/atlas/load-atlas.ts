@@ -1,16 +1,16 @@
 import { isTransient, printableUrl, quote, toTrifoldError, TrifoldError, urlError } from '../../../../common/errors.js';
-import { HttpClient } from '../../../../common/http/http-client.js';
-import { parseUrl, resolveUrl } from '../../../../common/http/url.js';
+import { resolveUrl } from '../../../../common/http/url.js';
 import { number, parseOrThrow } from '../../../../common/parsing/values.js';
 import { unknownName } from '../../../../common/suggest.js';
+import { defer } from '../../../../common/waiting.js';
 import { Frame, toFrame, type FrameData } from '../frame.js';
 import { textureCache } from '../texture-cache.js';
 import type { Texture, TextureSource } from '../texture.js';
 import { Atlas, type Animation } from './atlas.js';
-import { readSheet } from './read-sheet.js';
-import type { PageData, SheetData } from './sheet.js';
+import { imageUrls, type SheetFile, readSheetFiles } from './sheet-files.js';
+import type { PageData } from './sheet.js';
 
-type AtlasImage = string | URL | Texture | TextureSource;
+export type AtlasImage = string | URL | Texture | TextureSource;
 
 export interface AtlasOptions {
   /** Replaces the image that the file names. Give a list for an atlas of several pages. */
@@ -25,40 +25,13 @@ export interface AtlasOptions {
   spacing?: number | undefined;
 }
 
-const MAX_ATLAS_BYTES = 20_000_000;
-const MAX_FILES = 256;
+/** Waits for the other atlases that are loading, and gives a way to find their frames. */
+export type OtherFrames = () => Promise<(name: string) => Frame | undefined>;
+
 const MAX_GRID_FRAMES = 100_000;
 
-const http = new HttpClient({ maxBytes: MAX_ATLAS_BYTES });
-const cache = new Map<string, Promise<Atlas>>();
-
-/** A file beside the atlas. It gets the atlas's query too, so that `?v=2` refreshes both. */
-function beside(atlasUrl: string, path: string): string {
-  const base = new URL(atlasUrl);
-  // A file's name is not a URL: these characters are its own.
-  const url = resolveUrl(
-    /^(https?|data|blob):/.test(path) ? path : `./${path.replace(/[#?]|%(?![\da-f]{2})/gi, encodeURIComponent)}`,
-    atlasUrl,
-  );
-  if (url.origin === base.origin && url.protocol === base.protocol) url.search ||= base.search;
-  return url.href;
-}
-
-/** Where an image may be: where the file says, under its base name, or under the atlas's own name. */
-function imageUrls(atlasUrl: string, named = '', isOnlyPage: boolean): string[] {
-  const path = named.replaceAll('\\', '/');
-  const isOnAuthorsDisk = /^(\w:|file:)?\//.test(path);
-  const ownName = `${new URL(atlasUrl).pathname.replace(/^.*\/|\.\w+$/g, '')}.png`;
-  const paths = [
-    isOnAuthorsDisk ? '' : path,
-    path.startsWith('data:') ? '' : path.split('/').at(-1)!,
-    isOnlyPage ? ownName : '',
-  ];
-  // Nothing is beside a blob: or data: URL.
-  const isUsable = (candidate: string): boolean =>
-    candidate !== '' && !!parseUrl(candidate.includes(':') ? candidate : '.', atlasUrl);
-  return [...new Set(paths.filter(isUsable).map((candidate) => beside(atlasUrl, candidate)))];
-}
+/** An atlas gives nothing here if it has turned out to borrow frames, since those depend on the stage and the moment. */
+const cache = new Map<string, Promise<Atlas | undefined>>();
 
 async function loadImage(url: string, page: PageData, isOnlyPage: boolean, given?: AtlasImage): Promise<Texture> {
   let failure: TrifoldError | undefined;
@@ -88,49 +61,58 @@ function checkInside(url: string, { name, x, y, width, height, turns = 0 }: Fram
   throw urlError('format', url, `${problem} Check that the two belong together.`);
 }
 
-/** The file, and those that it names, each once. */
-async function readFiles(first: string): Promise<{ url: string; sheet: SheetData }[]> {
-  const files = [];
-  const wanted = new Set([first]);
-  for (const address of wanted) {
-    if (wanted.size > MAX_FILES) throw urlError('too-large', first, `names more than ${MAX_FILES} other files.`);
-    const { data = '', error, url } = await http.get(address);
-    if (error) throw error;
-    const sheet = readSheet(data, address);
-    files.push({ url, sheet });
-    for (const path of sheet.related) wanted.add(beside(url, path));
-  }
-  return files;
-}
-
-async function build(url: string, images: (AtlasImage | undefined)[]): Promise<Atlas> {
-  const files = await readFiles(url);
-  const pages = files.flatMap((file) => file.sheet.pages.map((page) => ({ ...file, page })));
-  const textures = await Promise.all(
-    pages.map((file, i) => loadImage(file.url, file.page, file.sheet.pages.length === 1, images[i])),
+function framesOf({ url, sheet }: SheetFile, textures: Texture[]): [names: string[], frame: Frame][] {
+  return sheet.pages.flatMap((page, i) =>
+    page.frames.map((data): [string[], Frame] => {
+      checkInside(url, data, textures[i]);
+      return [[data.name, ...(data.aliases ?? [])], new Frame(textures[i], data, page.scale)];
+    }),
   );
-  const frames = new Map<string, Frame>();
-  pages.forEach(({ url: fileUrl, page }, i) => {
-    for (const data of page.frames) {
-      checkInside(fileUrl, data, textures[i]);
-      const frame = new Frame(textures[i], data, page.scale);
-      for (const name of [data.name, ...(data.aliases ?? [])]) if (!frames.has(name)) frames.set(name, frame);
-    }
-  });
-  const frameNamed = (name: string): Frame => {
-    if (!frames.has(name)) throw unknownName(`An animation in ${printableUrl(url)}`, 'frame', name, frames.keys());
-    return frames.get(name)!;
-  };
-  const animations = files
-    .flatMap(({ sheet }) => [...sheet.animations])
-    .map(([name, { frames: names, durations, loops = 1, restoresFrame = false }]): [string, Animation] => [
-      name,
-      { frames: names.map(frameNamed), durations, loops, restoresFrame },
-    ]);
-  return new Atlas(url, frames, Object.fromEntries(animations), textures);
 }
 
-async function cutGrid(image: AtlasImage, options: AtlasOptions): Promise<Atlas> {
+async function build(url: string, images: (AtlasImage | undefined)[], otherFrames: OtherFrames): Promise<Atlas> {
+  const files = await readSheetFiles(url);
+  const imagesLeft = [...images];
+  const textures = await Promise.all(
+    files.map(({ url: fileUrl, sheet: { pages } }) =>
+      Promise.all(pages.map((page) => loadImage(fileUrl, page, pages.length === 1, imagesLeft.shift()))),
+    ),
+  );
+  const framesByFile = files.map((file, i) => framesOf(file, textures[i]));
+  const frames = new Map<string, Frame>();
+  for (const [names, frame] of framesByFile.flat())
+    for (const name of names) if (!frames.has(name)) frames.set(name, frame);
+
+  // A Cocos animation file may name no sheet, and count on those that are loaded.
+  const isForeign = (name: string | number): boolean => typeof name === 'string' && !frames.has(name);
+  const borrows = files.some(({ sheet }) => [...sheet.animations.values()].some((one) => one.frames.some(isForeign)));
+  const findOther = borrows ? await otherFrames() : undefined;
+  const allTextures = new Set(textures.flat());
+  const frameNamed = (name: string): Frame => {
+    const frame = frames.get(name) ?? findOther?.(name);
+    if (!frame && !frames.size)
+      throw urlError('bad-value', url, `has no frame ${quote(name)}. Load the sheet that holds it first.`);
+    if (!frame) throw unknownName(`An animation in ${printableUrl(url)}`, 'frame', name, frames.keys());
+    allTextures.add(frame.texture);
+    return frame;
+  };
+  const animations = files.flatMap(({ sheet }, i) =>
+    [...sheet.animations].map(
+      ([name, { frames: listed, durations, loops = 1, restoresFrame = false }]): [string, Animation] => [
+        name,
+        {
+          frames: listed.map((one) => (typeof one === 'number' ? framesByFile[i][one][1] : frameNamed(one))),
+          durations,
+          loops,
+          restoresFrame,
+        },
+      ],
+    ),
+  );
+  return new Atlas(url, frames, Object.fromEntries(animations), [...allTextures]);
+}
+
+export async function cutGrid(image: AtlasImage, options: AtlasOptions): Promise<Atlas> {
   const width = parseOrThrow(number(1), 'frameWidth', options.frameWidth);
   const height = parseOrThrow(number(1), 'frameHeight', options.frameHeight ?? width);
   const [margin, spacing] = (['margin', 'spacing'] as const).map((name) =>
@@ -157,20 +139,26 @@ async function cutGrid(image: AtlasImage, options: AtlasOptions): Promise<Atlas>
   return new Atlas(url, new Map(frames), {}, [texture]);
 }
 
+export const isGrid = (source: AtlasImage, { frameWidth }: AtlasOptions): boolean =>
+  frameWidth !== undefined || (typeof source !== 'string' && !(source instanceof URL));
+
 /** Loads an atlas and its images. One URL gives one atlas for as long as its textures are cached. */
-export async function loadAtlas(source: AtlasImage, options: AtlasOptions = {}): Promise<Atlas> {
-  if (options.frameWidth !== undefined || (typeof source !== 'string' && !(source instanceof URL)))
-    return cutGrid(source, options);
+export async function loadAtlas(source: string | URL, options: AtlasOptions, otherFrames: OtherFrames): Promise<Atlas> {
   const url = resolveUrl(source).href;
-  if (options.image) return build(url, [options.image].flat());
+  if (options.image) return build(url, [options.image].flat(), otherFrames);
   const known = cache.get(url);
   if (known) {
     const atlas = await known;
-    if (atlas.textures.every((texture) => textureCache.find(texture.url!) === texture)) return atlas;
-    if (cache.get(url) !== known) return loadAtlas(url);
+    if (atlas?.textures.every((texture) => textureCache.find(texture.url!) === texture)) return atlas;
+    if (cache.get(url) !== known) return loadAtlas(url, options, otherFrames);
   }
-  const loading = build(url, []);
-  cache.set(url, loading);
-  loading.catch(() => cache.delete(url));
+  const borrowing = defer<undefined>();
+  const loading = build(url, [], () => {
+    borrowing.resolve(undefined);
+    return otherFrames();
+  });
+  const atlas = Promise.race([borrowing.promise, loading]);
+  cache.set(url, atlas);
+  atlas.catch(() => cache.delete(url));
   return loading;
 }

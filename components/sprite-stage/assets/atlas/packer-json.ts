@@ -5,11 +5,22 @@ import { parseJson } from '../../../../common/parsing/json.js';
 import type { Borders, FrameData } from '../frame.js';
 import { inFrame, numberOf, scaleOf, type AnimationData, type PageData, type SheetData } from './sheet.js';
 
-/** Put before keys that look like numbers, which an object would otherwise sort. Aseprite's tags count in file order. */
-const KEEP_ORDER = '\ue000';
+/**
+ * Aseprite's tags count frames in file order. An object would sort keys that look like numbers, and merge frames that
+ * share a name, so those keys are given a mark that tells each apart.
+ */
+const MARK = '\ue000';
+const MARKED_PREFIX = /^\ue000\d+ /;
+/** A string; then whether it is a key, and whether its value is a frame. */
+const STRINGS = /"((?:[^"\\]+|\\.)*)"(?=(\s*:(\s*\{\s*"frame"\s*:\s*\{\s*"[xywh]")?)?)/g;
+
+const withMarkedKeys = (text: string): string =>
+  text.replace(STRINGS, (whole, name: string, isKey?: string, isFrame?: string, at?: number) =>
+    isFrame || (isKey && /^\d+$/.test(name)) ? `"${MARK}${at} ${name}"` : whole,
+  );
 
 function entriesAt(json: unknown, path: string): [string, unknown][] {
-  return Object.entries(valueAt(json, path) ?? {}).map(([key, value]) => [key.replace(KEEP_ORDER, ''), value]);
+  return Object.entries(valueAt(json, path) ?? {}).map(([key, value]) => [key.replace(MARKED_PREFIX, ''), value]);
 }
 
 function readFrame(name: string, frame: unknown): FrameData {
@@ -54,7 +65,7 @@ function readTag(tag: unknown, all: [string, unknown][]): AnimationData {
   if (!(from in all && to in all && from <= to))
     throw new SyntaxError(`the tag ${quote(textAt(tag, 'name'))} runs past the frames`);
   const direction = textAt(tag, 'direction') ?? 'forward';
-  let frames = all.slice(from, to + 1);
+  let frames = Array.from({ length: to - from + 1 }, (_, i) => from + i);
   if (direction.endsWith('reverse')) frames.reverse();
   let loops = numberOf(valueAt(tag, 'repeat'), 'repeat', 0);
   if (direction.startsWith('pingpong') && frames.length > 1) {
@@ -65,8 +76,8 @@ function readTag(tag: unknown, all: [string, unknown][]): AnimationData {
     loops = 1;
   }
   return {
-    frames: frames.map(([name]) => name),
-    durations: frames.map(([, frame]) => numberOf(valueAt(frame, 'duration'), 'duration', 100) / 1000),
+    frames,
+    durations: frames.map((place) => numberOf(valueAt(all[place][1], 'duration'), 'duration', 100) / 1000),
     loops: loops || 1,
   };
 }
@@ -74,7 +85,7 @@ function readTag(tag: unknown, all: [string, unknown][]): AnimationData {
 export function readPackerJson(text: string): SheetData {
   // The first parse reports a mistake at its true position.
   let json = parseJson(text);
-  const marked = text.replace(/"(\d+"\s*:)/g, `"${KEEP_ORDER}$1`);
+  const marked = withMarkedKeys(text);
   if (marked !== text) json = JSON.parse(marked);
   const pages = Array.isArray(valueAt(json, 'textures')) ? listAt(json, 'textures') : [json];
   const frames = pages.flatMap(namedFrames);

@@ -12,7 +12,8 @@ export interface PageData {
 }
 
 export interface AnimationData {
-  frames: string[];
+  /** Each is a name, or a place among the frames of its file. */
+  frames: (string | number)[];
   /** Seconds for each frame, where the file says. */
   durations?: number[];
   /** How often it plays. */
