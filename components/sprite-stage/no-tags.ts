@@ -30,7 +30,7 @@ export type { Timeline } from '../motion/timeline.js';
 export type { Animation, Atlas } from './assets/atlas/atlas.js';
 export type { AtlasOptions } from './assets/atlas/load-atlas.js';
 export type { Camera } from './nodes/camera.js';
-export type { Frame } from './assets/frame.js';
+export type { Frame } from './assets/texture.js';
 export { Clip } from './nodes/clip.js';
 export { Group } from './nodes/group.js';
 export { Label } from './nodes/label.js';

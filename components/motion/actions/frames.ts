@@ -44,7 +44,7 @@ export function blink(duration: number, times: number): Action {
 
 /** An atlas's animation, or anything like it. */
 export interface FrameList {
-  /** Images, as a sprite takes them. */
+  /** Images, as a sprite takes them, or numbers of frames in the atlas that the sprite shows. */
   readonly frames: readonly unknown[];
   /** Seconds for each frame. Absent: a tenth of a second. */
   readonly durations?: readonly number[] | undefined;
@@ -54,7 +54,14 @@ export interface FrameList {
   readonly restoresFrame?: boolean;
 }
 
+function siblingOf(frame: unknown, number: number): unknown {
+  const find = (frame as { $sibling?: (number: number) => unknown } | undefined)?.$sibling;
+  if (find) return find(number);
+  throw badValue("animate's frame", number, { expected: 'a number only on a sprite that shows a frame of an atlas' });
+}
+
 function flipBook(frames: readonly unknown[], durations: number[], restoresFrame: boolean): Action {
+  const hasNumbers = frames.some((frame) => typeof frame === 'number');
   let total = 0;
   const ends = durations.map((seconds) => (total += requireSeconds("A frame's duration", seconds)));
   return leaf(
@@ -62,14 +69,20 @@ function flipBook(frames: readonly unknown[], durations: number[], restoresFrame
     total,
     (target) => {
       let before: unknown;
+      let shown = frames;
       let index = 0;
       return {
-        begin: () => (before = target.frame),
+        begin() {
+          before = target.frame;
+          shown = hasNumbers
+            ? frames.map((frame) => (typeof frame === 'number' ? siblingOf(before, frame) : frame))
+            : frames;
+        },
         show({ value: progress }) {
           const time = progress * total + NUDGE;
           while (index > 0 && time < ends[index - 1]) index--;
           while (index < frames.length - 1 && time >= ends[index]) index++;
-          target.frame = restoresFrame && progress === 1 ? before : frames[index];
+          target.frame = restoresFrame && progress === 1 ? before : shown[index];
         },
       };
     },

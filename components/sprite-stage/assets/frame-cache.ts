@@ -2,7 +2,7 @@ import { badValue } from '../../../common/errors.js';
 import { defer } from '../../../common/waiting.js';
 import { Atlas } from './atlas/atlas.js';
 import type { OtherFrames } from './atlas/load-atlas.js';
-import { Frame } from './frame.js';
+import { Frame } from './texture.js';
 
 /** The frames of one atlas, or one frame, and who wants them in the cache. */
 interface Entry {

@@ -1,7 +1,7 @@
 import type { TrifoldError } from '../../../common/errors.js';
 import type { Backend } from '../../../gpu/backend.js';
 import { corsError } from '../../../workers/images/unreadable.js';
-import { recutWholeFrame } from './frame.js';
+import { recutFrames } from './frame.js';
 import type { ResidentTexture } from './residency.js';
 import type { Texture } from './texture.js';
 
@@ -30,7 +30,7 @@ export class TextureWatch {
     const { $edition } = texture;
     if (this.#editions.get(texture) !== $edition) {
       this.#editions.set(texture, $edition);
-      recutWholeFrame(texture);
+      recutFrames(texture);
     }
     texture.$pictureOn(backend);
     if (texture.$needsAlpha) texture.$readAlpha();

@@ -1,5 +1,6 @@
 import { isSecurityError } from '../../../common/canvas.js';
 import { printableUrl, toTrifoldError, TrifoldError } from '../../../common/errors.js';
+import type { Bounds } from '../../../common/geometry/plane.js';
 import type { Backend, Picture } from '../../../gpu/backend.js';
 import { canvasBackend, memoryBackend, type CanvasPicture } from '../../../gpu/canvas2d/canvas-picture.js';
 import { checkFilter, checkWrap, type Filter, type Wrap } from '../../../gpu/sampling.js';
@@ -11,12 +12,16 @@ import { RECORD_SPARE_BYTES } from '../../../workers/ring/frame.js';
 import { AlphaMask } from './alpha-mask.js';
 import { CanvasBackup } from './canvas-backup.js';
 import { residency } from './residency.js';
+import { SheetPart, rectangleWithin } from './sheet-part.js';
 
 export type TextureSource = HTMLCanvasElement | OffscreenCanvas | ImageBitmap;
 
 const FULL_SIZE = { maxBytes: MAX_SIDE_PX ** 2 * 4 + RECORD_SPARE_BYTES };
 const fromSources = new WeakMap<TextureSource, Texture>();
 let useCount = 0;
+
+/** Part of a texture, or all of it. */
+export class Frame extends SheetPart<Texture> {}
 
 /** An image for sprites. It keeps its file or its canvas, so its pixels can be dropped and made again. */
 export class Texture {
@@ -42,6 +47,8 @@ export class Texture {
   $samplingEdition = 0;
   /** @internal Why its pixels cannot be read, if they cannot. It then has a picture only on Canvas 2D. */
   $refusal: TrifoldError | undefined;
+  /** @internal Those that `frame()` made before it had a size. */
+  readonly $earlyFrames: Frame[] = [];
   #wrap: Wrap | undefined;
   #filter: Filter | undefined;
   readonly #pictures = new Map<Backend, Picture>();
@@ -116,6 +123,13 @@ export class Texture {
     if (this.#loading || !this.loaded) return this.#loading?.done ?? this.#fetch(residency.destination());
     const isWanted = [...residency.users].some(({ backend }) => !this.$isAtHand(backend));
     return isWanted ? this.$decodeAhead().then(() => this) : Promise.resolve(this);
+  }
+
+  /** A rectangle of it, in its pixels from the top left, for a sprite to show. */
+  frame(rectangle: Bounds): Frame {
+    const frame = new Frame(this, rectangleWithin(rectangle, this));
+    if (!this.width) this.$earlyFrames.push(frame);
+    return frame;
   }
 
   /** Takes its canvas's pixels again. */

@@ -1,6 +1,6 @@
 import type { Size } from '../../../common/geometry/plane.js';
 import * as R from '../../../gpu/sprites/records.js';
-import type { Frame } from '../assets/frame.js';
+import type { Frame } from '../assets/texture.js';
 import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
 import { sizeOf } from '../graph/placement.js';

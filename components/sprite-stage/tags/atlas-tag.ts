@@ -4,7 +4,7 @@ import { unknownName } from '../../../common/suggest.js';
 import { announceError } from '../../base/error-event.js';
 import { setting } from '../../base/setting.js';
 import type { Animation, Atlas } from '../assets/atlas/atlas.js';
-import type { Frame } from '../assets/frame.js';
+import type { Frame } from '../assets/texture.js';
 import { StageTag } from './stage-tag.js';
 
 /** The atlas tags of one stage, and the tags that wait on them. */

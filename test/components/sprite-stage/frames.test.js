@@ -119,3 +119,33 @@ describe('An atlas’s animations', () => {
     expect(warnings[0]).to.match(/old is not UTF-8.*Save it as UTF-8/);
   });
 });
+
+describe('Frames without names', () => {
+  it('are cut from a texture, even before it has loaded', async () => {
+    const stage = await newStage();
+    const { texture } = new Sprite(`${(await mock(IMAGE)).url}/a.png`);
+    const early = texture.frame({ x: 20, y: 0, width: 20, height: 10 });
+    expect(await colorsOf(stage, [early])).to.equal('g');
+    expect([early.width, await colorsOf(stage, [texture.frame({ x: 0, y: 10, width: 4, height: 4 })])]).to.eql([
+      20,
+      'b',
+    ]);
+    expect(() => texture.frame({ x: 30, y: 0, width: 20, height: 1 })).to.throw('outside its 40×20 texture');
+    expect(() => texture.frame({ x: 0, y: 0, w: 2, h: 2 })).to.throw("A frame's width");
+  });
+
+  it('are animated by their numbers in a sheet', async () => {
+    const stage = await newStage();
+    const grid = await stage.loadAtlas(quarters(40, 20), { frameWidth: 20, frameHeight: 10 });
+    const file = await stage.loadAtlas(
+      `${(await mock([IMAGE, sheet('one', { a: 'y', b: 'b', c: 'g', d: 'r' })])).url}/one`,
+    );
+    expect(await colorsOf(stage, grid.animation([3, 0]).frames)).to.equal('yr');
+    await colorsOf(stage, [grid.frame(0), file.frame('a')]);
+    for (const sprite of stage.root.children) sprite.run(animate(1, [1, 3]));
+    const seen = [];
+    for (const seconds of [0.25, 0.5])
+      seen.push((stage.step(seconds), lettersAt(await exported(stage), [20, 20], [50, 20])));
+    expect(seen).to.eql(['gb', 'yr']);
+  });
+});

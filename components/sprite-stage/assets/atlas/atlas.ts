@@ -1,6 +1,6 @@
 import { printableUrl } from '../../../../common/errors.js';
 import { unknownName } from '../../../../common/suggest.js';
-import type { Frame } from '../frame.js';
+import type { Frame } from '../texture.js';
 import type { Texture } from '../texture.js';
 
 export interface Animation {
@@ -32,6 +32,8 @@ export class Atlas {
     readonly textures: readonly Texture[],
   ) {
     this.names = [...$frames.keys()];
+    const sibling = (number: number): Frame => this.$numbered(number);
+    for (const frame of $frames.values()) frame.$sibling = sibling;
   }
 
   /** Whether it has a frame of this name. */
@@ -46,11 +48,23 @@ export class Atlas {
     return frame;
   }
 
-  /** One that the file defines; or else all the frames whose names start with `name`, in natural order. */
-  animation(name: string): Animation {
+  /**
+   * One that the file defines; or else all the frames whose names start with `name`, in natural order. Given a list, it
+   * has the frames of those names or numbers.
+   */
+  animation(name: string | readonly (string | number)[]): Animation {
+    if (typeof name === 'object') {
+      const frames = name.map((one) => (typeof one === 'number' ? this.$numbered(one) : this.frame(one)));
+      return { frames, loops: 1, restoresFrame: false };
+    }
     const found = this.$findAnimation(name);
     if (!found) throw unknownName(printableUrl(this.url), 'animation', name, Object.keys(this.animations));
     return found;
+  }
+
+  /** The frame with a number for its name, or else at that place in the file. */
+  private $numbered(number: number): Frame {
+    return this.frame(this.has(number) ? number : ([...new Set(this.$frames.values())][number]?.name ?? number));
   }
 
   /** @internal */

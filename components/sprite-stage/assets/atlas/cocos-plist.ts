@@ -1,6 +1,6 @@
 import { listAt, textAt, valueAt } from '../../../../common/parsing/json-path.js';
 import type { XmlElement } from '../../../../common/parsing/xml.js';
-import type { FrameData } from '../frame.js';
+import type { FrameData } from '../sheet-part.js';
 import { inFrame, numberOf, type AnimationData, type PageData, type SheetData } from './sheet.js';
 
 type Dict = Record<string, unknown>;

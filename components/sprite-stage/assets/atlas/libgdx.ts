@@ -1,4 +1,4 @@
-import type { FrameData } from '../frame.js';
+import type { FrameData } from '../sheet-part.js';
 import { inFrame, numberOf, scaleOf, type AnimationData, type PageData, type SheetData } from './sheet.js';
 
 interface Section {

@@ -2,7 +2,7 @@
 import { quote } from '../../../../common/errors.js';
 import { listAt, textAt, valueAt } from '../../../../common/parsing/json-path.js';
 import { parseJson } from '../../../../common/parsing/json.js';
-import type { Borders, FrameData } from '../frame.js';
+import type { Borders, FrameData } from '../sheet-part.js';
 import { inFrame, numberOf, scaleOf, type AnimationData, type PageData, type SheetData } from './sheet.js';
 
 /**

@@ -1,6 +1,6 @@
 // What every atlas format is read into.
 import { quote } from '../../../../common/errors.js';
-import type { FrameData } from '../frame.js';
+import type { FrameData } from '../sheet-part.js';
 
 export interface PageData {
   /** As the file gives it, which may be wrong. */

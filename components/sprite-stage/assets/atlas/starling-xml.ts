@@ -1,5 +1,5 @@
 import type { XmlElement } from '../../../../common/parsing/xml.js';
-import type { FrameData } from '../frame.js';
+import type { FrameData } from '../sheet-part.js';
 import { inFrame, numberOf, scaleOf, type SheetData } from './sheet.js';
 
 function readFrame(name: string, attributes: XmlElement['attributes']): FrameData {
