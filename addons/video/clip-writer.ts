@@ -59,14 +59,18 @@ export class ClipWriter {
     this.#context.fillRect(0, 0, width, height);
     this.#context.drawImage(picture, 0, 0);
     if (!this.#opened) await this.#open();
-    const sample = new VideoSample(toI420(this.#context.getImageData(0, 0, width, height)), {
-      format: 'I420',
-      colorSpace: COLOR_SPACE,
-      codedWidth: width,
-      codedHeight: height,
-      timestamp: this.frames++ * interval,
-      duration: interval,
-    });
+    const timing = { timestamp: this.frames++ * interval, duration: interval };
+    // Firefox refuses I420 with an odd side, so there the conversion is left to the browser.
+    const sample =
+      width % 2 || height % 2
+        ? new VideoSample(this.#context.canvas, timing)
+        : new VideoSample(toI420(this.#context.getImageData(0, 0, width, height)), {
+            ...timing,
+            format: 'I420',
+            colorSpace: COLOR_SPACE,
+            codedWidth: width,
+            codedHeight: height,
+          });
     await this.#opened!.source.add(sample)
       .catch(this.#failed)
       .finally(() => sample.close());

@@ -9,9 +9,9 @@ const LUMA_SCALE = 219 / 255;
 const BLUE_SCALE = 112 / 255 / (1 - BLUE_SHARE);
 const RED_SCALE = 112 / 255 / (1 - RED_SHARE);
 
-/** Opaque pixels as I420: a plane of brightness, then planes of blue and red differences for each 2×2 block. */
+/** Opaque pixels with even sides as I420: a plane of brightness, then planes of blue and red differences for each 2×2 block. */
 export function toI420({ data, width, height }: ImageData): Uint8Array {
-  const [columns, rows] = [Math.ceil(width / 2), Math.ceil(height / 2)];
+  const [columns, rows] = [width / 2, height / 2];
   const bluePlane = width * height;
   const redPlane = bluePlane + columns * rows;
   const planes = new Uint8Array(redPlane + columns * rows);
@@ -20,9 +20,8 @@ export function toI420({ data, width, height }: ImageData): Uint8Array {
       let blue = 0;
       let red = 0;
       for (let corner = 0; corner < 4; corner++) {
-        // At an odd edge, the last pixel counts twice.
-        const x = Math.min(width - 1, 2 * column + (corner & 1));
-        const y = Math.min(height - 1, 2 * row + (corner >> 1));
+        const x = 2 * column + (corner & 1);
+        const y = 2 * row + (corner >> 1);
         const at = 4 * (y * width + x);
         const luma = RED_SHARE * data[at] + GREEN_SHARE * data[at + 1] + BLUE_SHARE * data[at + 2];
         planes[y * width + x] = Math.round(16 + LUMA_SCALE * luma);

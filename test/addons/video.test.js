@@ -141,14 +141,14 @@ describe('toVideo()', () => {
   });
 
   it('makes 4K, and odd sizes', async () => {
-    const stage = await show('<sprite-stage background="blue"></sprite-stage>');
+    const stage = await show('<sprite-stage background="gray"></sprite-stage>');
     for (const [width, height] of [
       [3840, 2160],
       [301, 151],
     ]) {
       const [frame] = await decode(await toVideo(stage, { seconds: 0.1, fps: 10, width, height }));
       expect([frame.width, frame.height]).to.eql([width, height]);
-      expectColor(frame.at(width / 2, height / 2), BLUE, TOLERANCE);
+      expectColor(frame.at(width / 2, height / 2), [128, 128, 128, 255], TOLERANCE);
     }
   });
 

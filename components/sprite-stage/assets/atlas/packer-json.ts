@@ -82,9 +82,17 @@ function readTag(tag: unknown, all: [string, unknown][]): AnimationData {
   };
 }
 
+function parseAtlasJson(text: string): unknown {
+  try {
+    return parseJson(text);
+  } catch (error) {
+    throw new SyntaxError(`its JSON is not valid, since ${(error as Error).message}`);
+  }
+}
+
 export function readPackerJson(text: string): SheetData {
   // The first parse reports a mistake at its true position.
-  let json = parseJson(text);
+  let json = parseAtlasJson(text);
   const marked = withMarkedKeys(text);
   if (marked !== text) json = JSON.parse(marked);
   const pages = Array.isArray(valueAt(json, 'textures')) ? listAt(json, 'textures') : [json];
