@@ -33,10 +33,19 @@ export interface TouchHandlers {
   batch?(phase: TouchPhase, touches: TouchPoint[]): void;
 }
 
-/** Turns an element's pointer events into touches with ids, in the element's own CSS pixels. */
+interface Press {
+  touch: TouchPoint;
+  button: number;
+}
+
+/** The bit in `buttons` for each `button`. */
+const BUTTON_BITS = [1, 4, 2, 8, 16];
+
+/** Turns an element's pointer events into touches with ids, in the element's own CSS pixels. Each mouse button makes its own. */
 export class TouchTracker {
   readonly space: PageSpace;
-  readonly #byPointer = new Map<number, TouchPoint>();
+  /** By id. */
+  readonly #down = new Map<number, Press>();
   #lastId = 0;
   #batch?: { phase: TouchPhase; touches: TouchPoint[] };
 
@@ -45,11 +54,19 @@ export class TouchTracker {
     private readonly handlers: TouchHandlers,
   ) {
     this.space = new PageSpace(surface);
-    surface.addEventListener('pointerdown', (event) => this.#begin(event));
+    surface.addEventListener('pointerdown', (event) => {
+      this.#change('cancelled', event);
+      this.#begin(event);
+    });
     // A release outside the window can go unseen; the next move then has no button down.
     surface.addEventListener('pointermove', (event) => {
-      const isReleased = event.isTrusted && event.pointerType === 'mouse' && !event.buttons;
-      this.#change(isReleased ? 'ended' : 'moved', event);
+      const isMouse = event.isTrusted && event.pointerType === 'mouse';
+      // While one button is down, the presses and releases of the others come as moves.
+      const bit = isMouse ? BUTTON_BITS[event.button] : undefined;
+      if (isMouse && !event.buttons) this.#change('ended', event);
+      else if (!bit) this.#change('moved', event);
+      else if (event.buttons & bit) this.#begin(event);
+      else this.#change('ended', event, ({ button }) => button === event.button);
     });
     surface.addEventListener('pointerup', (event) => this.#change('ended', event));
     surface.addEventListener('pointercancel', (event) => this.#change('cancelled', event));
@@ -64,7 +81,7 @@ export class TouchTracker {
   }
 
   get active(): TouchPoint[] {
-    return [...this.#byPointer.values()];
+    return [...this.#down.values()].map(({ touch }) => touch);
   }
 
   /** The positions that the browser merged into a touch's event, oldest first. */
@@ -79,12 +96,12 @@ export class TouchTracker {
   }
 
   cancel(which: (touch: TouchPoint) => boolean = () => true): void {
-    for (const touch of this.active) if (which(touch)) this.#change('cancelled', touch.native);
+    for (const touch of this.active)
+      if (which(touch)) this.#change('cancelled', touch.native, (one) => one.touch.id === touch.id);
     this.#flush();
   }
 
   #begin(event: PointerEvent): void {
-    this.#change('cancelled', event);
     if (!this.handlers.accepts(event)) return;
     try {
       this.surface.setPointerCapture(event.pointerId);
@@ -95,13 +112,17 @@ export class TouchTracker {
     this.#announce('began', this.#read(event, ++this.#lastId));
   }
 
-  #change(phase: TouchPhase, event: PointerEvent): void {
-    const before = this.#byPointer.get(event.pointerId);
-    if (!before) return;
-    // A cancellation comes with no position.
-    if (phase === 'cancelled') return this.#announce(phase, { ...before, previousX: before.x, previousY: before.y });
-    this.space.measure();
-    this.#announce(phase, this.#read(event, before.id, before));
+  #change(phase: TouchPhase, event: PointerEvent, which: (down: Press) => boolean = () => true): void {
+    for (const down of [...this.#down.values()]) {
+      const before = down.touch;
+      if (before.native.pointerId !== event.pointerId || !which(down) || !this.#down.has(before.id)) continue;
+      // A cancellation comes with no position.
+      if (phase === 'cancelled') this.#announce(phase, { ...before, previousX: before.x, previousY: before.y });
+      else {
+        this.space.measure();
+        this.#announce(phase, this.#read(event, before.id, before));
+      }
+    }
   }
 
   #read(native: PointerEvent, id: number, before?: TouchPoint): TouchPoint {
@@ -124,8 +145,9 @@ export class TouchTracker {
 
   #announce(phase: TouchPhase, touch: TouchPoint): void {
     if (this.#batch?.phase !== phase || this.#batch.touches.some(({ id }) => id === touch.id)) this.#flush();
-    if (phase === 'began' || phase === 'moved') this.#byPointer.set(touch.native.pointerId, touch);
-    else this.#byPointer.delete(touch.native.pointerId);
+    const button = this.#down.get(touch.id)?.button ?? touch.native.button;
+    if (phase === 'began' || phase === 'moved') this.#down.set(touch.id, { touch, button });
+    else this.#down.delete(touch.id);
     this.handlers.touch?.(phase, touch);
     const isFirst = (this.#batch ??= { phase, touches: [] }).touches.push(touch) === 1;
     if (touch.pointerType !== 'touch' || !touch.native.isTrusted) this.#flush();
