@@ -3,7 +3,7 @@ import type { GestureType } from '../input/gestures.js';
 import type { TouchPhase } from '../input/touch-tracker.js';
 import type { TouchesEvents } from '../input/touches-event.js';
 import type { StageEventType } from './input/node-event.js';
-import type { StageEvent } from './nodes/node.js';
+import type { StageEventOf } from './nodes/node.js';
 
 /** Fired before each frame while anything listens. The same object serves every frame. */
 export class UpdateEvent extends Event {
@@ -15,12 +15,14 @@ export class UpdateEvent extends Event {
   }
 }
 
-export interface SpriteStageEvents extends TouchesEvents, Record<`touch${TouchPhase}` | GestureType, StageEvent> {
+type EventsNamed<Types extends string> = { [Type in Types]: StageEventOf<Type> };
+
+export interface SpriteStageEvents extends TouchesEvents, EventsNamed<`touch${TouchPhase}` | GestureType> {
   update: UpdateEvent;
   progress: ProgressEvent;
   error: TrifoldErrorEvent;
 }
 
-export interface StageTagEvents extends Record<StageEventType, StageEvent> {
+export interface StageTagEvents extends EventsNamed<StageEventType> {
   error: TrifoldErrorEvent;
 }

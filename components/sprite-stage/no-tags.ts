@@ -42,3 +42,4 @@ export { Sprite } from './nodes/sprite.js';
 export { TilingSprite } from './nodes/tiling-sprite.js';
 export type { Textures, TextureScope } from './assets/textures.js';
 export type { FrameCache } from './assets/frame-cache.js';
+export type { StagePointer } from './input/stage-pointer.js';

@@ -96,6 +96,10 @@ export class SceneGraph implements Graph {
     return this.camera.toWorld(x, y);
   }
 
+  worldToStage(x: number, y: number): Point {
+    return this.camera.toLocal(x, y);
+  }
+
   report(error: unknown): void {
     this.host.report(error);
   }

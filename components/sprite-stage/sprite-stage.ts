@@ -45,6 +45,7 @@ import { ListenerTally } from '../base/listener-tally.js';
 import { yieldToPage } from '../../common/accessors.js';
 import { FrameCache } from './assets/frame-cache.js';
 import { framesShownIn } from './nodes/sprite.js';
+import type { StagePointer } from './input/stage-pointer.js';
 
 const stageSide = pixels(1, 1e6);
 
@@ -182,6 +183,16 @@ export class SpriteStage extends TrifoldElement {
   get keys(): Keys {
     this.#input.want('keydown');
     return this.#input.keys;
+  }
+
+  /** Where the mouse or the first finger was last seen. */
+  get pointer(): StagePointer {
+    return this.#input.pointer;
+  }
+
+  /** @internal */
+  set pointer(own: unknown) {
+    yieldToPage(this, 'pointer', own);
   }
 
   /** The touches that are down now, in the stage's units. */
@@ -361,10 +372,12 @@ export class SpriteStage extends TrifoldElement {
 
   /** @internal */
   protected $advance(elapsed: number, exact: boolean): void {
-    if (!elapsed && !exact) return;
-    this.#input.clock.step(elapsed);
-    if (!this.timeline.paused) this.#play(elapsed);
-    this.scenes.$clock.step(elapsed);
+    if (elapsed || exact) {
+      this.#input.clock.step(elapsed);
+      if (!this.timeline.paused) this.#play(elapsed);
+      this.scenes.$clock.step(elapsed);
+    }
+    if (this.#graph.stale) this.#input.followScene();
   }
 
   #play(elapsed: number): void {

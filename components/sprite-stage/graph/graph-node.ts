@@ -7,7 +7,7 @@ import type { FontWatch } from './font-watch.js';
 import type { Pieces } from './pieces.js';
 import type { Projection } from './projection.js';
 
-export const HIT_AREAS = ['box', 'pixels', 'none'] as const;
+export const HIT_AREAS = ['box', 'pixels', 'everywhere', 'none'] as const;
 export type HitArea = (typeof HIT_AREAS)[number];
 
 export interface GraphNode {
@@ -92,6 +92,7 @@ export interface Graph {
   inputChanged(node: GraphNode): void;
   /** The point of the world that the camera shows at a point of the stage. */
   stageToWorld(x: number, y: number): Point;
+  worldToStage(x: number, y: number): Point;
   report(error: unknown): void;
 }
 
@@ -110,6 +111,7 @@ export const NO_GRAPH: Graph = {
   startRun() {},
   inputChanged() {},
   stageToWorld: (x, y) => ({ x, y }),
+  worldToStage: (x, y) => ({ x, y }),
   report: (error) => reportError(error),
 };
 

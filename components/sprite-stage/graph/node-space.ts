@@ -43,3 +43,7 @@ export function growToHold(box: Box, node: Measured): Box {
   for (const child of node.children) if (child.visible) growToHold(box, child);
   return box;
 }
+
+/** Whether the camera leaves it alone. */
+export const isFixed = (node: GraphNode): boolean =>
+  hasFlag(node, R.FIXED) || (!!node.$parent && isFixed(node.$parent));

@@ -1,7 +1,7 @@
 import type { Point } from '../../../common/geometry/plane.js';
-import { FIXED } from '../../../gpu/sprites/records.js';
+import type { Graph } from '../graph/graph-node.js';
 import { callListeners, hears } from '../graph/listeners.js';
-import { hasFlag } from '../graph/node-fields.js';
+import { isFixed } from '../graph/node-space.js';
 import { ancestryOf } from '../graph/tree.js';
 import type { StageNode } from '../nodes/node.js';
 import { StageEvent } from '../nodes/node.js';
@@ -9,8 +9,18 @@ import type { StageEventDetail, StageEventType, TouchDecision } from './node-eve
 
 /** A point of the stage, in a node's space. `owner` decides whether the camera counts. */
 export function stageToLocal(space: StageNode, x: number, y: number, owner = space): Point {
-  const isFixed = ancestryOf(owner).some((node) => hasFlag(node, FIXED));
-  return space.toLocal(isFixed ? { x, y } : owner.$graph.stageToWorld(x, y));
+  return space.toLocal(isFixed(owner) ? { x, y } : owner.$graph.stageToWorld(x, y));
+}
+
+/** The opposite of `stageToLocal`. */
+export function localToStage(space: StageNode, x: number, y: number, owner = space): Point {
+  const inWorld = space.toWorld(x, y);
+  return isFixed(owner) ? inWorld : owner.$graph.worldToStage(inWorld.x, inWorld.y);
+}
+
+export function worldPlace(graph: Graph, { x, y }: Point): { worldX: number; worldY: number } {
+  const inWorld = graph.stageToWorld(x, y);
+  return { worldX: inWorld.x, worldY: inWorld.y };
 }
 
 function localize(event: StageEvent, node: StageNode): StageEvent {

@@ -29,7 +29,7 @@ function toBox(node: StageNode, { x, y }: Point): Point {
 }
 
 function covers(node: StageNode, point: Point): boolean {
-  if (node.hitArea === 'none') return false;
+  if (node.hitArea === 'none' || node.hitArea === 'everywhere') return node.hitArea === 'everywhere';
   const { x, y } = toBox(node, point);
   const drawable = node.$extras?.drawable;
   if (!holds(drawnBox(node), x, y)) return false;

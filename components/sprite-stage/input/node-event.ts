@@ -7,7 +7,8 @@ export type TouchEventType =
 
 export type StageEventType =
   | TouchEventType
-  | ('pointerenter' | 'pointerleave' | 'wheel')
+  | ('pointerenter' | 'pointerleave' | 'pointermove' | 'wheel' | 'scroll')
+  | ('keydown' | 'keyup')
   | ('focus' | 'blur' | 'input' | 'change' | 'insert' | 'delete' | 'submit')
   | ('progress' | 'load' | 'enter' | 'entered' | 'leaving' | 'exit');
 
@@ -55,6 +56,18 @@ export interface StageEventDetail extends PointerPlace, GestureDetail {
   loaded: number;
   /** Of a scene's `progress`: how many there are. */
   total: number;
+}
+
+export type KeyDetail = Pick<KeyboardEvent, 'code' | 'key' | 'repeat'>;
+
+/** What each type of event is sure to have, beyond what all have. */
+export interface SureDetails
+  extends
+    Record<'keydown' | 'keyup', KeyDetail & { native: KeyboardEvent }>,
+    Record<'pinch' | 'rotate', Required<Omit<GestureDetail, 'direction'>>>,
+    Record<`touch${TouchPhase}` | 'pointermove' | 'dragstart' | 'drag' | 'dragend', { native: PointerEvent }> {
+  swipe: Required<Pick<GestureDetail, 'direction'>>;
+  wheel: { native: WheelEvent };
 }
 
 /** What a `touchbegan` listener has decided. Copies of the event share it. */

@@ -7,9 +7,10 @@ import { hears, takesTouches } from '../graph/listeners.js';
 import { ancestryOf } from '../graph/tree.js';
 import type { StageNode } from '../nodes/node.js';
 import type { SceneGraph } from '../scene-graph.js';
-import { dispatch } from './dispatch.js';
+import { dispatch, worldPlace } from './dispatch.js';
 import { topmostAt } from './hit-test.js';
 import { isTouchType, type PointerPlace } from './node-event.js';
+import { StagePointer } from './stage-pointer.js';
 import { TouchRouter } from './touch-router.js';
 
 export interface StageInputHost {
@@ -23,8 +24,10 @@ export interface StageInputHost {
   needsChanged(): void;
 }
 
+const HOVER_TYPES = ['pointerenter', 'pointerleave', 'pointermove'];
+
 const hovers = (node: StageNode): boolean =>
-  !!node.cursor || takesTouches(node) || hears(node, 'pointerenter') || hears(node, 'pointerleave');
+  !!node.cursor || takesTouches(node) || HOVER_TYPES.some((type) => hears(node, type));
 
 /** A stage's pointers, wheel and keys. It leaves each to the page until something on the stage asks for it. */
 export class StageInput {
@@ -33,11 +36,14 @@ export class StageInput {
   /** Times long presses and held keys. The stage's own timeline may be paused or sped up. */
   readonly clock = new Timeline();
   readonly keys: Keys;
+  readonly pointer: StagePointer;
   readonly #tracker: TouchTracker;
   readonly #router: TouchRouter;
   readonly #wanted = new Set<string>();
   #tracksHover = false;
   #hovered: StageNode[] = [];
+  /** Absent while the pointer is not over the stage. */
+  #hoverPlace: PointerPlace | undefined;
 
   constructor(
     private readonly surface: HTMLElement,
@@ -46,6 +52,17 @@ export class StageInput {
   ) {
     this.clock.$onWake = host.wake;
     this.keys = new Keys([surface, overlay], () => this.clock.time);
+    this.pointer = new StagePointer(
+      (event) => this.#placeOfEvent(event),
+      (x, y) => host.graph.stageToWorld(x, y),
+    );
+    for (const type of ['pointerdown', 'pointermove', 'pointerup', 'wheel'] as const) {
+      const note = (event: MouseEvent): void => {
+        if (!event.isTrusted || (event as PointerEvent).isPrimary !== false) this.pointer.$event = event;
+      };
+      surface.addEventListener(type, note, { passive: true });
+    }
+    surface.addEventListener('pointercancel', () => this.pointer.$cancel());
     this.#router = new TouchRouter({
       graph: host.graph,
       isBlocked: host.isBlocked,
@@ -86,12 +103,20 @@ export class StageInput {
     this.#wanted.add(type);
     this.takesTouches ||= isTouchType(type) && type !== 'click' && type !== 'contextmenu';
     this.takesKeys ||= this.takesTouches || /^(key|click$|focus$)/.test(type);
-    this.#tracksHover ||= /^(pointer(enter|leave)|cursor)$/.test(type);
+    this.#tracksHover ||= /^(pointer(enter|leave|move)|cursor)$/.test(type);
     if (type === 'wheel') this.surface.addEventListener('wheel', this.#onWheel, { passive: false });
     this.host.needsChanged();
   }
 
+  /** After a frame's changes: nodes, or the camera, may have moved under a pointer that has not. */
+  followScene(): void {
+    this.#router.followScene();
+    const place = this.#hoverPlace;
+    if (place) this.#updateHover({ ...place, ...worldPlace(this.host.graph, place), dx: 0, dy: 0 }, true);
+  }
+
   cancel(): void {
+    this.#hoverPlace = undefined;
     this.#tracker.cancel();
     this.keys.$releaseAll();
   }
@@ -103,15 +128,13 @@ export class StageInput {
 
   #placeOf(touch: TouchPoint, button: number): PointerPlace {
     const { id, x, y, previousX, previousY, pointerType, native } = this.#toStage(touch);
-    const { x: worldX, y: worldY } = this.host.graph.stageToWorld(x, y);
     return {
       id,
       x,
       y,
       dx: x - previousX,
       dy: y - previousY,
-      worldX,
-      worldY,
+      ...worldPlace(this.host.graph, { x, y }),
       pageX: native.pageX,
       pageY: native.pageY,
       button,
@@ -162,8 +185,16 @@ export class StageInput {
 
   #hover(event: PointerEvent): void {
     const place = this.#placeOfEvent(event);
+    const before = this.#hoverPlace ?? place;
+    this.#hoverPlace = event.type === 'pointerleave' ? undefined : place;
+    this.#updateHover(place, !!this.#hoverPlace);
+    const [target] = this.#hovered;
+    if (target) dispatch('pointermove', target, { ...place, dx: place.x - before.x, dy: place.y - before.y });
+  }
+
+  #updateHover(place: PointerPlace, isOverStage: boolean): void {
     const before = this.#hovered;
-    const now = ancestryOf(event.type === 'pointerleave' ? undefined : this.#nodeAt(place, hovers));
+    const now = ancestryOf(isOverStage ? this.#nodeAt(place, hovers) : undefined);
     this.#hovered = now;
     for (const node of before) if (!now.includes(node)) dispatch('pointerleave', node, place, false);
     for (const node of [...now].reverse()) if (!before.includes(node)) dispatch('pointerenter', node, place, false);

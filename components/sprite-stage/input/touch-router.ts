@@ -7,7 +7,8 @@ import { ancestryOf } from '../graph/tree.js';
 import type { StageNode } from '../nodes/node.js';
 import { StageEvent } from '../nodes/node.js';
 import type { SceneGraph } from '../scene-graph.js';
-import { dispatch, stageToLocal } from './dispatch.js';
+import { dispatch } from './dispatch.js';
+import { Drag } from './drag.js';
 import { forEachHit, topmostAt } from './hit-test.js';
 import type { PointerPlace } from './node-event.js';
 
@@ -15,7 +16,7 @@ import type { PointerPlace } from './node-event.js';
 interface Claim {
   target: StageNode;
   owner: StageNode;
-  drag?: { node: StageNode; offsetX: number; offsetY: number; hasStarted: boolean };
+  drag?: Drag;
 }
 
 interface Route {
@@ -68,6 +69,11 @@ export class TouchRouter {
     for (const [owner, own] of byOwner) this.#gesturesOf(owner).update(phase, own);
   }
 
+  followScene(): void {
+    if (!this.#routes.size) return;
+    for (const { claims } of this.#routes.values()) for (const { drag } of claims) drag?.followScene();
+  }
+
   #begin(touch: TouchPoint): Route {
     const { graph } = this.host;
     const route: Route = { first: touch, button: Math.max(0, touch.native.button), claims: [], swallowed: false };
@@ -89,8 +95,7 @@ export class TouchRouter {
         route.claims.push(claim);
         owner.$press?.(touch.id, route.button === 0);
         const node = ancestryOf(target).find(({ draggable }) => draggable);
-        const grip = node?.parent && route.button === 0 && stageToLocal(node.parent, place.x, place.y, node);
-        if (grip) claim.drag = { node, offsetX: node.x - grip.x, offsetY: node.y - grip.y, hasStarted: false };
+        if (node?.parent && route.button === 0) claim.drag = new Drag(node, place);
       }
       route.swallowed = decision.swallows;
       if (route.swallowed) break;
@@ -113,7 +118,8 @@ export class TouchRouter {
       owner.$press?.(touch.id, phase === 'moved' && isInside && route.button === 0);
       // As in Cocos2d-x, a button that is let go outside is cancelled.
       dispatch(isPressable && phase === 'ended' && !isInside ? 'touchcancelled' : `touch${phase}`, target, place);
-      if (drag) this.#drag(drag, phase, place, distance(route.first, touch));
+      if (phase !== 'moved') drag?.end(place);
+      else if (drag?.hasStarted || distance(route.first, touch) >= SLOP_PX / 3) drag?.moveTo(place);
       const clicks = phase === 'ended' && isInside && !drag?.hasStarted && !owner.$isDisabled;
       if (clicks && route.button !== 1) dispatch(route.button ? 'contextmenu' : 'click', target, place);
     }
@@ -132,20 +138,6 @@ export class TouchRouter {
       }
     }
     return route;
-  }
-
-  #drag(drag: NonNullable<Claim['drag']>, phase: TouchPhase, place: PointerPlace, travelled: number): void {
-    const { node } = drag;
-    if (phase !== 'moved') {
-      if (drag.hasStarted) dispatch('dragend', node, place);
-      return;
-    }
-    if (!node.parent || (!drag.hasStarted && travelled < SLOP_PX / 3)) return;
-    if (!drag.hasStarted) dispatch('dragstart', node, place);
-    drag.hasStarted = true;
-    const { x, y } = node.parent ? stageToLocal(node.parent, place.x, place.y, node) : { x: NaN, y: NaN };
-    if (Number.isFinite(x + y)) Object.assign(node, { x: x + drag.offsetX, y: y + drag.offsetY });
-    dispatch('drag', node, place);
   }
 
   #gesturesOf(owner: StageNode | SceneGraph): Gestures {

@@ -37,7 +37,7 @@ import type { Pieces } from '../graph/pieces.js';
 import { anchorYOf, sizeOf } from '../graph/placement.js';
 import { looks, poses } from '../graph/tables.js';
 import { isSame, isTopOfStage, isWithin, link, NO_CHILDREN, refuseCycle, setZ, unlink, visit } from '../graph/tree.js';
-import { NodeEvent, type StageEventType } from '../input/node-event.js';
+import { NodeEvent, type StageEventType, type SureDetails } from '../input/node-event.js';
 import { adoptClassFields } from './class-fields.js';
 
 /** Any of a node's properties, for its constructor. */
@@ -48,7 +48,10 @@ export type NodeOptions<Node> = {
 /** An event on a node, a tag or the stage. Each kind of event has those of the fields that apply to it. */
 export class StageEvent extends NodeEvent<StageNode> {}
 
-export type StageListener = (event: StageEvent) => unknown;
+/** The event of one name. */
+export type StageEventOf<Type> = Type extends keyof SureDetails ? StageEvent & SureDetails[Type] : StageEvent;
+
+export type StageListener<Type = unknown> = (event: StageEventOf<Type>) => unknown;
 
 // This class is what pages see. The work is done by the parts in ../graph/, which know it only as a `GraphNode`.
 
@@ -291,13 +294,14 @@ export abstract class StageNode {
     this.$graph.inputChanged(this);
   }
 
-  /** What counts as touching it: its `box`, only the `pixels` of its image that show, or `none`. @default 'box' */
+  /** What counts as touching it: its `box`, only the `pixels` of its image that show, `everywhere` or `none`. @default 'box' */
   get hitArea(): HitArea {
     return this.$extras?.hitArea ?? 'box';
   }
 
   set hitArea(value: HitArea) {
     extrasOf(this).hitArea = parseOrThrow(keyword(HIT_AREAS), 'hitArea', value);
+    if (this.hitArea === 'everywhere') setFlag(this, R.MAY_OVERFLOW, true);
     this.$graph.restyle(this);
   }
 
@@ -416,9 +420,9 @@ export abstract class StageNode {
   }
 
   /** As in the DOM. */
-  addEventListener(
-    type: StageEventType,
-    callback: StageListener,
+  addEventListener<Type extends StageEventType>(
+    type: Type,
+    callback: StageListener<Type>,
     { once = false, signal }: { once?: boolean; signal?: AbortSignal } = {},
   ): void {
     if (signal?.aborted || !addListener(this, { type, callback, once })) return;
@@ -426,7 +430,7 @@ export abstract class StageNode {
   }
 
   /** As in the DOM. */
-  removeEventListener(type: StageEventType, callback: StageListener): void {
+  removeEventListener<Type extends StageEventType>(type: Type, callback: StageListener<Type>): void {
     removeListener(this, type, callback);
   }
 
