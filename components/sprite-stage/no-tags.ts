@@ -43,3 +43,4 @@ export { TilingSprite } from './nodes/tiling-sprite.js';
 export type { Textures, TextureScope } from './assets/textures.js';
 export type { FrameCache } from './assets/frame-cache.js';
 export type { StagePointer } from './input/stage-pointer.js';
+export { overlaps } from './nodes/overlap.js';

@@ -1,7 +1,7 @@
 import { unsafeCSS } from '@lit/reactive-element';
 import type { TrifoldError } from '../../common/errors.js';
 import { identity, invert, transformPoint } from '../../common/geometry/affine.js';
-import type { Size } from '../../common/geometry/plane.js';
+import type { Bounds, Size } from '../../common/geometry/plane.js';
 import { keyword, pixels, text } from '../../common/parsing/values.js';
 import type { Backend } from '../../gpu/backend.js';
 import { paintOffscreen } from '../../gpu/backend.js';
@@ -36,6 +36,7 @@ import { StageInput } from './input/stage-input.js';
 import type { Camera } from './nodes/camera.js';
 import type { Group } from './nodes/group.js';
 import type { StageNode } from './nodes/node.js';
+import { nodesIn, overlaps } from './nodes/overlap.js';
 import { SceneGraph } from './scene-graph.js';
 import { Scenes } from './scenes/scenes.js';
 import styles from './sprite-stage.css';
@@ -204,6 +205,16 @@ export class SpriteStage extends TrifoldElement {
   /** The topmost visible node at a point of the stage. */
   hitTest(x: number, y: number): StageNode | undefined {
     return topmostAt(this.#graph, x, y);
+  }
+
+  /** The visible nodes whose own boxes or circles reach into a box of the world, topmost first. */
+  nodesIn(box: Bounds): StageNode[] {
+    return nodesIn(this.root, box);
+  }
+
+  /** The same as the function `overlaps()`. */
+  overlaps(a: StageNode, b: StageNode): boolean {
+    return overlaps(a, b);
   }
 
   /** Gives the stage the keyboard. */

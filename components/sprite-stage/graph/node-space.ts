@@ -29,14 +29,17 @@ export function drawnBox(node: GraphNode): Box {
   return { left: bounds.x, top: bounds.y, right: bounds.x + bounds.width, bottom: bounds.y + bounds.height };
 }
 
+/** From a node's box to the world, or for a fixed node to the stage. */
+export const boxToWorld = (node: GraphNode): Affine =>
+  combine(worldMatrix(node), boxMatrix(node.$id, node.$graph.yUp, scratch));
+
 /** Grows a box of the world to hold a node and its visible descendants. */
 export function growToHold(box: Box, node: Measured): Box {
   node.$layOut?.();
   const clips = hasFlag(node, R.CLIPS);
   const own = clips ? ownBox(node) : drawnBox(node);
   if (!isEmptyBox(own)) {
-    const boxToWorld = combine(worldMatrix(node), boxMatrix(node.$id, node.$graph.yUp, scratch), scratch);
-    const { left, top, right, bottom } = transformBox(own, boxToWorld);
+    const { left, top, right, bottom } = transformBox(own, boxToWorld(node));
     growBox(growBox(box, left, top), right, bottom);
   }
   if (clips) return box;

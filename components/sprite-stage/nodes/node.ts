@@ -459,6 +459,11 @@ export abstract class StageNode {
   /** @internal A node with this is pressed while a touch is over it, and is cancelled if that ends outside. */
   $press?(touchId: number, isDown: boolean): void;
 
+  /** @internal Whether its shape is the ellipse in its box. */
+  get $isRound(): boolean {
+    return false;
+  }
+
   /** @internal A disabled node swallows its touches without answering them. */
   get $isDisabled(): boolean {
     return false;

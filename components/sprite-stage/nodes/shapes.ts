@@ -74,6 +74,11 @@ export class Circle extends Shape {
   }
 
   /** @internal */
+  override get $isRound(): boolean {
+    return true;
+  }
+
+  /** @internal */
   override $coversPoint(u: number, v: number): boolean {
     return Math.hypot(u - 0.5, v - 0.5) <= 0.5;
   }
