@@ -5,6 +5,7 @@ import type { Backend } from '../../gpu/backend.js';
 import type { SpriteScene } from '../../gpu/sprites/sprite-scene.js';
 import { make } from '../base/dom.js';
 import type { View } from '../base/viewport.js';
+import type { FrameCache } from './assets/frame-cache.js';
 import { TextureWatch } from './assets/texture-watch.js';
 import { fitStage, type Fit } from './fit.js';
 import { FontWatch } from './graph/font-watch.js';
@@ -28,6 +29,7 @@ export class FrameBuilder implements FrameContext {
   constructor(
     private readonly graph: SceneGraph,
     showsUnreadable: () => boolean,
+    frames: FrameCache,
   ) {
     const { projection } = this;
     const report = (error: unknown): void => {
@@ -35,7 +37,13 @@ export class FrameBuilder implements FrameContext {
       graph.invalidate();
     };
     this.fonts = new FontWatch(() => graph.invalidate());
-    this.textures = new TextureWatch({ showsUnreadable, report: (error) => graph.report(error) });
+    this.textures = new TextureWatch({
+      showsUnreadable,
+      report(error, url) {
+        if (url) frames.$warnIfFrameName(url);
+        graph.report(error);
+      },
+    });
     const order = graph.order.table;
     this.#scene = {
       backend: undefined!,

@@ -35,6 +35,8 @@ export class SceneGraph implements Graph {
   readonly actions: ActionScheduler;
   /** The nodes that have a `$prepare` method. */
   readonly preparers = new Set<GraphNode>();
+  /** The nodes that have listened for keys. */
+  readonly keyListeners = new Set<GraphNode>();
 
   constructor(private readonly host: GraphHost) {
     this.root.$graph = this.camera.$graph = this;
@@ -86,8 +88,12 @@ export class SceneGraph implements Graph {
     this.actions.add(run);
   }
 
-  inputChanged({ $extras }: GraphNode): void {
-    for (const { type } of $extras?.listeners ?? []) this.host.wantInput(type);
+  inputChanged(node: GraphNode): void {
+    const { $extras } = node;
+    for (const { type } of $extras?.listeners ?? []) {
+      this.host.wantInput(type);
+      if (type.startsWith('key')) this.keyListeners.add(node);
+    }
     if ($extras?.draggable) this.host.wantInput('drag');
     if ($extras?.draggable || $extras?.cursor) this.host.wantInput('cursor');
   }
@@ -133,6 +139,7 @@ export class SceneGraph implements Graph {
     // Its slot would keep the stage on Canvas 2D.
     if (heldTexture(node.$id)?.$refusal) this.order.stale = true;
     node.$graph = NO_GRAPH;
+    if (node.$extras) this.keyListeners.delete(node);
     if (node.$prepare && this.preparers.delete(node)) node.$leave?.(this);
     freeWhenCollected(node);
   };

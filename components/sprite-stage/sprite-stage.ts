@@ -110,7 +110,7 @@ export class SpriteStage extends TrifoldElement {
     wake: () => this.$wake(),
     wantInput: (type) => this.#input.want(type),
   });
-  readonly #builder = new FrameBuilder(this.#graph, () => this.$showsUnreadable);
+  readonly #builder = new FrameBuilder(this.#graph, () => this.$showsUnreadable, this.#frames);
   readonly #input: StageInput = new StageInput(this.$surface, this.#builder.overlay, {
     graph: this.#graph,
     isBlocked: () => this.scenes.$isInTransition,
@@ -180,7 +180,7 @@ export class SpriteStage extends TrifoldElement {
     yieldToPage(this, 'frames', own);
   }
 
-  /** The keys that are down while the stage has focus. */
+  /** The keys that are down while the stage has focus, and the gamepads. */
   get keys(): Keys {
     this.#input.want('keydown');
     return this.#input.keys;
@@ -384,9 +384,10 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected $advance(elapsed: number, exact: boolean): void {
     if (elapsed || exact) {
-      this.#input.clock.step(elapsed);
+      this.#input.beginFrame(elapsed);
       if (!this.timeline.paused) this.#play(elapsed);
       this.scenes.$clock.step(elapsed);
+      this.#input.keys.$forgetChanges();
     }
     if (this.#graph.stale) this.#input.followScene();
   }

@@ -1,5 +1,7 @@
-import { badValue } from '../../../common/errors.js';
+import { badValue, quote } from '../../../common/errors.js';
+import { parseUrl } from '../../../common/http/url.js';
 import { defer } from '../../../common/waiting.js';
+import { warnOnce } from '../../../common/warn.js';
 import { Atlas } from './atlas/atlas.js';
 import type { OtherFrames } from './atlas/load-atlas.js';
 import { Frame } from './texture.js';
@@ -69,6 +71,16 @@ export class FrameCache {
   $hold(atlas: Atlas, holder: object): void {
     const { frames } = this.#renew(atlas, holder);
     for (const name of atlas.names) frames.set(name, atlas.frame(name));
+  }
+
+  /** @internal For an image that has failed to load, whose URL may have been meant as the name of a frame. */
+  $warnIfFrameName(url: string): void {
+    const names = [...this.#entries.values()].flatMap(({ frames }) => [...frames.keys()]);
+    const name = names.find((one) => parseUrl(one, document.baseURI)?.href === url);
+    if (name)
+      warnOnce(
+        `A sprite takes the text ${quote(name)} for a URL. For the frame of that name, use stage.frames.get(${quote(name)}).`,
+      );
   }
 
   /** @internal */

@@ -14,7 +14,7 @@ export class TextureWatch {
   readonly #editions = new WeakMap<ResidentTexture, number>();
   readonly #reported = new WeakSet<object>();
 
-  constructor(private readonly host: { showsUnreadable(): boolean; report(error: unknown): void }) {}
+  constructor(private readonly host: { showsUnreadable(): boolean; report(error: unknown, url?: string): void }) {}
 
   hasShown(texture: ResidentTexture): boolean {
     return this.#editions.has(texture);
@@ -36,7 +36,7 @@ export class TextureWatch {
     if (texture.$needsAlpha) texture.$readAlpha();
     const { error, $refusal } = texture;
     const failure = error ?? (this.host.showsUnreadable() ? undefined : $refusal);
-    if (failure) this.#reportOnce(failure, failure);
+    if (failure) this.#reportOnce(failure, failure, texture);
     else if ($refusal && texture.$needsAlpha) this.#reportOnce(texture, corsError('A hit test by pixels needs'));
     this.failure ??= failure;
     this.refusal ??= $refusal;
@@ -44,8 +44,8 @@ export class TextureWatch {
     return !texture.$isBusy && !waitsForCanvas2d;
   }
 
-  #reportOnce(subject: object, error: TrifoldError): void {
-    if (!this.#reported.has(subject)) this.host.report(error);
+  #reportOnce(subject: object, error: TrifoldError, texture?: Texture): void {
+    if (!this.#reported.has(subject)) this.host.report(error, texture?.url);
     this.#reported.add(subject);
   }
 }

@@ -9,7 +9,7 @@ import type { StageNode } from '../nodes/node.js';
 import type { SceneGraph } from '../scene-graph.js';
 import { dispatch, worldPlace } from './dispatch.js';
 import { topmostAt } from './hit-test.js';
-import { isTouchType, type PointerPlace } from './node-event.js';
+import { isTouchType, type PointerPlace, type StageEventDetail } from './node-event.js';
 import { StagePointer } from './stage-pointer.js';
 import { TouchRouter } from './touch-router.js';
 
@@ -78,7 +78,10 @@ export class StageInput {
         this.#router.route(phase, touches);
       },
     });
-    surface.addEventListener('keydown', host.wake);
+    for (const element of [surface, overlay]) {
+      for (const type of ['keydown', 'keyup'] as const)
+        element.addEventListener(type, (event) => this.#sendKey(type, event));
+    }
     surface.addEventListener('click', (event) => this.#router.ownsClick && event.stopPropagation());
     surface.addEventListener(
       'contextmenu',
@@ -94,7 +97,7 @@ export class StageInput {
 
   /** Whether the clock has something to time. */
   get isBusy(): boolean {
-    return !this.clock.idle || this.keys.$anyDown;
+    return !this.clock.idle || this.keys.$isBusy;
   }
 
   /** Something on the stage listens for this type of event. */
@@ -108,6 +111,12 @@ export class StageInput {
     this.host.needsChanged();
   }
 
+  beginFrame(seconds: number): void {
+    this.keys.$pollGamepads();
+    if (this.host.isBlocked()) this.keys.$forgetChanges();
+    this.clock.step(seconds);
+  }
+
   /** After a frame's changes: nodes, or the camera, may have moved under a pointer that has not. */
   followScene(): void {
     this.#router.followScene();
@@ -119,6 +128,21 @@ export class StageInput {
     this.#hoverPlace = undefined;
     this.#tracker.cancel();
     this.keys.$releaseAll();
+  }
+
+  /** A key has no place, so every node that listens hears it, the latest to listen first. */
+  #sendKey(type: 'keydown' | 'keyup', native: KeyboardEvent): void {
+    const { graph, isBlocked, wake } = this.host;
+    const { code, key, repeat } = native;
+    wake();
+    for (const node of [...graph.keyListeners].reverse() as StageNode[]) {
+      // A key must still come up during a change of scene, or a page would take it to be held.
+      if (type === 'keydown' && isBlocked()) return;
+      if (node.$graph !== graph || !ancestryOf(node).every(({ visible }) => visible)) continue;
+      const event = dispatch(type, node, { code, key, repeat, native } as Partial<StageEventDetail>, false);
+      if (event.defaultPrevented) native.preventDefault();
+      if (event.cancelBubble) return;
+    }
   }
 
   #toStage(touch: TouchPoint): TouchPoint {

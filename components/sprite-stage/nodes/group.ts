@@ -2,6 +2,7 @@ import type { SpriteImage } from '../assets/frame.js';
 import { extrasOf } from '../graph/graph-node.js';
 import { stopFiniteRuns } from '../graph/node-runs.js';
 import { editableChildren, isSame, placeAmong, visit } from '../graph/tree.js';
+import { checkPropertyName } from './foreign-names.js';
 import { configure, StageNode, type NodeOptions } from './node.js';
 import { Sprite } from './sprite.js';
 
@@ -92,6 +93,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
 
   /** Sets a property on every member. */
   setAll<Key extends keyof Member>(property: Key, value: Member[Key]): this {
+    if (this.length) checkPropertyName(this.children[0], String(property));
     for (const member of this.children) member[property] = value;
     return this;
   }

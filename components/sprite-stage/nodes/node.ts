@@ -3,6 +3,7 @@ import { invert, transformPoint } from '../../../common/geometry/affine.js';
 import { emptyBox, isEmptyBox } from '../../../common/geometry/box.js';
 import type { Bounds, Point } from '../../../common/geometry/plane.js';
 import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
+import { warnOnce } from '../../../common/warn.js';
 import type { Wrap } from '../../../gpu/sampling.js';
 import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/commands.js';
 import * as R from '../../../gpu/sprites/records.js';
@@ -39,6 +40,7 @@ import { looks, poses } from '../graph/tables.js';
 import { isSame, isTopOfStage, isWithin, link, NO_CHILDREN, refuseCycle, setZ, unlink, visit } from '../graph/tree.js';
 import { NodeEvent, type StageEventType, type SureDetails } from '../input/node-event.js';
 import { adoptClassFields } from './class-fields.js';
+import { checkEventName, checkPropertyName } from './foreign-names.js';
 
 /** Any of a node's properties, for its constructor. */
 export type NodeOptions<Node> = {
@@ -325,6 +327,11 @@ export abstract class StageNode {
     return !hasFlag(this, R.DEAD);
   }
 
+  /** @internal */
+  set alive(_: boolean) {
+    warnOnce('Setting `alive` does nothing to a node. Use kill() and revive().');
+  }
+
   /** True after `destroy()`. */
   get destroyed(): boolean {
     return this.$extras?.destroyed ?? false;
@@ -425,6 +432,7 @@ export abstract class StageNode {
     callback: StageListener<Type>,
     { once = false, signal }: { once?: boolean; signal?: AbortSignal } = {},
   ): void {
+    checkEventName(type);
     if (signal?.aborted || !addListener(this, { type, callback, once })) return;
     signal?.addEventListener('abort', () => this.removeEventListener(type, callback));
   }
@@ -506,7 +514,9 @@ export abstract class StageNode {
 export function configure<Node extends StageNode>(node: Node, options: object | undefined): Node {
   for (const key in options) {
     const value = options[key as never];
-    if (value !== undefined) node[key as never] = value;
+    if (value === undefined) continue;
+    checkPropertyName(node, key);
+    node[key as never] = value;
   }
   return node;
 }

@@ -1,5 +1,7 @@
+import { warnOnce } from '../../../common/warn.js';
 import { allWithProgress } from '../assets/textures.js';
 import { dispatch } from '../input/dispatch.js';
+import { Group } from '../nodes/group.js';
 import type { Asset, Scene } from './scene.js';
 
 const ATLAS_URL = /\.(json|plist|xml|atlas|txt)($|[?#])/i;
@@ -21,8 +23,17 @@ function build(scene: Scene): Promise<void> | void {
   return building instanceof Promise ? building.then(finish) : finish();
 }
 
+/** Phaser's scenes have these two methods. Ours has a `preload` field, which hides such a method, and a group's `create`. */
+function checkHookNames(scene: Scene): void {
+  if ([scene.preload, Object.getPrototypeOf(scene).preload].some((one) => typeof one === 'function'))
+    warnOnce("A scene's preload() method is never called. Make `preload` a field that lists what to load.");
+  if (scene.create !== Group.prototype.create && !scene.onLoad)
+    warnOnce("A scene's create() method is never called. Build the scene in onLoad().");
+}
+
 /** Loads an open scene's assets, and builds it. It gives a promise only if there is something to wait for. */
 export function loadScene(scene: Scene): Promise<void> | undefined {
+  checkHookNames(scene);
   const loads = Object.entries(scene.preload).map(([key, asset]) => loadAsset(scene, key, asset));
   const onProgress = (loaded: number, total: number): unknown => dispatch('progress', scene, { loaded, total }, false);
   const work = loads.length ? allWithProgress(loads, onProgress).then(() => build(scene)) : build(scene);

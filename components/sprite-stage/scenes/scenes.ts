@@ -102,10 +102,6 @@ export class Scenes {
   #checked(scene: Scene): Scene {
     if (!(scene instanceof Scene)) throw badValue('A scene', scene, { expected: 'a Scene' });
     if (scene.destroyed) throw destroyedError();
-    if (typeof scene.preload === 'function')
-      throw badValue("A scene's preload", 'a method', {
-        expected: 'a list or an object of URLs, and build in onLoad()',
-      });
     if (this.#stack.includes(scene))
       throw new TrifoldError('bad-value', 'That scene is on the stack already. Use pop() to go back to it.');
     return scene;

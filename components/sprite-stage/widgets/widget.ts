@@ -37,14 +37,21 @@ export abstract class Widget<Control extends HTMLElement> extends StageNode {
   override $prepare({ overlay, projection }: FrameContext): void {
     if (this.$domControl.parentNode !== overlay) overlay.append(this.$domControl);
     this.$layOut?.();
+    // Focus would otherwise fall to the page, and the stage would stop hearing keys.
+    const control = this.$domControl;
+    if (this.$hasFocus && (control.matches(':disabled') || !projection.place(this.$id)))
+      this.$graph.stage!.focus({ preventScroll: true });
     this.$cover.follow(this.$id, projection);
   }
 
   /** @internal */
   override $leave({ stage }: Graph): void {
-    // Focus would otherwise fall to the page, and the stage would stop hearing keys.
-    if (this.$domControl.matches(':focus')) stage!.focus({ preventScroll: true });
+    if (this.$hasFocus) stage!.focus({ preventScroll: true });
     this.$domControl.remove();
+  }
+
+  private get $hasFocus(): boolean {
+    return (this.$domControl.getRootNode() as ShadowRoot).activeElement === this.$domControl;
   }
 
   /** @internal Its size, unless the page gives it one. */
