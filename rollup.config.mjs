@@ -85,7 +85,8 @@ export const modules = {
   input: Object.fromEntries(Object.entries(MODULES).map(([name, path]) => [name, `${path}.ts`])),
   external: isDependency,
   onwarn,
-  plugins: [...sourcePlugins(), nodeResolve({ browser: true })],
+  // package.json's list of side effects names the built files, not their sources.
+  plugins: [...sourcePlugins(), nodeResolve({ browser: true, ignoreSideEffectsForRoot: true })],
   output: {
     dir: 'dist',
     preserveModules: true,
