@@ -113,7 +113,7 @@ export class SpriteStage extends TrifoldElement {
   readonly #builder = new FrameBuilder(this.#graph, () => this.$showsUnreadable, this.#frames);
   readonly #input: StageInput = new StageInput(this.$surface, this.#builder.overlay, {
     graph: this.#graph,
-    isBlocked: () => this.scenes.$isInTransition,
+    isBlocked: () => this.scenes.$isChanging,
     toStage: (x, y) => {
       const toCanvas = fitStage(this.#measuredSize(), this.$view, this.fit, this.#graph.yUp, identity());
       const { width, height, pixelWidth, pixelHeight } = this.$view;

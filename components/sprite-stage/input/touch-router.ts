@@ -76,11 +76,16 @@ export class TouchRouter {
 
   #begin(touch: TouchPoint): Route {
     const { graph } = this.host;
-    const route: Route = { first: touch, button: Math.max(0, touch.native.button), claims: [], swallowed: false };
+    const route: Route = {
+      first: touch,
+      button: Math.max(0, touch.native.button),
+      claims: [],
+      swallowed: this.host.isBlocked(),
+    };
     const place = this.host.placeOf(touch, route.button);
     // One offer to each owner, for the topmost of its nodes that was hit.
     const offers = new Map<StageNode, Claim>();
-    if (!this.host.isBlocked()) {
+    if (!route.swallowed) {
       forEachHit(graph, place.x, place.y, (target) => {
         const owner = ancestryOf(target).find(takesTouches);
         if (owner && !offers.has(owner)) offers.set(owner, { target, owner });
@@ -107,7 +112,8 @@ export class TouchRouter {
     const { graph } = this.host;
     const route = this.#routes.get(touch.id)!;
     const place = this.host.placeOf(touch, route.button);
-    const isOver = (owner: StageNode): boolean => !!topmostAt(graph, place.x, place.y, (node) => owner.contains(node));
+    const isOver = (owner: StageNode): boolean =>
+      !this.host.isBlocked() && !!topmostAt(graph, place.x, place.y, (node) => owner.contains(node));
     if (phase !== 'moved') this.#routes.delete(touch.id);
     this.ownsClick = route.swallowed;
     for (const claim of route.claims) {
@@ -143,6 +149,7 @@ export class TouchRouter {
   #gesturesOf(owner: StageNode | SceneGraph): Gestures {
     const { graph, clock } = this.host;
     const emit = (type: GestureType, touch: TouchPoint, gesture?: GestureDetail): void => {
+      if (this.host.isBlocked()) return;
       const detail = { ...this.host.placeOf(touch, 0), ...gesture };
       if (owner === graph) graph.stage.dispatchEvent(new StageEvent(type, undefined, detail));
       else dispatch(type, owner as StageNode, detail);

@@ -26,8 +26,6 @@ const HOOKS = { enter: 'onEnter', entered: 'onEntered', leaving: 'onLeaving', ex
 export class Scenes {
   /** @internal Apart from the stage's timeline, which a game may pause or clear. */
   readonly $clock = new Timeline();
-  /** @internal Nodes take no input meanwhile. */
-  $isInTransition = false;
   readonly #stack: Scene[] = [];
   readonly #graph: SceneGraph;
   readonly #textures: Textures;
@@ -47,6 +45,11 @@ export class Scenes {
   /** How many are on the stack. */
   get length(): number {
     return this.#stack.length;
+  }
+
+  /** @internal From when a change is asked for, through its loading, to its end. The stage takes no input meanwhile. */
+  get $isChanging(): boolean {
+    return this.#latest !== undefined;
   }
 
   /** @internal */
@@ -130,7 +133,6 @@ export class Scenes {
     };
     const finish = (): void => {
       pose(1);
-      this.$isInTransition = false;
       this.#signal(leaving, 'exit');
       leaving?.remove();
       oldHolder?.destroy();
@@ -140,7 +142,6 @@ export class Scenes {
     };
     if (!duration) return finish();
     const state = { progress: 0 };
-    this.$isInTransition = true;
     pose(0);
     await this.$clock.tween(
       state,

@@ -58,7 +58,7 @@ export class Button extends Widget<HTMLButtonElement> {
     this.addEventListener('click', (event) => this.onClick?.(event));
     this.$domControl.addEventListener('click', (native) => {
       native.stopPropagation();
-      dispatch('click', this, { native });
+      if (this.$takesInput) dispatch('click', this, { native });
     });
     this.$domControl.addEventListener('keydown', ({ key }) => key === ' ' && this.$press(0, true));
     for (const type of ['keyup', 'blur']) this.$domControl.addEventListener(type, () => this.$press(0, false));

@@ -75,7 +75,11 @@ export class TextField extends Widget<HTMLInputElement> {
       control.addEventListener(type, (native) => dispatch(type, this, { native }, false));
     control.addEventListener(
       'keydown',
-      (native) => native.key === 'Enter' && !isForInputMethod(native) && dispatch('submit', this, { native }, false),
+      (native) =>
+        native.key === 'Enter' &&
+        !isForInputMethod(native) &&
+        this.$takesInput &&
+        dispatch('submit', this, { native }, false),
     );
     // What is typed here is not for the stage's keys.
     for (const type of ['keydown', 'keyup']) control.addEventListener(type, (event) => event.stopPropagation());

@@ -50,6 +50,11 @@ export abstract class Widget<Control extends HTMLElement> extends StageNode {
     this.$domControl.remove();
   }
 
+  /** @internal */
+  protected get $takesInput(): boolean {
+    return !this.$graph.stage?.scenes.$isChanging;
+  }
+
   private get $hasFocus(): boolean {
     return (this.$domControl.getRootNode() as ShadowRoot).activeElement === this.$domControl;
   }

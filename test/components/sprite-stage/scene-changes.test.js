@@ -1,0 +1,39 @@
+import {
+  Button,
+  fadeIn,
+  moveBy,
+  place,
+  Rectangle,
+  repeatForever,
+  Scene,
+  sequence,
+  spawn,
+} from '../../../dist/sprite-stage.js';
+import { errorsOf, expect, exported, input, mock, record, rejection, solid, until } from '../../support/index.js';
+import { lettersAt, newStage } from './support.js';
+
+function sceneOf(color) {
+  const scene = new Scene();
+  scene.add(new Rectangle({ x: 150, y: 75, width: 300, height: 150, color }));
+  return scene;
+}
+
+describe('A change of scene', () => {
+  it('takes no input from its start to its end, so two clicks give one level', async () => {
+    const [stage, server] = [await newStage(), await mock({ body: await solid('red'), hold: true })];
+    const [menu, changes] = [new Scene(), []];
+    const start = () => changes.push(stage.scenes.push(new Scene({ preload: [server.url] })));
+    const button = menu.add(new Button({ text: 'Play', x: 50, y: 50, onClick: start }));
+    menu.addEventListener('keydown', start);
+    stage.addEventListener('tap', start);
+    stage.addEventListener('update', () => stage.keys.wasPressed('Enter') && start());
+    await stage.scenes.push(menu);
+    await input(['mouse', 'click', 50, 50], ['mouse', 'click', 50, 50], ['mouse', 'click', 200, 50]);
+    button.focus();
+    await input(['keyboard', 'press', 'Enter']);
+    stage.step(0.1);
+    await server.release();
+    await Promise.all(changes);
+    expect([changes.length, stage.scenes.length]).to.eql([1, 2]);
+  });
+});
