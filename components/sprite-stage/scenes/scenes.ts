@@ -1,5 +1,4 @@
 import { badValue, TrifoldError } from '../../../common/errors.js';
-import { keyword, parseOrThrow, seconds } from '../../../common/parsing/values.js';
 import { Timeline } from '../../motion/timeline.js';
 import type { Textures } from '../assets/textures.js';
 import { destroyedError } from '../graph/node-runs.js';
@@ -8,18 +7,8 @@ import { Group } from '../nodes/group.js';
 import type { SceneGraph } from '../scene-graph.js';
 import { loadScene } from './load-scene.js';
 import { Scene } from './scene.js';
-import { TRANSITIONS, type TransitionName } from './transitions.js';
+import { readTransition, type TransitionChoice } from './transitions.js';
 
-export interface TransitionOptions {
-  /** `none`, `fade`, `zoom`, `slide`, or `slide-` with `left`, `right`, `up` or `down`. @default 'none' */
-  transition?: TransitionName | undefined;
-  /** Seconds. @default 0.5 */
-  duration?: number | undefined;
-}
-
-type TransitionChoice = TransitionName | TransitionOptions;
-
-export const transitionName = keyword(Object.keys(TRANSITIONS) as TransitionName[]);
 const HOOKS = { enter: 'onEnter', entered: 'onEntered', leaving: 'onLeaving', exit: 'onExit' } as const;
 
 /** A stage's stack of scenes. Only the top one is on the stage. Changes take place in the order they were asked for. */
@@ -111,9 +100,7 @@ export class Scenes {
   }
 
   async #change(added: Scene | undefined, dropsCurrent: boolean, how: TransitionChoice = {}): Promise<void> {
-    const options = typeof how === 'string' ? { transition: how } : how;
-    const name = parseOrThrow(transitionName, 'transition', options.transition ?? 'none');
-    const duration = name === 'none' ? 0 : parseOrThrow(seconds, 'duration', options.duration ?? 0.5);
+    const transition = readTransition(how);
     added?.$open(this.#graph.stage, this.#textures.scope());
     const loading = added && loadScene(added);
     if (loading) await loading;
@@ -127,12 +114,9 @@ export class Scenes {
     newHolder?.add(entering!);
     this.#signal(leaving, 'leaving');
     this.#signal(entering, 'enter');
-    const pose = (progress: number): void => {
-      if (oldHolder) TRANSITIONS[name](oldHolder, -progress, graph.size);
-      if (newHolder) TRANSITIONS[name](newHolder, 1 - progress, graph.size);
-    };
+    const showAt = transition.start(oldHolder, newHolder, graph);
     const finish = (): void => {
-      pose(1);
+      showAt(1);
       this.#signal(leaving, 'exit');
       leaving?.remove();
       oldHolder?.destroy();
@@ -140,13 +124,13 @@ export class Scenes {
       if (dropsCurrent) leaving?.$close();
       this.#signal(entering, 'entered');
     };
+    const { duration } = transition;
     if (!duration) return finish();
-    const state = { progress: 0 };
-    pose(0);
+    showAt(0);
     await this.$clock.tween(
-      state,
-      { progress: 1 },
-      { duration, ease: 'cubic-in-out', onUpdate: () => pose(state.progress), onFinish: finish },
+      {},
+      {},
+      { duration, onUpdate: (progress) => progress < 1 && showAt(progress), onFinish: finish },
     ).finished;
   }
 

@@ -36,4 +36,23 @@ describe('A change of scene', () => {
     await Promise.all(changes);
     expect([changes.length, stage.scenes.length]).to.eql([1, 2]);
   });
+
+  it('can be a pair of actions, which play while the game is paused', async () => {
+    const stage = await newStage();
+    await stage.scenes.push(sceneOf('red'));
+    stage.timeline.paused = true;
+    const change = stage.scenes.replace(sceneOf('blue'), {
+      leave: moveBy(0.5, 0, 100),
+      enter: sequence(place(300, 0), moveBy(1, -290, 0)),
+    });
+    const seen = [];
+    for (const seconds of [0, 0.5, 0.5]) {
+      stage.step(seconds);
+      seen.push(lettersAt(await exported(stage), [5, 5], [5, 140], [200, 140]));
+    }
+    await change;
+    expect(seen).to.eql(['rrr', '.rb', 'bbb']);
+    const refusal = await rejection(stage.scenes.pop({ leave: repeatForever(fadeIn(1)) }));
+    expect([refusal.message, stage.scenes.length]).to.eql([(await errorsOf(stage))[0].message, 1]);
+  });
 });
