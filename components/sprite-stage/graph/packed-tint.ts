@@ -16,3 +16,7 @@ export function formatTint(packed: number): string {
   if (alpha < 255) return formatColor([red, green, blue, alpha / 255]);
   return `#${((red << 16) | (green << 8) | blue).toString(16).padStart(6, '0')}`;
 }
+
+/** Where a CSS colour is kept as text, a number such as 0xff8800 is taken too. */
+export const colorText = (color: string | number): string =>
+  typeof color === 'number' ? formatTint(packTint(color)) : color;

@@ -3,7 +3,7 @@ import { extrasOf } from '../graph/graph-node.js';
 import { stopFiniteRuns } from '../graph/node-runs.js';
 import { editableChildren, isSame, placeAmong, visit } from '../graph/tree.js';
 import { checkPropertyName } from './foreign-names.js';
-import { configure, StageNode, type NodeOptions } from './node.js';
+import { configure, StageNode, type NodeInit } from './node.js';
 import { Sprite } from './sprite.js';
 
 type Visitor<Member> = (member: Member, index: number) => void;
@@ -13,7 +13,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
   /** Where the search for a dead member starts, so that a large pool is not read from its front each time. */
   private $nextToReuse = 0;
 
-  constructor(options?: NodeOptions<Group>) {
+  constructor(options?: NodeInit<Group>) {
     super();
     extrasOf(this).children = [];
     configure(this, options);
@@ -39,7 +39,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
   }
 
   /** Adds a new sprite. */
-  create(source?: SpriteImage, options?: NodeOptions<Sprite>): Sprite {
+  create(source?: SpriteImage, options?: NodeInit<Sprite>): Sprite {
     return this.add(new Sprite(source, options));
   }
 
@@ -47,7 +47,9 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
    * Revives a dead member, or adds a new one if all are alive, and gives it the options. The actions of its last life
    * end, but for endless ones. `source` is the image of a sprite, or a class or a function that makes a member.
    */
-  obtain(source?: SpriteImage | (() => Member) | (new () => Member), options?: NodeOptions<Sprite>): Member {
+  obtain<Made extends Member>(source: (() => Made) | (new () => Made), options?: NodeInit<Made>): Made;
+  obtain(source?: SpriteImage | (() => Member) | (new () => Member), options?: NodeInit<Sprite>): Member;
+  obtain(source?: SpriteImage | (() => Member) | (new () => Member), options?: object): Member {
     const { children } = this;
     let member: StageNode | undefined;
     for (let tried = 0; tried < children.length && !member; tried++) {

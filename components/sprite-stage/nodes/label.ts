@@ -6,9 +6,10 @@ import { TEXTURE_PART } from '../../../gpu/sprites/records.js';
 import { Texture } from '../assets/texture.js';
 import type { FrameContext, Graph } from '../graph/graph-node.js';
 import { showPieces } from '../graph/node-fields.js';
+import { colorText } from '../graph/packed-tint.js';
 import { Pieces } from '../graph/pieces.js';
 import { layoutField, numberField } from './layout-field.js';
-import { configure, StageNode, type NodeOptions } from './node.js';
+import { configure, StageNode, type NodeInit } from './node.js';
 import { breakLines, fontExtents, isRightToLeft, type TextLine } from './text-layout.js';
 
 export const ALIGNMENTS = ['start', 'left', 'center', 'right', 'end'] as const;
@@ -35,7 +36,7 @@ function checkFont(font: string): string {
   return font;
 }
 
-const checkColor = (color: string): string => requireColor(color) && color;
+const checkColor = (color: string): string => requireColor(colorText(color)) && colorText(color);
 
 interface Layout {
   lines: TextLine[];
@@ -76,7 +77,7 @@ export class Label extends StageNode {
   private $lastScale = 0;
   private $fontsEdition = 0;
 
-  constructor(text: string | number = '', options?: NodeOptions<Label>) {
+  constructor(text: string | number = '', options?: NodeInit<Label>) {
     super();
     this.text = String(text);
     showPieces(this, new Pieces(), this.$glyphs);

@@ -7,7 +7,7 @@ import type { Frame } from '../assets/texture.js';
 import type { SpriteImage } from '../assets/frame.js';
 import type { Pieces } from '../graph/pieces.js';
 import { layoutField } from './layout-field.js';
-import { configure, type NodeOptions } from './node.js';
+import { configure, type NodeInit } from './node.js';
 import { ShapedSprite } from './shaped-sprite.js';
 
 /** Where one of three bands lies in the node's box, and the map from there to the frame's box. */
@@ -49,7 +49,7 @@ export class NineSlice extends ShapedSprite {
   /** One width for all four, or each. Absent: the atlas's, or else a third of the image. */
   @layoutField<Borders | number>(undefined!, checkBorders) borders!: Borders | number | undefined;
 
-  constructor(source?: SpriteImage, options?: NodeOptions<NineSlice>) {
+  constructor(source?: SpriteImage, options?: NodeInit<NineSlice>) {
     super();
     this.frame = source;
     configure(this, options);

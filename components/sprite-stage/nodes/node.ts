@@ -47,6 +47,15 @@ export type NodeOptions<Node> = {
   [Key in keyof Node as Node[Key] extends (...args: never) => unknown ? never : Key]?: Node[Key];
 };
 
+/** What a constructor takes: those, with a number for any colour, and any image for a frame. */
+export type NodeInit<Node> = {
+  [Key in keyof NodeOptions<Node>]: Key extends 'tint' | 'color' | `${string}Color`
+    ? NodeOptions<Node>[Key] | number
+    : Key extends 'frame' | 'texture'
+      ? NodeOptions<Node>[Key] | string
+      : NodeOptions<Node>[Key];
+};
+
 /** An event on a node, a tag or the stage. Each kind of event has those of the fields that apply to it. */
 export class StageEvent extends NodeEvent<StageNode> {}
 

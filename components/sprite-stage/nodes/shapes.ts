@@ -4,7 +4,7 @@ import * as R from '../../../gpu/sprites/records.js';
 import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
 import { pieces } from '../graph/tables.js';
-import { configure, StageNode, type NodeOptions } from './node.js';
+import { configure, StageNode, type NodeInit } from './node.js';
 
 const FULLY_ROUND = 1e9;
 const MAX_SHARED_RADII = 256;
@@ -40,7 +40,7 @@ abstract class Shape extends StageNode {
 
 /** A filled rectangle. */
 export class Rectangle extends Shape {
-  constructor(options?: NodeOptions<Rectangle>) {
+  constructor(options?: NodeInit<Rectangle>) {
     super();
     this.radius = 0;
     configure(this, options);
@@ -58,7 +58,7 @@ export class Rectangle extends Shape {
 
 /** A filled circle. */
 export class Circle extends Shape {
-  constructor(options?: NodeOptions<Circle>) {
+  constructor(options?: NodeInit<Circle>) {
     super();
     showPieces(this, roundedBox(FULLY_ROUND));
     configure(this, options);

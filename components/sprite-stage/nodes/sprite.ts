@@ -7,7 +7,7 @@ import type { Texture } from '../assets/texture.js';
 import { extrasOf } from '../graph/graph-node.js';
 import { hasFlag, setLook, showPieces } from '../graph/node-fields.js';
 import { visit } from '../graph/tree.js';
-import { configure, StageNode, type NodeOptions } from './node.js';
+import { configure, StageNode, type NodeInit } from './node.js';
 
 const FAINTEST_HIT_ALPHA = 16;
 
@@ -16,7 +16,7 @@ export class Sprite extends StageNode {
   /** @internal */
   $shownFrame: Frame | undefined = undefined;
 
-  constructor(source?: SpriteImage, options?: NodeOptions<Sprite>) {
+  constructor(source?: SpriteImage, options?: NodeInit<Sprite>) {
     super();
     if (source != null) this.frame = source;
     configure(this, options);

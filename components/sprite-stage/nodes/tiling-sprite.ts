@@ -6,7 +6,7 @@ import type { Frame } from '../assets/texture.js';
 import type { SpriteImage } from '../assets/frame.js';
 import type { Pieces } from '../graph/pieces.js';
 import { numberField } from './layout-field.js';
-import { configure, type NodeOptions } from './node.js';
+import { configure, type NodeInit } from './node.js';
 import { ShapedSprite } from './shaped-sprite.js';
 
 /** A window onto an image that repeats without end. */
@@ -20,7 +20,7 @@ export class TilingSprite extends ShapedSprite {
   /** As `tileScaleX`. */
   @numberField(1) tileScaleY!: number;
 
-  constructor(source?: SpriteImage, options?: NodeOptions<TilingSprite>) {
+  constructor(source?: SpriteImage, options?: NodeInit<TilingSprite>) {
     super();
     this.frame = source;
     configure(this, options);

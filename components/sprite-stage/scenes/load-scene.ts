@@ -2,15 +2,12 @@ import { warnOnce } from '../../../common/warn.js';
 import { allWithProgress } from '../assets/textures.js';
 import { dispatch } from '../input/dispatch.js';
 import { Group } from '../nodes/group.js';
-import type { Asset, Scene } from './scene.js';
+import { loadAsset, type Asset } from './preload.js';
+import type { Scene } from './scene.js';
 
-const ATLAS_URL = /\.(json|plist|xml|atlas|txt)($|[?#])/i;
-
-async function loadAsset(scene: Scene, key: string, asset: Asset): Promise<void> {
-  const { url, ...options } = typeof asset === 'string' ? { url: asset } : asset;
-  const isAtlas = typeof asset !== 'string' || ATLAS_URL.test(url);
-  const name = Array.isArray(scene.preload) ? url : key;
-  scene.assets[name] = await (isAtlas ? scene.textures.loadAtlas(url, options) : scene.textures.load(url));
+async function preload(scene: Scene, name: string, asset: Asset): Promise<void> {
+  const { url = name, loading } = loadAsset(asset, name, scene.textures);
+  (scene.assets as Record<string, unknown>)[Array.isArray(scene.preload) ? url : name] = await loading;
 }
 
 function build(scene: Scene): Promise<void> | void {
@@ -34,7 +31,7 @@ function checkHookNames(scene: Scene): void {
 /** Loads an open scene's assets, and builds it. It gives a promise only if there is something to wait for. */
 export function loadScene(scene: Scene): Promise<void> | undefined {
   checkHookNames(scene);
-  const loads = Object.entries(scene.preload).map(([key, asset]) => loadAsset(scene, key, asset));
+  const loads = Object.entries(scene.preload).map(([key, asset]) => preload(scene, key, asset));
   const onProgress = (loaded: number, total: number): unknown => dispatch('progress', scene, { loaded, total }, false);
   const work = loads.length ? allWithProgress(loads, onProgress).then(() => build(scene)) : build(scene);
   return work?.catch((error) => {

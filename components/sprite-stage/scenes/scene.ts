@@ -1,21 +1,22 @@
 import type { Atlas } from '../assets/atlas/atlas.js';
-import type { AtlasOptions } from '../assets/atlas/load-atlas.js';
 import type { Texture } from '../assets/texture.js';
 import type { TextureScope } from '../assets/textures.js';
 import { Group } from '../nodes/group.js';
-import { configure, type NodeOptions } from '../nodes/node.js';
-
-/** An image's URL, an atlas's URL (told by its extension), or an atlas's URL with options. */
-export type Asset = string | (AtlasOptions & { url: string });
+import { configure, type NodeInit } from '../nodes/node.js';
+import type { LoadedAssets, AssetList } from './preload.js';
 
 export type SceneHooks = Pick<Scene, 'onLoad' | 'onEnter' | 'onEntered' | 'onLeaving' | 'onExit'>;
 
+/** In its hooks, `this` is the scene. */
+export type SceneOptions<Preload> = NodeInit<Scene> &
+  SceneHooks & { preload?: Preload } & ThisType<Scene & { assets: LoadedAssets<Preload> }>;
+
 /** One screen of a game. Its hooks are also events on it: `load`, `enter`, `entered`, `leaving` and `exit`. */
-export class Scene extends Group {
+export class Scene<Preload extends AssetList = AssetList> extends Group {
   /** What to load before it is shown: a list, or an object that names each. */
-  preload: readonly Asset[] | Record<string, Asset> = [];
+  preload: AssetList = [];
   /** What `preload` brought, by name, or for a list by URL. */
-  readonly assets: Record<string, Texture | Atlas> = {};
+  readonly assets = {} as LoadedAssets<this['preload']> & Record<string, Texture | Atlas>;
   /** Holds what it loads until it leaves the stack. It is there from `onLoad` on. */
   textures!: TextureScope;
   /** It is not destroyed when it leaves the stack, so it can be shown again. */
@@ -25,7 +26,7 @@ export class Scene extends Group {
   /** The stage whose stack it is on, or is on its way to. */
   private $openOn: Group['stage'];
 
-  constructor(options?: NodeOptions<Scene> & SceneHooks) {
+  constructor(options?: SceneOptions<Preload>) {
     super();
     configure(this, options);
   }

@@ -8,7 +8,7 @@ import { dispatch } from '../input/dispatch.js';
 import { Label } from '../nodes/label.js';
 import { layoutField } from '../nodes/layout-field.js';
 import { NineSlice } from '../nodes/nine-slice.js';
-import { configure, type NodeOptions, type StageEvent } from '../nodes/node.js';
+import { configure, type NodeInit, type StageEvent } from '../nodes/node.js';
 import { Rectangle } from '../nodes/shapes.js';
 import { Widget } from './widget.js';
 
@@ -49,9 +49,9 @@ export class Button extends Widget<HTMLButtonElement> {
   private readonly $presses = new Set<number>();
   private $shownFor = '';
 
-  constructor(options?: NodeOptions<Button>);
-  constructor(source: SpriteImage | undefined, options?: NodeOptions<Button>);
-  constructor(first?: SpriteImage | NodeOptions<Button>, options?: NodeOptions<Button>) {
+  constructor(options?: NodeInit<Button>);
+  constructor(source: SpriteImage | undefined, options?: NodeInit<Button>);
+  constructor(first?: SpriteImage | NodeInit<Button>, options?: NodeInit<Button>) {
     super(make('button', { type: 'button', part: 'button' }));
     for (const part of [this.$plate, this.$imageNode, this.label]) this.add(part);
     this.cursor = 'pointer';
@@ -62,7 +62,7 @@ export class Button extends Widget<HTMLButtonElement> {
     });
     this.$domControl.addEventListener('keydown', ({ key }) => key === ' ' && this.$press(0, true));
     for (const type of ['keyup', 'blur']) this.$domControl.addEventListener(type, () => this.$press(0, false));
-    if (first?.constructor === Object) options = first as NodeOptions<Button>;
+    if (first?.constructor === Object) options = first as NodeInit<Button>;
     else this.frame = first as SpriteImage;
     configure(this, options);
   }

@@ -1,7 +1,7 @@
 import { make, setAttributes } from '../../base/dom.js';
 import { isForInputMethod } from '../../input/keys.js';
 import { dispatch } from '../input/dispatch.js';
-import { configure, type NodeOptions } from '../nodes/node.js';
+import { configure, type NodeInit } from '../nodes/node.js';
 import { Widget } from './widget.js';
 
 /** Declares a property that is the input's own, or its style's. */
@@ -57,7 +57,7 @@ export class TextField extends Widget<HTMLInputElement> {
   /** As CSS's `text-align`. @default '' */
   @forwarded('textAlign', true) align!: string;
 
-  constructor(options?: NodeOptions<TextField>) {
+  constructor(options?: NodeInit<TextField>) {
     super(make('input', { part: 'input' }));
     const { $domControl: control } = this;
     let before: string | undefined;

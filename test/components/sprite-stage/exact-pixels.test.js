@@ -13,6 +13,7 @@ import {
   solid,
   until,
 } from '../../support/index.js';
+import { squareFont } from '../../support/square-font.js';
 import { lettersAt, newStage, onEachBackEnd, quarters } from './support.js';
 
 const range = (count, from = 0) => Array.from({ length: count }, (_, i) => from + i);
@@ -138,13 +139,13 @@ describe('A label', () => {
 
   it('is drawn again when a font that has loaded already is added', async () => {
     const stage = await newStage();
-    const label = stage.add(new Label('iiiiii', { font: '40px Late, serif', x: 150, y: 75 }));
+    const label = stage.add(new Label('AAAAAA', { font: '40px Late, serif', x: 150, y: 75 }));
     const before = await screenshot(stage);
     const { frames } = stage.stats;
-    const face = await new FontFace('Late', 'local("DejaVu Sans Mono")').load();
+    const face = await new FontFace('Late', `url(data:font/ttf;base64,${squareFont()})`).load();
     document.fonts.add(face);
     await until(() => stage.stats.frames > frames);
-    expect(label.width).to.be.closeTo(145, 3);
+    expect(label.width).to.equal(240);
     expect((await screenshot(stage)).data).not.to.eql(before.data);
     document.fonts.delete(face);
   });

@@ -1,6 +1,7 @@
 import {
   Button,
   fadeIn,
+  Label,
   moveBy,
   place,
   Rectangle,
@@ -10,6 +11,7 @@ import {
   spawn,
 } from '../../../dist/sprite-stage.js';
 import { errorsOf, expect, exported, input, mock, record, rejection, solid, until } from '../../support/index.js';
+import { squareFont } from '../../support/square-font.js';
 import { lettersAt, newStage } from './support.js';
 
 function sceneOf(color) {
@@ -54,5 +56,50 @@ describe('A change of scene', () => {
     expect(seen).to.eql(['rrr', '.rb', 'bbb']);
     const refusal = await rejection(stage.scenes.pop({ leave: repeatForever(fadeIn(1)) }));
     expect([refusal.message, stage.scenes.length]).to.eql([(await errorsOf(stage))[0].message, 1]);
+  });
+
+  it('preloads data, fonts and promises in one progress bar', async () => {
+    const { url } = await mock([
+      { match: 'level', json: { rows: 3 } },
+      { match: 'story', text: 'Once' },
+      { match: 'sound', base64: btoa('RIFF') },
+      { match: 'sky', body: await solid('blue') },
+    ]);
+    const stage = await newStage();
+    const progress = record(stage, 'progress', ({ loaded, total }) => `${loaded}/${total}`);
+    const scene = new Scene({
+      preload: {
+        sky: `${url}/sky`,
+        level: { json: `${url}/level.json` },
+        story: { text: `${url}/story` },
+        sound: { bytes: `${url}/sound` },
+        score: Promise.resolve(7),
+        later: async () => 'made',
+      },
+    });
+    await stage.scenes.push(scene);
+    const { sky, sound, ...rest } = scene.assets;
+    expect([sky.width, sound.byteLength, progress.at(-1)]).to.eql([16, 4, '6/6']);
+    expect(rest).to.eql({ level: { rows: 3 }, story: 'Once', score: 7, later: 'made' });
+    const failures = [
+      [`${url}/level.json`, '{ json: url }'],
+      [{ font: `${url}/story` }, 'is not a font'],
+      [7, "preload's it"],
+    ];
+    for (const [it, cause] of failures) {
+      await rejection(stage.scenes.replace(new Scene({ preload: { it } })));
+      expect((await errorsOf(stage))[0].message).to.include(cause);
+    }
+    expect(stage.scenes.current).to.equal(scene);
+  });
+
+  it('preloads a font under its name, for the labels in onLoad', async () => {
+    const { url } = await mock({ base64: squareFont() });
+    const stage = await newStage();
+    let width;
+    const onLoad = () => (width = new Label('AAAA', { font: '50px Squares' }).width);
+    await stage.scenes.push(new Scene({ preload: { Squares: { font: url } }, onLoad }));
+    expect(width).to.equal(200);
+    document.fonts.delete(stage.scenes.current.assets.Squares);
   });
 });
