@@ -82,6 +82,7 @@ export class HttpClient {
       headers: new Headers(),
       data: undefined,
       tag: options.tag,
+      ...(options.userData !== undefined && { userData: options.userData }),
       error: undefined,
     };
     this.#tags.set(stop, options.tag);

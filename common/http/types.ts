@@ -38,6 +38,8 @@ export interface HttpRequest<Type extends keyof HttpBodies = keyof HttpBodies> e
   responseType?: Type;
   /** Comes back on the response, and names the request to `abort(tag)`. */
   tag?: unknown;
+  /** Anything of the caller's own. It is not sent, and comes back on the response. */
+  userData?: unknown;
   /** Passes the queue. @default false */
   immediate?: boolean;
   /** Aborts it. */
@@ -59,6 +61,8 @@ export interface HttpResponse<Data = unknown> {
   data: Data | undefined;
   /** The request's. */
   tag: unknown;
+  /** The request's, if it had any. */
+  userData?: unknown;
   /** Present exactly when `ok` is false. */
   error: TrifoldError | undefined;
 }

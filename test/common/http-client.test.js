@@ -107,4 +107,12 @@ describe('HttpClient', () => {
     expect(await elsewhere.requests()).to.have.length(0);
     await until(async () => (await quick().get(url)).data === 'there');
   });
+
+  it('carries the caller’s own data to the response, also of a failure', async () => {
+    const server = await mock([{ text: 'Fine' }, { status: 404 }]);
+    const userData = { slot: 3 };
+    for (const ok of [true, false])
+      expect(await new HttpClient().post(server.url, 'Hello', { userData })).to.include({ ok, userData });
+    expect(JSON.stringify(await server.requests())).not.to.include('slot');
+  });
 });

@@ -1,7 +1,9 @@
 import { make, setAttributes } from '../../base/dom.js';
 import { isForInputMethod } from '../../input/keys.js';
+import { colorText } from '../graph/packed-tint.js';
 import { dispatch } from '../input/dispatch.js';
-import { configure, type NodeInit } from '../nodes/node.js';
+import { layoutField } from '../nodes/layout-field.js';
+import { configure, StageNode, type NodeInit } from '../nodes/node.js';
 import { Widget } from './widget.js';
 
 /** Declares a property that is the input's own, or its style's. */
@@ -14,7 +16,8 @@ function forwarded(key?: string, inStyle = false) {
         return owner(this)[key ?? name];
       },
       set(this: never, value: unknown) {
-        owner(this)[key ?? name] = value;
+        owner(this)[key ?? name] = name === 'color' ? colorText(value as string) : value;
+        (this as StageNode).$graph.invalidate();
       },
     });
   };
@@ -32,6 +35,12 @@ function reflected(attribute: string) {
       },
     });
   };
+}
+
+interface Snapshot {
+  value: string;
+  start: number | null;
+  end: number | null;
 }
 
 /** A real `<input>` that moves as a node, so soft keyboards, IME and paste work. It is shown above the canvas. */
@@ -52,6 +61,8 @@ export class TextField extends Widget<HTMLInputElement> {
   @forwarded('font', true) font!: string;
   /** Of its text. Empty: nearly black. @default '' */
   @forwarded('color', true) color!: string;
+  /** Of its placeholder. Empty: grey. @default '' */
+  @layoutField<unknown>('', (color) => colorText(color as string)) placeholderColor!: string;
   /** A CSS background. Empty: white. @default '' */
   @forwarded('background', true) background!: string;
   /** As CSS's `text-align`. @default '' */
@@ -60,7 +71,7 @@ export class TextField extends Widget<HTMLInputElement> {
   constructor(options?: NodeInit<TextField>) {
     super(make('input', { part: 'input' }));
     const { $domControl: control } = this;
-    let before: string | undefined;
+    let before: Snapshot | undefined;
     const edited = (native: Event): void => {
       // Text that is still being composed has not been inserted yet.
       if ((native as InputEvent).isComposing || before === undefined) return;
@@ -68,7 +79,10 @@ export class TextField extends Widget<HTMLInputElement> {
       before = undefined;
       this.$announceEdit(old, native);
     };
-    control.addEventListener('beforeinput', () => (before ??= control.value));
+    control.addEventListener(
+      'beforeinput',
+      () => (before ??= { value: control.value, start: control.selectionStart, end: control.selectionEnd }),
+    );
     control.addEventListener('input', edited);
     control.addEventListener('compositionend', edited);
     for (const type of ['focus', 'blur', 'change'] as const)
@@ -87,8 +101,13 @@ export class TextField extends Widget<HTMLInputElement> {
     configure(this, options);
   }
 
-  private $announceEdit(old: string, native: Event): void {
-    const { value } = this;
+  /** @internal */
+  protected override $sizeChanged(): void {
+    this.$domControl.style.setProperty('--placeholder', this.placeholderColor);
+  }
+
+  private $announceEdit(before: Snapshot, native: Event): void {
+    const [old, { value }] = [before.value, this];
     const shorter = Math.min(old.length, value.length);
     // What follows the caret is unchanged, which tells where an edit among equal letters was.
     const mostKept = Math.min(shorter, value.length - (this.$domControl.selectionEnd ?? 0));
@@ -100,8 +119,15 @@ export class TextField extends Widget<HTMLInputElement> {
       ['insert', value],
     ] as const) {
       const text = source.slice(start, source.length - kept);
-      if (text) dispatch(type, this, { text, native }, false);
+      if (text && dispatch(type, this, { text, native }, false).defaultPrevented) return this.$restore(before);
     }
     dispatch('input', this, { native }, false);
+  }
+
+  /** The edit is taken back, not stopped, since text from an input method cannot be stopped. */
+  private $restore({ value, start, end }: Snapshot): void {
+    this.$domControl.value = value;
+    // Some types of input have no selection.
+    if (start !== null) this.$domControl.setSelectionRange(start, end);
   }
 }

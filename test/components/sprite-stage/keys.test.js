@@ -1,4 +1,4 @@
-import { Button, Group, Rectangle, Scene, Sprite } from '../../../dist/sprite-stage.js';
+import { Button, Group, Rectangle, Scene, Sprite, TextField } from '../../../dist/sprite-stage.js';
 import { errorsOf, expect, input, mock, record, replaceForTest, solid } from '../../support/index.js';
 import { newStage } from './support.js';
 
@@ -90,6 +90,19 @@ describe('Keys on a stage', () => {
       expect([seen, document.activeElement]).to.eql([['Enter', 'KeyA'], stage]);
     });
   }
+});
+
+describe('A text field', () => {
+  it('takes back an insert that a listener vetoes, and has a placeholder colour', async () => {
+    const stage = await newStage();
+    const field = stage.add(new TextField({ x: 150, y: 50, placeholderColor: 0xff0000 }));
+    field.addEventListener('insert', (event) => /\D/.test(event.text) && event.preventDefault());
+    const values = record(field, 'input', () => field.value);
+    field.focus();
+    await input(['keyboard', 'type', '1a3'], ['keyboard', 'press', 'ArrowLeft'], ['keyboard', 'type', 'b2']);
+    expect(values).to.eql(['1', '13', '123']);
+    expect(getComputedStyle(stage.shadowRoot.querySelector('input'), '::placeholder').color).to.equal('rgb(255, 0, 0)');
+  });
 });
 
 describe('Another engine’s name', () => {
