@@ -7,6 +7,7 @@ import {
   type StageGroup,
   type StageLabel,
   type StageScene,
+  type StageScroll,
   type StageSprite,
   type StageTiling,
 } from './tags/index.js';
@@ -21,10 +22,21 @@ declare global {
     'stage-group': StageGroup;
     'stage-label': StageLabel;
     'stage-scene': StageScene;
+    'stage-scroll': StageScroll;
     'stage-sprite': StageSprite;
     'stage-tiling': StageTiling;
   }
 }
 
 export * from './no-tags.js';
-export type { StageAtlas, StageButton, StageClip, StageGroup, StageLabel, StageScene, StageSprite, StageTiling };
+export type {
+  StageAtlas,
+  StageButton,
+  StageClip,
+  StageGroup,
+  StageLabel,
+  StageScene,
+  StageScroll,
+  StageSprite,
+  StageTiling,
+};

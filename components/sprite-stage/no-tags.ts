@@ -45,3 +45,4 @@ export type { Textures, TextureScope } from './assets/textures.js';
 export type { FrameCache } from './assets/frame-cache.js';
 export type { StagePointer } from './input/stage-pointer.js';
 export { overlaps } from './nodes/overlap.js';
+export { ScrollView } from './widgets/scroll-view.js';

@@ -94,6 +94,7 @@ export class SceneGraph implements Graph {
       this.host.wantInput(type);
       if (type.startsWith('key')) this.keyListeners.add(node);
     }
+    if (node.$scroller) this.host.wantInput('wheel');
     if ($extras?.draggable) this.host.wantInput('drag');
     if ($extras?.draggable || $extras?.cursor) this.host.wantInput('cursor');
   }

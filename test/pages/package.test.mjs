@@ -186,7 +186,7 @@ it('ships types for tags, events and JSX, source maps and a manifest', () => {
   for (const map of ['cdn/trifold.js.map', 'modules/components/sprite-stage/sprite-stage.js.map'])
     assert.ok(read(map).sources.some((source) => source.endsWith('sprite-stage.ts') && !source.startsWith('/')));
   const elements = read('custom-elements.json').modules.flatMap(({ declarations }) => declarations);
-  assert.equal(elements.length, 11);
+  assert.equal(elements.length, 12);
   assert.equal(elements[0].attributes.find(({ name }) => name === 'mirror-duration').default, '5');
 });
 

@@ -23,6 +23,8 @@ export interface GraphNode {
   /** The wrap mode where neither it nor its texture has one. */
   readonly $usualWrap: Wrap;
   readonly z: number;
+  /** Present on a node that scrolls. */
+  readonly $scroller?: object;
   /** Brings a size that depends on content up to date. */
   $layOut?(): void;
   /** For a node that needs a say before each frame is drawn. */

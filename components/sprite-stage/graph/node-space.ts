@@ -1,10 +1,10 @@
 // A node's place in the world.
 import { combine, identity, type Affine } from '../../../common/geometry/affine.js';
-import { growBox, isEmptyBox, transformBox, type Box } from '../../../common/geometry/box.js';
+import { addBox, transformBox, type Box } from '../../../common/geometry/box.js';
 import * as R from '../../../gpu/sprites/records.js';
 import type { GraphNode } from './graph-node.js';
 import { hasFlag } from './node-fields.js';
-import { boxMatrix, inherit, newInherited, sizeOf } from './placement.js';
+import { boxMatrix, inherit, localMatrix, newInherited, sizeOf } from './placement.js';
 
 interface Measured extends GraphNode {
   readonly visible: boolean;
@@ -33,17 +33,20 @@ export function drawnBox(node: GraphNode): Box {
 export const boxToWorld = (node: GraphNode): Affine =>
   combine(worldMatrix(node), boxMatrix(node.$id, node.$graph.yUp, scratch));
 
-/** Grows a box of the world to hold a node and its visible descendants. */
-export function growToHold(box: Box, node: Measured): Box {
-  node.$layOut?.();
+/** Grows a box to hold a node and its visible descendants. `toSpace` is from the node's own space to the box's. */
+export function growToHold(box: Box, node: Measured, toSpace: Affine): Box {
+  const { $id, $graph } = node;
   const clips = hasFlag(node, R.CLIPS);
-  const own = clips ? ownBox(node) : drawnBox(node);
-  if (!isEmptyBox(own)) {
-    const { left, top, right, bottom } = transformBox(own, boxToWorld(node));
-    growBox(growBox(box, left, top), right, bottom);
-  }
+  addBox(
+    box,
+    transformBox(clips ? ownBox(node) : drawnBox(node), combine(toSpace, boxMatrix($id, $graph.yUp, scratch), scratch)),
+  );
   if (clips) return box;
-  for (const child of node.children) if (child.visible) growToHold(box, child);
+  for (const child of node.children) {
+    if (!child.visible) continue;
+    child.$layOut?.();
+    growToHold(box, child, combine(toSpace, localMatrix(child.$id, $graph.yUp, scratch)));
+  }
   return box;
 }
 

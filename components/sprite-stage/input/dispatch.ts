@@ -6,6 +6,7 @@ import { ancestryOf } from '../graph/tree.js';
 import type { StageNode } from '../nodes/node.js';
 import { StageEvent } from '../nodes/node.js';
 import type { StageEventDetail, StageEventType, TouchDecision } from './node-event.js';
+import type { Scroller } from './scroller.js';
 
 /** A point of the stage, in a node's space. `owner` decides whether the camera counts. */
 export function stageToLocal(space: StageNode, x: number, y: number, owner = space): Point {
@@ -66,3 +67,7 @@ export function dispatch(
   }
   return event;
 }
+
+/** Those that a node is in, the innermost first. */
+export const scrollersRound = (node: StageNode | undefined): Scroller[] =>
+  ancestryOf(node).flatMap(({ $scroller }) => $scroller ?? []);

@@ -7,7 +7,7 @@ import { hears, takesTouches } from '../graph/listeners.js';
 import { ancestryOf } from '../graph/tree.js';
 import type { StageNode } from '../nodes/node.js';
 import type { SceneGraph } from '../scene-graph.js';
-import { dispatch, worldPlace } from './dispatch.js';
+import { dispatch, scrollersRound, worldPlace } from './dispatch.js';
 import { topmostAt } from './hit-test.js';
 import { isTouchType, type PointerPlace, type StageEventDetail } from './node-event.js';
 import { StagePointer } from './stage-pointer.js';
@@ -197,14 +197,15 @@ export class StageInput {
   }
 
   readonly #onWheel = (event: WheelEvent): void => {
-    const target = this.#listenerAt(event, 'wheel');
+    const place = this.#placeOfEvent(event);
+    const [deltaX, deltaY] = [wheelPixels(event, event.deltaX), wheelPixels(event, event.deltaY)];
+    const target = this.#nodeAt(place, (node) => hears(node, 'wheel') || !!node.$scroller);
     if (!target) return;
-    event.preventDefault();
-    dispatch('wheel', target, {
-      ...this.#placeOfEvent(event),
-      deltaX: wheelPixels(event, event.deltaX),
-      deltaY: wheelPixels(event, event.deltaY),
-    });
+    const isKept = dispatch('wheel', target, { ...place, deltaX, deltaY }).defaultPrevented;
+    // At its end, a scroller leaves the wheel to the one round it, and that one to the page.
+    const hasScrolled =
+      !isKept && !event.ctrlKey && scrollersRound(target).some((scroller) => scroller.wheel(deltaX, deltaY));
+    if (hasScrolled || ancestryOf(target).some((node) => hears(node, 'wheel'))) event.preventDefault();
   };
 
   #hover(event: PointerEvent): void {

@@ -7,10 +7,11 @@ import { ancestryOf } from '../graph/tree.js';
 import type { StageNode } from '../nodes/node.js';
 import { StageEvent } from '../nodes/node.js';
 import type { SceneGraph } from '../scene-graph.js';
-import { dispatch } from './dispatch.js';
+import { dispatch, scrollersRound } from './dispatch.js';
 import { Drag } from './drag.js';
 import { forEachHit, topmostAt } from './hit-test.js';
 import type { PointerPlace } from './node-event.js';
+import { ScrollTouch } from './scroller.js';
 
 /** A node's hold on a touch. `target` was hit, and `owner` is it or its nearest ancestor that takes touches. */
 interface Claim {
@@ -24,6 +25,7 @@ interface Route {
   button: number;
   claims: Claim[];
   swallowed: boolean;
+  scroll?: ScrollTouch;
 }
 
 export interface RouterHost {
@@ -94,7 +96,9 @@ export class TouchRouter {
     this.#routes.set(touch.id, route);
     for (const claim of [...offers.values()].sort((a, b) => b.owner.priority - a.owner.priority)) {
       const { target, owner } = claim;
-      const decision = { claims: !owner.$isDisabled, swallows: true };
+      const scrollers = route.button || route.scroll ? [] : scrollersRound(target);
+      if (scrollers.length) route.scroll = new ScrollTouch(scrollers, place, touch.time);
+      const decision = { claims: !owner.$isDisabled && !route.scroll?.taker, swallows: true };
       if (decision.claims) dispatch('touchbegan', target, place, true, decision);
       if (decision.claims) {
         route.claims.push(claim);
@@ -116,6 +120,7 @@ export class TouchRouter {
       !this.host.isBlocked() && !!topmostAt(graph, place.x, place.y, (node) => owner.contains(node));
     if (phase !== 'moved') this.#routes.delete(touch.id);
     this.ownsClick = route.swallowed;
+    let isKept = false;
     for (const claim of route.claims) {
       const { owner, drag } = claim;
       const target = owner.contains(claim.target) ? claim.target : owner;
@@ -123,12 +128,18 @@ export class TouchRouter {
       const isInside = (isPressable || phase === 'ended') && isOver(owner);
       owner.$press?.(touch.id, phase === 'moved' && isInside && route.button === 0);
       // As in Cocos2d-x, a button that is let go outside is cancelled.
-      dispatch(isPressable && phase === 'ended' && !isInside ? 'touchcancelled' : `touch${phase}`, target, place);
+      const event = dispatch(
+        isPressable && phase === 'ended' && !isInside ? 'touchcancelled' : `touch${phase}`,
+        target,
+        place,
+      );
+      isKept ||= event.defaultPrevented || !!drag;
       if (phase !== 'moved') drag?.end(place);
       else if (drag?.hasStarted || distance(route.first, touch) >= SLOP_PX / 3) drag?.moveTo(place);
       const clicks = phase === 'ended' && isInside && !drag?.hasStarted && !owner.$isDisabled;
       if (clicks && route.button !== 1) dispatch(route.button ? 'contextmenu' : 'click', target, place);
     }
+    if (!isKept) this.#scroll(route, phase, touch, place);
     if (
       phase === 'ended' &&
       !route.claims.length &&
@@ -144,6 +155,21 @@ export class TouchRouter {
       }
     }
     return route;
+  }
+
+  /** A touch that goes far enough inside a scroller is taken from the nodes that had it. */
+  #scroll(route: Route, phase: TouchPhase, touch: TouchPoint, place: PointerPlace): void {
+    const { scroll } = route;
+    if (!scroll) return;
+    if (!scroll.taker && phase === 'moved' && distance(route.first, touch) > SLOP_PX && scroll.offer(place)) {
+      for (const { owner, target } of route.claims.splice(0)) {
+        owner.$press?.(touch.id, false);
+        this.#gesturesOf(owner).update('cancelled', [touch]);
+        dispatch('touchcancelled', target, place);
+      }
+    }
+    if (scroll.taker && phase === 'moved') scroll.move(place, touch.time);
+    if (scroll.taker && phase === 'ended') scroll.release(touch.time, this.host.clock);
   }
 
   #gesturesOf(owner: StageNode | SceneGraph): Gestures {

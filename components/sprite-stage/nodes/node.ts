@@ -39,6 +39,7 @@ import { anchorYOf, sizeOf } from '../graph/placement.js';
 import { looks, poses } from '../graph/tables.js';
 import { isSame, isTopOfStage, isWithin, link, NO_CHILDREN, refuseCycle, setZ, unlink, visit } from '../graph/tree.js';
 import { NodeEvent, type StageEventType, type SureDetails } from '../input/node-event.js';
+import type { Scroller } from '../input/scroller.js';
 import { adoptClassFields } from './class-fields.js';
 import { checkEventName, checkPropertyName } from './foreign-names.js';
 
@@ -348,7 +349,7 @@ export abstract class StageNode {
 
   /** The upright box, in the world, round it and its visible descendants. */
   get bounds(): Bounds {
-    const box = growToHold(emptyBox(), this);
+    const box = growToHold(emptyBox(), this, [...worldMatrix(this)]);
     if (isEmptyBox(box)) return { ...this.toWorld(0, 0), width: 0, height: 0 };
     return { x: box.left, y: box.top, width: box.right - box.left, height: box.bottom - box.top };
   }
@@ -475,6 +476,11 @@ export abstract class StageNode {
   $coversPoint?(u: number, v: number): boolean;
   /** @internal A node with this is pressed while a touch is over it, and is cancelled if that ends outside. */
   $press?(touchId: number, isDown: boolean): void;
+
+  /** @internal Present on a node that scrolls what is in it. */
+  declare readonly $scroller?: Scroller;
+  /** @internal On such a node: scrolls until a descendant shows. */
+  $reveal?(node: StageNode): void;
 
   /** @internal Whether its shape is the ellipse in its box. */
   get $isRound(): boolean {

@@ -11,6 +11,7 @@ import { Scene } from '../scenes/scene.js';
 import type { Scenes } from '../scenes/scenes.js';
 import { transitionName, type TransitionName } from '../scenes/transitions.js';
 import { Button } from '../widgets/button.js';
+import { ScrollView, SCROLL_DIRECTIONS } from '../widgets/scroll-view.js';
 import type { StageAtlases } from './atlas-tag.js';
 import { NodeTag, plainColor } from './node-tag.js';
 
@@ -35,6 +36,22 @@ export class StageClip extends NodeTag<Clip> {
   /** @internal */
   protected $createNode(): Clip {
     return new Clip();
+  }
+}
+
+/**
+ * A `ScrollView`.
+ *
+ * @tag stage-scroll
+ */
+export class StageScroll extends NodeTag<ScrollView> {
+  @setting(keyword(SCROLL_DIRECTIONS)) direction!: ScrollView['direction'] | undefined;
+  @setting(pixels(0)) contentWidth!: number | undefined;
+  @setting(pixels(0)) contentHeight!: number | undefined;
+
+  /** @internal */
+  protected $createNode(): ScrollView {
+    return new ScrollView();
   }
 }
 

@@ -3,6 +3,7 @@ import { NOTHING } from '../../../gpu/sprites/records.js';
 import type { FrameContext, Graph } from '../graph/graph-node.js';
 import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
+import { ancestryOf } from '../graph/tree.js';
 import { StageNode } from '../nodes/node.js';
 import { ControlCover } from './control-cover.js';
 
@@ -19,6 +20,9 @@ export abstract class Widget<Control extends HTMLElement> extends StageNode {
     super();
     this.$cover = new ControlCover($domControl);
     showPieces(this, new Pieces());
+    $domControl.addEventListener('focus', () => {
+      for (const ancestor of ancestryOf<StageNode>(this)) ancestor.$reveal?.(this);
+    });
   }
 
   /** Gives it the keyboard. */
