@@ -132,7 +132,7 @@ it('describes every public class, function, member and attribute', () => {
 
 it('links only to files that exist', () => {
   for (const file of PAGES) {
-    for (const [, link] of read(file).matchAll(/\]\(([^)#]+)/g))
+    for (const [, link] of read(file).matchAll(/\]\((?!https:)([^)#]+)/g))
       assert.ok(existsSync(join(ROOT, dirname(file), link)), `${file} links to ${link}`);
   }
 });

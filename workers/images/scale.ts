@@ -18,6 +18,8 @@ export const MAX_PIXELS = 128_000_000;
 export const tooManyPixels = ({ width, height }: Size): string =>
   `is ${width}×${height}, over the limit of 128 megapixels. Use a smaller image.`;
 
+/** A placeholder or a tracking pixel. */
+export const MAX_BLANK_PX = 2;
 const MAX_THUMBNAIL_PX = 150;
 const MAX_STRIP_PX = 90;
 

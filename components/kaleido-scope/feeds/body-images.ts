@@ -1,4 +1,5 @@
 // The images in a post's own markup.
+import { MAX_BLANK_PX } from '../../../workers/images/scale.js';
 import type { Tag } from './html.js';
 import { pictureKey } from './image-urls.js';
 import { imageUrl } from './photo.js';
@@ -12,8 +13,6 @@ const LARGER_SOURCES = ['data-orig-file', 'data-full-url', 'data-large-file'];
 const DECORATION_CLASSES = /(^|[\s_-])(avatar|badge|emoji|emojione|emoticon|icon|logo|smiley|smilie)s?($|[\s_-])/i;
 /** A URL, which may hold commas, and then its descriptor. */
 const SRCSET_CANDIDATES = /([^\s,](?:\S*[^\s,])?)(?:\s+([^,]*))?/g;
-/** A placeholder or a tracking pixel. */
-const MAX_BLANK_PX = 2;
 
 function candidatesIn(srcset: string, shownWidth: number | undefined): Rendition[] {
   return [...srcset.matchAll(SRCSET_CANDIDATES)]

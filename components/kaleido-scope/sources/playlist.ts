@@ -14,6 +14,8 @@ export interface Playlist {
   next(signal: AbortSignal, onEmpty: (error: TrifoldError) => void): Promise<Entry | undefined> | Entry | undefined;
   /** Takes a picture that can never load out of the loop. */
   drop(entry: Entry): void;
+  /** Takes a picture that is too small for a photo out of the loop, unless no others are found. */
+  setAside?(entry: Entry): void;
   /** Goes on from the entry for the same picture, and gives that entry, if there is one. */
   resumeAfter?(entry: Entry): Entry | undefined;
 }

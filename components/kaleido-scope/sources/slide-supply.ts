@@ -3,7 +3,7 @@ import { sleep, withTimeout } from '../../../common/waiting.js';
 import { Upload, UPLOAD_SLICE_MS } from '../../../gpu/upload.js';
 import { ImageChannel } from '../../../workers/images/image-channel.js';
 import type { ImageOrigin, LoadedImage } from '../../../workers/images/image-service.js';
-import { isDecorationSize } from '../../../workers/images/scale.js';
+import { isDecorationSize, MAX_BLANK_PX } from '../../../workers/images/scale.js';
 import { loadImg, mayShowAsImg, naturalSizeOf } from '../../../workers/images/unreadable.js';
 import type { OpenMotion, Tick } from '../moving/motion.js';
 import { MovingSlide } from '../moving/moving-slide.js';
@@ -203,6 +203,7 @@ export class SlideSupply {
     if (signal.aborted) return false;
     if (waiting.entry.mayBeDecoration && waiting.image?.width && isDecorationSize(waiting.image)) {
       this.#giveUp(waiting, true);
+      if (Math.min(waiting.image.width, waiting.image.height) > MAX_BLANK_PX) this.playlist.setAside?.(waiting.entry);
       return true;
     }
     waiting.loaded = true;

@@ -19,6 +19,7 @@ export class StreamPlaylist implements Playlist {
   readonly #loop = new ListPlaylist(this.#remembered);
   /** Not yet shown, the next one last. */
   #fresh: StreamPhoto[] = [];
+  readonly #small: Entry[] = [];
   #hadPhotos = false;
   #fetching?: { done: Promise<void>; patience: Promise<void> };
 
@@ -41,6 +42,7 @@ export class StreamPlaylist implements Playlist {
         await (canLoop ? Promise.race([done, patience]) : done);
         if (this.#fetching) return this.#loop.next();
       } else if (canLoop) return this.#loop.next();
+      else if (this.#small.length) this.#admitSmall();
       else {
         onEmpty(this.failure ?? this.#explainEmptiness());
         if (stream.wait === Infinity) return undefined;
@@ -52,6 +54,15 @@ export class StreamPlaylist implements Playlist {
 
   drop(entry: Entry): void {
     this.#loop.drop(entry);
+  }
+
+  setAside(entry: Entry): void {
+    if (this.#small.length < MAX_REMEMBERED) this.#small.push(entry);
+  }
+
+  /** A feed of nothing but small pictures, such as one of pixel art, is about those. */
+  #admitSmall(): void {
+    for (const entry of this.#small.splice(0)) this.#remembered.push({ ...entry, mayBeDecoration: false });
   }
 
   #takeFresh(): Entry {

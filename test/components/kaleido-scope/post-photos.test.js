@@ -104,6 +104,15 @@ describe('a feed’s photos', () => {
     expect(urls(list)).to.eql(list);
   });
 
+  it('are the small ones, where there are no others', async () => {
+    const images = await mock([
+      { match: 'pixel', body: await solid('red', 1) },
+      { match: 'art', body: await solid('blue', 16) },
+    ]);
+    const { url } = await mock({ text: rss(content(`${images.url}/1pixel`) + content(`${images.url}/art`)) });
+    expectColor((await exported(await show(`<kaleido-scope paused feed="${url}"></kaleido-scope>`))).at(9, 9), BLUE);
+  });
+
   for (const noCors of [false, true]) {
     it(`are told by their decoded size where the markup is silent${noCors ? ', without CORS too' : ''}`, async () => {
       const headers = { 'cross-origin-resource-policy': 'cross-origin' };

@@ -95,7 +95,7 @@ describe('Keys on a stage', () => {
 describe('A text field', () => {
   it('takes back an insert that a listener vetoes, and has a placeholder colour', async () => {
     const stage = await newStage();
-    const field = stage.add(new TextField({ x: 150, y: 50, placeholderColor: 0xff0000 }));
+    const field = stage.add(new TextField({ x: 150, y: 50, placeholder: 'PIN', placeholderColor: 0xff0000 }));
     field.addEventListener('insert', (event) => /\D/.test(event.text) && event.preventDefault());
     const values = record(field, 'input', () => field.value);
     field.focus();
