@@ -1,6 +1,6 @@
 // Runs the manual's examples. A `js` block runs on the page of the `html` block before it.
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { it } from 'node:test';
 import { readApi } from '../../scripts/api-model.mjs';
@@ -9,16 +9,8 @@ import { ADDONS } from '../../scripts/entries.mjs';
 import { referencePage } from '../../scripts/reference.mjs';
 import { ROOT } from '../../scripts/run.mjs';
 import { colorAt, inEachBrowser, solidPng, whenReady } from './support/host.mjs';
+import { blocksOf, PAGES, read, TUTORIAL } from './support/manual.mjs';
 
-const read = (file) => readFileSync(join(ROOT, file), 'utf8');
-const PAGES = [
-  'README.md',
-  ...readdirSync(`${ROOT}/docs`)
-    .filter((file) => file.endsWith('.md'))
-    .map((file) => `docs/${file}`),
-];
-const blocksOf = (file) =>
-  [...read(file).matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, code]) => ({ language, code }));
 const ELEMENTS = 'kaleido-scope, touch-canvas, sprite-stage';
 
 const png = solidPng([0, 0, 255]);
@@ -93,7 +85,9 @@ inEachBrowser('The manual', (host) => {
     }
   });
 
-  for (const file of PAGES.filter((name) => blocksOf(name).some(({ language }) => language === 'html'))) {
+  for (const file of PAGES.filter(
+    (name) => name !== TUTORIAL && blocksOf(name).some(({ language }) => language === 'html'),
+  )) {
     it(`has working examples in ${file}`, async () => {
       let page;
       for (const { language, code } of blocksOf(file)) {
