@@ -29,7 +29,8 @@ export class Submission {
   /** The value that the form holds. */
   json = '';
   #form: HTMLFormElement | null = null;
-  #submit: SubmitEvent | undefined;
+  /** A submit event of this task that has been past all of the page's listeners. */
+  #sending: SubmitEvent | undefined;
 
   constructor(private readonly host: SubmissionHost) {}
 
@@ -43,8 +44,14 @@ export class Submission {
   }
 
   readonly #noteSubmit = (event: SubmitEvent): void => {
-    this.#submit = event;
-    setTimeout(() => (this.#submit = undefined));
+    // Until then it is a listener that asks for the form's data, and after that it is the browser.
+    const root = this.#form!.getRootNode();
+    const [top, over] = [root === document ? window : root, new AbortController()];
+    top.addEventListener('submit', () => (this.#sending = event), { signal: over.signal });
+    setTimeout(() => {
+      over.abort();
+      this.#sending = undefined;
+    });
   };
 
   readonly #replaceEntry = ({ formData }: FormDataEvent): void => {
@@ -76,9 +83,7 @@ export class Submission {
 
   #usableFilename(): string | undefined {
     const filename = this.host.filename();
-    // During the event, it is a listener that asks for the data. After it, it is the browser.
-    const isBeingSent = this.#submit?.eventPhase === Event.NONE;
-    if (!filename || !isBeingSent || !dropsFiles(this.#submit!)) return filename;
+    if (!filename || !this.#sending || !dropsFiles(this.#sending)) return filename;
     const problem = 'filename needs a form with method="post" and enctype="multipart/form-data".';
     this.host.error(new TrifoldError('bad-value', `${problem} The drawing was sent as text instead.`));
     return undefined;

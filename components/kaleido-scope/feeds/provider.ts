@@ -26,7 +26,8 @@ export interface Fetched {
   /** Its body. */
   text: string;
   /** Parses the body, or throws. */
-  json(): unknown;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- As `Response.json()` gives.
+  json(): any;
 }
 
 export interface PageRequest {

@@ -8,15 +8,15 @@ import type { LoadedAssets, AssetList } from './preload.js';
 export type SceneHooks = Pick<Scene, 'onLoad' | 'onEnter' | 'onEntered' | 'onLeaving' | 'onExit'>;
 
 /** In its hooks, `this` is the scene. */
-export type SceneOptions<Preload> = NodeInit<Scene> &
-  SceneHooks & { preload?: Preload } & ThisType<Scene & { assets: LoadedAssets<Preload> }>;
+export type SceneOptions<Preload extends object> = NodeInit<Scene> &
+  SceneHooks & { preload?: Preload } & ThisType<Scene<Preload>>;
 
 /** One screen of a game. Its hooks are also events on it: `load`, `enter`, `entered`, `leaving` and `exit`. */
-export class Scene<Preload extends AssetList = AssetList> extends Group {
+export class Scene<Preload extends object = object> extends Group {
   /** What to load before it is shown: a list, or an object that names each. */
   preload: AssetList = [];
   /** What `preload` brought, by name, or for a list by URL. */
-  readonly assets = {} as LoadedAssets<this['preload']> & Record<string, Texture | Atlas>;
+  readonly assets = {} as LoadedAssets<this['preload']> & LoadedAssets<Preload> & Record<string, Texture | Atlas>;
   /** Holds what it loads until it leaves the stack. It is there from `onLoad` on. */
   textures!: TextureScope;
   /** It is not destroyed when it leaves the stack, so it can be shown again. */

@@ -133,7 +133,7 @@ async function play(seed) {
 
   const anyParent = () => pick([model.stack.at(-1), ...usable()]);
   const CHANGES = {
-    add: () => placeIn(makeItem(), random() < 0.5 ? model.stack.at(-1) : anyParent()),
+    add: (item, parent = random() < 0.5 ? model.stack.at(-1) : anyParent()) => placeIn(makeItem(), parent),
     reparent(item, parent = anyParent()) {
       if (!ancestryOf(parent).includes(item)) placeIn(item, parent);
     },
