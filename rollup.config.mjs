@@ -28,9 +28,14 @@ const ONTO_THE_GLOBAL = {
   banner: (chunk) => `${noticeFor(chunk)}\n(() => {`,
   footer: 'globalThis.Trifold ??= {}; for (const name in loaded) Trifold[name] ??= loaded[name]; })();',
   sourcemap: true,
-  // ASCII, because a classic script is read in its page's encoding.
+  // ASCII, because a classic script is read in its page's encoding. With `reduce_funcs`, a function that has one caller
+  // becomes a closure inside it, which is made anew for each sprite in each frame.
   plugins: [
-    terser({ ecma: 2022, compress: { passes: 2 }, format: { ascii_only: true, comments: /^! trifold-elements/ } }),
+    terser({
+      ecma: 2022,
+      compress: { passes: 2, reduce_funcs: false },
+      format: { ascii_only: true, comments: /^! trifold-elements/ },
+    }),
   ],
 };
 

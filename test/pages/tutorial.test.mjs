@@ -6,6 +6,8 @@ import { blocksOf, read, TUTORIAL } from './support/manual.mjs';
 
 const [html, preamble, ...steps] = blocksOf(TUTORIAL).map(({ code }) => code);
 const files = { '/trifold.js': Buffer.from(read('dist/cdn/trifold.js')), '/hero.png': solidPng([255, 0, 0]) };
+/** In the page's script alone: Comlink tells its calls apart by random numbers. */
+const FIXED_LUCK = 'const Math = Object.create(window.Math, { random: { value: () => 0.5 } });';
 const [NIGHT, GOLD, RED] = ['25,25,112', '255,215,0', '255,0,0'];
 
 const play = (page, seconds) =>
@@ -52,7 +54,7 @@ inEachBrowser('The tutorial', (host) => {
   assert.equal(Object.keys(CHECKS).length, steps.length + 1);
   Object.entries(CHECKS).forEach(([title, check], count) => {
     it(`gives ${title} by step ${count + 1}`, async () => {
-      const script = `${preamble} stage.paused = true; Math.random = () => 0.5; ${steps.slice(0, count).join('')} window.isBuilt = true;`;
+      const script = `${preamble} stage.paused = true; ${FIXED_LUCK} ${steps.slice(0, count).join('')} window.isBuilt = true;`;
       const page = await host.open(`<body style="margin: 0">${html}<script type="module">${script}</script>`, {
         files,
       });
