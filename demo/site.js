@@ -6,6 +6,7 @@ const PAGES = {
   'sketch.html': 'Drawing',
   'swarm.html': 'Swarm',
   'actions.html': 'Actions',
+  'input.html': 'Input',
   'tags.html': 'Tags',
   'extend.html': 'Extend',
   'any-page.html': 'Any page',
