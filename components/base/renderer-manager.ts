@@ -43,8 +43,7 @@ export class RendererManager {
   #returnedAtMs = -Infinity;
   /** Whether WebGPU was tried and could not be had. */
   #lacksGpu = false;
-  /** After an error on the device, the next frame is watched, to see whether the error was this element's. */
-  #watchesNextFrame = false;
+  #hasDrawnSinceError = true;
   #remakes = 0;
   #lastErrorMs = -Infinity;
 
@@ -82,8 +81,11 @@ export class RendererManager {
 
   paint(scene: unknown, cost: FrameCost): void {
     const renderer = this.renderer!;
-    const endWatch = this.#watchesNextFrame ? renderer.backend.watchForErrors?.() : undefined;
-    this.#watchesNextFrame = false;
+    // After an error on the device, frames are watched to see whether it was this element's. One is not enough: a bad
+    // texture may come on show only later, and Firefox does not announce the frames that it spoils.
+    const isSuspect = !this.#hasDrawnSinceError || performance.now() - this.#lastErrorMs < FAULT_SPAN_MS;
+    const endWatch = isSuspect ? renderer.backend.watchForErrors?.() : undefined;
+    this.#hasDrawnSinceError = true;
     try {
       renderer.painter.paint(scene, this.canvases.current, cost);
     } finally {
@@ -118,7 +120,7 @@ export class RendererManager {
         this.host.report(new TrifoldError('gpu', `The GPU refused some work. ${reason}`));
       }
       this.#lastErrorMs = now;
-      this.#watchesNextFrame = true;
+      this.#hasDrawnSinceError = false;
       this.host.invalidate();
     },
   };
