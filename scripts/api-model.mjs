@@ -124,9 +124,16 @@ class ApiReader {
     const bases = knownBases(type);
     const members = type
       .getProperties()
+      // A getter can be public although its setter is not.
+      .map(({ name, declarations }) => ({
+        name,
+        declarations: declarations?.filter((one) => !ts.isSetAccessor(one) || isPublic(one)),
+      }))
       .filter(
         ({ name, declarations }) =>
-          declarations?.every((one) => isOurs(one) && isPublic(one)) && !bases.some((base) => base.getProperty(name)),
+          declarations?.length &&
+          declarations.every((one) => isOurs(one) && isPublic(one)) &&
+          !bases.some((base) => base.getProperty(name)),
       );
     return {
       bases: bases.map((base) => base.symbol.name),

@@ -88,6 +88,8 @@ inEachBrowser('The manual', (host) => {
   for (const file of PAGES.filter(
     (name) => name !== TUTORIAL && blocksOf(name).some(({ language }) => language === 'html'),
   )) {
+    // WebKitGTK 2.50 crashes when any page asks about a video encoder.
+    if (file === 'docs/video.md' && host.name === 'webkit') continue;
     it(`has working examples in ${file}`, async () => {
       let page;
       for (const { language, code } of blocksOf(file)) {

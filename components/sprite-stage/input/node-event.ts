@@ -66,7 +66,9 @@ export interface SureDetails
     Record<'keydown' | 'keyup', KeyDetail & { native: KeyboardEvent }>,
     Record<'pinch' | 'rotate', Required<Omit<GestureDetail, 'direction'>>>,
     Record<`touch${TouchPhase}` | 'pointermove' | 'dragstart' | 'drag' | 'dragend', { native: PointerEvent }> {
+  /** Has a `direction`. */
   swipe: Required<Pick<GestureDetail, 'direction'>>;
+  /** Has the browser's own event as `native`. */
   wheel: { native: WheelEvent };
 }
 

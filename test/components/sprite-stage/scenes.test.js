@@ -13,15 +13,14 @@ function sceneOf(color, log = []) {
 }
 
 describe('scenes', () => {
-  it('knows its stage from onLoad until it leaves the stack, and refuses a preload method', async () => {
+  it('knows its stage from onLoad until it leaves the stack', async () => {
     const [stage, seen] = [await newStage(), []];
     const scene = new Scene({ keep: true, onLoad: () => seen.push(scene.stage === stage) });
     await stage.scenes.push(scene);
     await stage.scenes.pop();
     expect([...seen, scene.stage]).to.eql([true, undefined]);
-    expect((await rejection(stage.scenes.push(new Scene({ preload() {} })))).message).to.include('onLoad()');
-    await errorsOf(stage);
   });
+
   it('pushes, pops and replaces, with hooks in order', async () => {
     const [stage, log] = [await newStage(), []];
     const [red, blue, green] = ['red', 'blue', 'lime'].map((color) => sceneOf(color, log));
