@@ -17,7 +17,9 @@ function build(scene: Scene): Promise<void> | void {
     dispatch('load', scene, {}, false);
   };
   const building = scene.onLoad?.();
-  return building instanceof Promise ? building.then(finish) : finish();
+  if (!(building instanceof Promise)) return finish();
+  scene.$isBuilding = true;
+  return building.finally(() => (scene.$isBuilding = false)).then(finish);
 }
 
 /** Phaser's scenes have these two methods. Ours has a `preload` field, which hides such a method, and a group's `create`. */

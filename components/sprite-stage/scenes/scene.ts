@@ -23,6 +23,8 @@ export class Scene<Preload extends object = object> extends Group {
   keep = false;
   /** @internal */
   $isBuilt = false;
+  /** @internal While the promise from its `onLoad` is pending. */
+  $isBuilding = false;
   /** The stage whose stack it is on, or is on its way to. */
   private $openOn: Group['stage'];
 

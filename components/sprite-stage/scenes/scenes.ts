@@ -1,4 +1,6 @@
 import { badValue, TrifoldError } from '../../../common/errors.js';
+import { startTimer } from '../../../common/waiting.js';
+import { warnOnce } from '../../../common/warn.js';
 import { Timeline } from '../../motion/timeline.js';
 import type { Textures } from '../assets/textures.js';
 import { destroyedError } from '../graph/node-runs.js';
@@ -11,6 +13,18 @@ import { readTransition, type TransitionChoice } from './transitions.js';
 
 const HOOKS = { enter: 'onEnter', entered: 'onEntered', leaving: 'onLeaving', exit: 'onExit' } as const;
 
+/** A scene whose `onLoad` has gone on this long, with another change waiting, is probably waiting for that change. */
+const STUCK_AFTER_S = 3;
+
+function warnIfStuck(scene: Scene): void {
+  startTimer(STUCK_AFTER_S, () => {
+    if (scene.$isBuilding)
+      warnOnce(
+        "A change of scene is waiting for another scene's onLoad() to end. If onLoad() awaits that change, neither can: leave out the `await`, or change scene in onEntered().",
+      );
+  });
+}
+
 /** A stage's stack of scenes. Only the top one is on the stage. Changes take place in the order they were asked for. */
 export class Scenes {
   /** @internal Apart from the stage's timeline, which a game may pause or clear. */
@@ -19,6 +33,7 @@ export class Scenes {
   readonly #graph: SceneGraph;
   readonly #textures: Textures;
   #latest: Promise<unknown> | undefined;
+  #loading: Scene | undefined;
 
   /** @internal */
   constructor(graph: SceneGraph, textures: Textures) {
@@ -76,6 +91,7 @@ export class Scenes {
   /** With nothing ahead of it a change starts at once, so that `step()` on the next line sees it. */
   #inTurn(change: () => Promise<void>): Promise<void> {
     const ahead = this.#latest;
+    if (this.#loading) warnIfStuck(this.#loading);
     let release!: () => void;
     // In place before the change starts, since one of its hooks may ask for another.
     const turn = new Promise<void>((resolve) => (release = resolve));
@@ -102,8 +118,13 @@ export class Scenes {
   async #change(added: Scene | undefined, dropsCurrent: boolean, how: TransitionChoice = {}): Promise<void> {
     const transition = readTransition(how);
     added?.$open(this.#graph.stage, this.#textures.scope());
-    const loading = added && loadScene(added);
-    if (loading) await loading;
+    this.#loading = added;
+    try {
+      const loading = added && loadScene(added);
+      if (loading) await loading;
+    } finally {
+      this.#loading = undefined;
+    }
     const [graph, stack] = [this.#graph, this.#stack];
     const leaving = dropsCurrent ? stack.pop() : stack.at(-1);
     if (added) stack.push(added);

@@ -10,7 +10,18 @@ import {
   sequence,
   spawn,
 } from '../../../dist/sprite-stage.js';
-import { errorsOf, expect, exported, input, mock, record, rejection, solid, until } from '../../support/index.js';
+import {
+  errorsOf,
+  expect,
+  exported,
+  input,
+  mock,
+  record,
+  rejection,
+  replaceForTest,
+  solid,
+  until,
+} from '../../support/index.js';
 import { squareFont } from '../../support/square-font.js';
 import { lettersAt, newStage } from './support.js';
 
@@ -101,5 +112,13 @@ describe('A change of scene', () => {
     await stage.scenes.push(new Scene({ preload: { Squares: { font: url } }, onLoad }));
     expect(width).to.equal(200);
     document.fonts.delete(stage.scenes.current.assets.Squares);
+  });
+
+  it('says why nothing happens when onLoad awaits the next change', async () => {
+    const [stage, warnings] = [await newStage(), []];
+    replaceForTest(console, 'warn', (text) => warnings.push(text));
+    void stage.scenes.push(new Scene({ onLoad: () => stage.scenes.replace(new Scene()) }));
+    await until(() => warnings.length);
+    expect(warnings[0]).to.include('leave out the `await`');
   });
 });
