@@ -31,11 +31,13 @@ function shapeOf(node: StageNode): Convex {
   return { isRound: node.$isRound, transform: isFixed(node) ? combine(stageToWorld(node), transform) : transform };
 }
 
+const isInPlay = (node: StageNode): boolean => node.alive && !node.destroyed && (!node.parent || isInPlay(node.parent));
+
 /** Whether two nodes' own turned boxes, or circles, share any area. Children do not count, and a killed node overlaps nothing. */
 export function overlaps(a: StageNode, b: StageNode): boolean {
   for (const node of [a, b])
     if (!(node instanceof StageNode)) throw badValue('What overlaps', node, { expected: 'a node' });
-  return a.alive && b.alive && !a.destroyed && !b.destroyed && convexesOverlap(shapeOf(a), shapeOf(b));
+  return isInPlay(a) && isInPlay(b) && convexesOverlap(shapeOf(a), shapeOf(b));
 }
 
 export function nodesIn(root: StageNode, bounds: Bounds): StageNode[] {

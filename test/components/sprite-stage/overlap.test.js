@@ -62,4 +62,12 @@ describe('overlaps() and nodesIn()', () => {
     ])
       expect(stage.nodesIn(area).map(({ name }) => name)).to.eql(['top', 'turned']);
   });
+
+  it('leave out the parts of a killed node, but overlaps() counts a hidden one', () => {
+    const [enemy, zone] = [new Group(), box({ visible: false })];
+    const hitBox = enemy.add(box());
+    expect(overlaps(hitBox, zone)).to.equal(true);
+    enemy.kill();
+    expect(overlaps(hitBox, zone)).to.equal(false);
+  });
 });
