@@ -62,4 +62,14 @@ describe('<touch-canvas controls>', () => {
     await element.updateComplete;
     expect([...seen, shows(element, 'placeholder')]).to.eql([true, false, false, true]);
   });
+
+  it('keeps both buttons inside a narrow pad, on one line', async () => {
+    const element = mount(`<touch-canvas controls style="width: 140px; height: 100px; margin: 50px">
+      <span slot="undo">Rückgängig</span><span slot="clear">Alles löschen</span></touch-canvas>`);
+    await element.ready;
+    const [outer, undo, clear] = [element, partOf(element, 'undo'), partOf(element, 'clear')].map((one) =>
+      one.getBoundingClientRect(),
+    );
+    expect([undo.left >= outer.left, clear.right <= outer.right, clear.height]).to.eql([true, true, 28]);
+  });
 });
