@@ -26,6 +26,8 @@ export function combine(outer: Affine, inner: Affine, out = identity()): Writabl
   return out;
 }
 
+export const copyAffine = (from: Affine, out: WritableAffine): WritableAffine => combine(from, IDENTITY, out);
+
 /** How much a transform multiplies areas by. It is negative for one that mirrors. */
 export const determinant = (transform: Affine): number => transform[0] * transform[3] - transform[1] * transform[2];
 

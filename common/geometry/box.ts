@@ -36,6 +36,38 @@ export function addBox(box: Box, other: Box): Box {
   return isEmptyBox(other) ? box : growBox(growBox(box, other.left, other.top), other.right, other.bottom);
 }
 
+export function setBox(box: Box, left: number, top: number, right: number, bottom: number): Box {
+  box.left = left;
+  box.top = top;
+  box.right = right;
+  box.bottom = bottom;
+  return box;
+}
+
+export const clearBox = (box: Box): Box => setBox(box, Infinity, Infinity, -Infinity, -Infinity);
+
+/** Writes a box with a margin all round it. `out` may be the same box. */
+export const inflateBox = (box: Box, margin: number, out: Box): Box =>
+  setBox(out, box.left - margin, box.top - margin, box.right + margin, box.bottom + margin);
+
+/** Cuts a box down to its part inside another. */
+export function cutBox(box: Box, by: Box): Box {
+  const { max, min } = Math;
+  return setBox(
+    box,
+    max(box.left, by.left),
+    max(box.top, by.top),
+    min(box.right, by.right),
+    min(box.bottom, by.bottom),
+  );
+}
+
+export const moveBox = (box: Box, x: number, y: number): Box =>
+  setBox(box, box.left + x, box.top + y, box.right + x, box.bottom + y);
+
+export const holdsBox = (outer: Box, inner: Box): boolean =>
+  inner.left >= outer.left && inner.top >= outer.top && inner.right <= outer.right && inner.bottom <= outer.bottom;
+
 /** Its edges count, but an empty box holds nothing. */
 export const holds = (box: Box, x: number, y: number): boolean =>
   !isEmptyBox(box) && x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
@@ -45,8 +77,7 @@ export const overlaps = (a: Box, b: Box): boolean =>
 
 /** The box round a transformed box. The frame loop passes `out`, which must be another box. */
 export function transformBox(box: Box, transform: Affine, out = emptyBox()): Box {
-  out.left = out.top = Infinity;
-  out.right = out.bottom = -Infinity;
+  clearBox(out);
   if (isEmptyBox(box)) return out;
   for (let corner = 0; corner < 4; corner++) {
     const x = corner & 1 ? box.right : box.left;

@@ -2,16 +2,20 @@ import type { Rgba } from '../../common/color.js';
 import { TRANSPARENT } from '../../common/color.js';
 import { combine } from '../../common/geometry/affine.js';
 import type { Backend } from '../../gpu/backend.js';
+import type { Capture } from '../../gpu/sprites/commands.js';
 import type { SpriteScene } from '../../gpu/sprites/sprite-scene.js';
 import { make } from '../base/dom.js';
 import type { View } from '../base/viewport.js';
 import type { FrameCache } from './assets/frame-cache.js';
+import { type ResidentTexture, residency } from './assets/residency.js';
 import { TextureWatch } from './assets/texture-watch.js';
+import type { Texture } from './assets/texture.js';
 import { fitStage, type Fit } from './fit.js';
 import { FontWatch } from './graph/font-watch.js';
 import type { FrameContext, GraphNode } from './graph/graph-node.js';
 import { Projection } from './graph/projection.js';
 import { looks, pieces, poses } from './graph/tables.js';
+import { NodeNeeds } from './node-needs.js';
 import type { SceneGraph } from './scene-graph.js';
 
 /** Turns a stage's graph into the plain data that its painters draw. */
@@ -19,12 +23,14 @@ export class FrameBuilder implements FrameContext {
   readonly projection = new Projection();
   readonly fonts: FontWatch;
   readonly textures: TextureWatch;
+  readonly needs: NodeNeeds;
   readonly overlay = make('div', { className: 'overlay' });
   isExporting = false;
   /** Whether all that is on show has loaded, as of the last `prepare`. */
   isLoaded = false;
   #wantsAnotherFrame = false;
   readonly #scene: SpriteScene;
+  readonly #announced = new WeakMap<Texture, number | undefined>();
 
   constructor(
     private readonly graph: SceneGraph,
@@ -44,6 +50,7 @@ export class FrameBuilder implements FrameContext {
         graph.report(error);
       },
     });
+    this.needs = new NodeNeeds(graph, this.textures, projection);
     const order = graph.order.table;
     this.#scene = {
       backend: undefined!,
@@ -52,6 +59,7 @@ export class FrameBuilder implements FrameContext {
       pieces,
       order,
       commands: [],
+      captures: [],
       projection,
       report,
       background: TRANSPARENT,
@@ -60,6 +68,14 @@ export class FrameBuilder implements FrameContext {
 
   drawAgain(): void {
     this.#wantsAnotherFrame = true;
+  }
+
+  /** A texture has arrived, failed, been dropped, or has new pixels or settings. */
+  textureChanged(texture: ResidentTexture): void {
+    if (!this.textures.hasShown(texture)) return;
+    this.graph.order.outdateImages(texture);
+    this.needs.textureChanged(texture);
+    this.graph.invalidate();
   }
 
   /** Brings the projection, the nodes, the draw order and the textures up to date for a view. */
@@ -75,7 +91,9 @@ export class FrameBuilder implements FrameContext {
       graph.preparers.forEach(this.#prepareNode);
       graph.order.checkSampling();
       if (graph.order.stale) graph.order.rebuild(graph.root);
-      this.isLoaded = this.#prepareTextures(backend) && !this.fonts.isLoading;
+      const hasTextures = this.#prepareTextures(backend);
+      this.isLoaded = this.needs.gather(backend) && hasTextures && !this.fonts.isLoading;
+      graph.order.captures.forEach(this.#announceCapture);
     } finally {
       graph.isPreparing = false;
     }
@@ -90,9 +108,17 @@ export class FrameBuilder implements FrameContext {
     this.#wantsAnotherFrame = false;
     scene.backend = backend;
     scene.commands = graph.order.commands;
+    scene.captures = graph.order.captures;
     scene.background = background;
     return scene;
   }
+
+  /** The painter is about to give the texture new pixels. */
+  readonly #announceCapture = ({ texture, changes }: Capture & { texture: Texture }): void => {
+    if (changes && this.#announced.get(texture) === changes.edition) return;
+    this.#announced.set(texture, changes?.edition);
+    residency.announce(texture);
+  };
 
   readonly #prepareNode = (node: GraphNode): void => node.$prepare!(this);
 

@@ -5,6 +5,7 @@ import type { Texture } from './assets/texture.js';
 import { DrawOrder } from './graph/draw-order.js';
 import { NO_GRAPH, type Graph, type GraphNode } from './graph/graph-node.js';
 import { freeWhenCollected, heldTexture } from './graph/node-records.js';
+import { joinGraph } from './graph/subtree-watch.js';
 import { visit } from './graph/tree.js';
 import { Camera } from './nodes/camera.js';
 import { Group } from './nodes/group.js';
@@ -24,6 +25,7 @@ export interface GraphHost {
 
 /** The nodes on one stage: it takes them in and lets them go, and hears of their changes. */
 export class SceneGraph implements Graph {
+  readonly main = this;
   stale = true;
   yUp = false;
   running = false;
@@ -35,6 +37,8 @@ export class SceneGraph implements Graph {
   readonly actions: ActionScheduler;
   /** The nodes that have a `$prepare` method. */
   readonly preparers = new Set<GraphNode>();
+  /** The nodes that have a `beforeFrame` callback. */
+  readonly askers = new Set<GraphNode>();
   /** The nodes that have listened for keys. */
   readonly keyListeners = new Set<GraphNode>();
 
@@ -65,7 +69,7 @@ export class SceneGraph implements Graph {
     visit(node, this.#enter);
     if (isTopmost) this.order.append(node);
     else this.order.stale = true;
-    if (!this.stale) this.invalidate();
+    if (!node.$graph.stale) node.$graph.invalidate();
   }
 
   detach(node: GraphNode): void {
@@ -82,6 +86,12 @@ export class SceneGraph implements Graph {
     this.order.restyle(node);
     this.#expectTexture(node);
     this.invalidate();
+  }
+
+  attachmentsChanged(node: GraphNode): void {
+    visit(node, joinGraph);
+    this.#noteAsker(node);
+    this.reorder();
   }
 
   startRun(run: Run): void {
@@ -126,11 +136,18 @@ export class SceneGraph implements Graph {
     if (readsPixels || (!texture.loaded && !texture.error)) this.host.expectContent();
   }
 
+  #noteAsker(node: GraphNode): void {
+    if (!node.$extras?.beforeFrame) return void this.askers.delete(node);
+    this.askers.add(node);
+    this.host.expectContent();
+  }
+
   readonly #enter = (node: GraphNode): void => {
-    node.$graph = this;
+    joinGraph(node);
     if (node.$prepare) this.preparers.add(node);
     this.#expectTexture(node);
     if (!node.$extras) return;
+    this.#noteAsker(node);
     this.inputChanged(node);
     for (const run of node.$extras.runs ?? []) this.startRun(run);
   };
@@ -140,7 +157,11 @@ export class SceneGraph implements Graph {
     // Its slot would keep the stage on Canvas 2D.
     if (heldTexture(node.$id)?.$refusal) this.order.stale = true;
     node.$graph = NO_GRAPH;
-    if (node.$extras) this.keyListeners.delete(node);
+    if (node.$extras) {
+      this.keyListeners.delete(node);
+      this.askers.delete(node);
+      node.$extras.watch = undefined;
+    }
     if (node.$prepare && this.preparers.delete(node)) node.$leave?.(this);
     freeWhenCollected(node);
   };

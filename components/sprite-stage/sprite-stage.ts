@@ -127,7 +127,7 @@ export class SpriteStage extends TrifoldElement {
   readonly #user: TextureUser = {
     backend: undefined,
     started: () => this.$rendererStarted,
-    textureChanged: (texture) => this.#builder.textures.hasShown(texture) && this.#graph.invalidate(),
+    textureChanged: (texture) => this.#builder.textureChanged(texture),
   };
   #warming: Promise<unknown> | undefined;
   readonly #naturalSize = new CSSStyleSheet();
@@ -276,6 +276,7 @@ export class SpriteStage extends TrifoldElement {
     graph.yUp = this.origin === 'bottom-left';
     graph.order.filter = this.fit === 'pixel' && !isGiven(this, 'filter') ? 'nearest' : this.filter;
     if (name === 'fit' || name === 'filter' || name === 'renderer') graph.reorder();
+    graph.order.outdateImages();
     // Like a canvas, a stage with a size of its own takes that size until CSS gives it another.
     if (name === '$ownWidth' || name === '$ownHeight')
       this.#naturalSize.replaceSync(
@@ -305,7 +306,8 @@ export class SpriteStage extends TrifoldElement {
   /** @internal */
   protected get $animating(): boolean {
     const { timeline } = this;
-    const hasWork = !timeline.idle || !this.#graph.actions.idle || this.#listeners.has('update');
+    const hasWork =
+      !timeline.idle || !this.#graph.actions.idle || this.#listeners.has('update') || this.#builder.needs.isAnimating;
     return (hasWork && !timeline.paused) || this.#input.isBusy || !this.scenes.$clock.idle;
   }
 
@@ -362,6 +364,7 @@ export class SpriteStage extends TrifoldElement {
       this.#layOut(this.$view);
     } else {
       this.#input.cancel();
+      this.#builder.needs.releaseAll();
       residency.users.delete(this.#user);
       residency.sweep();
     }
@@ -400,6 +403,7 @@ export class SpriteStage extends TrifoldElement {
     actions.step(dt);
     if (this.#listeners.has('update')) this.dispatchEvent(this.#updateEvent);
     actions.stepLast(dt);
+    if (dt) this.#builder.needs.clockMoved();
   }
 
   /** @internal */

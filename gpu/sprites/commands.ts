@@ -1,4 +1,5 @@
 // A frame is a list of these, which each back end carries out in order.
+import type { Bounds } from '../../common/geometry/plane.js';
 import type { Backend, Picture } from '../backend.js';
 import type { Sampling } from '../sampling.js';
 import type { Drawable, Effect } from './drawable.js';
@@ -35,24 +36,39 @@ export interface DrawableCommand {
   readonly drawable: Drawable;
 }
 
-/** Until its pop, drawing is cut to a node's box, or goes to a target of its own. */
-export interface PushCommand {
-  readonly kind: 'push-clip' | 'push-target';
+/** The commands after it, up to `end`, are cut to a node's box. */
+export interface ClipCommand {
+  readonly kind: 'clip';
   readonly id: number;
-  /** The index of its pop, for passing over a hidden subtree. */
   end: number;
 }
 
-export interface PopClipCommand {
-  readonly kind: 'pop-clip';
-  readonly id: number;
+/** Counts the changes to a subtree. */
+export interface ChangeCount {
+  readonly edition: number;
 }
 
-/** Goes back to the target before, and lets an effect draw the one that is finished. */
-export interface PopTargetCommand {
-  readonly kind: 'pop-target';
+/** The commands after it draw an image up to `maskStart`, and its mask from there up to `end`. An effect shows them. */
+export interface EffectCommand {
+  readonly kind: 'effect';
   readonly id: number;
   readonly effect: Effect;
+  readonly hasMask: boolean;
+  /** Given if the image is to be kept until the subtree changes. */
+  changes: ChangeCount | undefined;
+  maskStart: number;
+  end: number;
 }
 
-export type Command = Batch | DrawableCommand | PushCommand | PopClipCommand | PopTargetCommand;
+export type Command = Batch | DrawableCommand | ClipCommand | EffectCommand;
+
+/** Before the frame, the commands from `start` up to `end` are drawn into a texture. */
+export interface Capture {
+  readonly id: number;
+  readonly texture: SlotTexture;
+  /** The part of the node's box that fills the texture. */
+  readonly area: Bounds;
+  readonly changes: ChangeCount | undefined;
+  readonly start: number;
+  readonly end: number;
+}

@@ -17,6 +17,16 @@ export interface Placement {
   readonly opacity: number;
 }
 
+/** Where the image of a subtree is. Its box is that image, in pixels. */
+export interface EffectPlacement extends Placement {
+  /** From the node's box to the image. */
+  readonly toImage: Affine;
+  /** The upright box round all that the subtree draws, in the image's pixels. It can reach beyond the image. */
+  readonly content: Bounds;
+  /** Whether the image is a kept one, with the same pixels as when the effect last had it. */
+  readonly isKept: boolean;
+}
+
 /** A node's own way of drawing. It keeps the truth on the CPU, and can draw it again at any time. */
 export interface Drawable {
   /** The part of its box's space that it draws in, for `bounds` and hit tests. Absent: the box. */
@@ -31,18 +41,25 @@ export interface Drawable {
 
 /** A way to show a subtree, which is first drawn into an image of its own. The placement's box is that image. */
 export interface Effect {
+  /** How far it moves or spreads a pixel, in the node's units. The image then holds only what can show. Absent: it is of the canvas's size. */
+  readonly reach?: number | undefined;
   /** Draws `source`, changed as it likes, at (0, 0). Absent: it is drawn as it is. */
-  canvas2d?(context: OffscreenCanvasRenderingContext2D, source: OffscreenCanvas, placement: Placement): void;
+  canvas2d?(
+    context: OffscreenCanvasRenderingContext2D,
+    source: OffscreenCanvas,
+    placement: EffectPlacement,
+    mask?: OffscreenCanvas,
+  ): void;
   /** As a drawable's. Its shader reads the image as `source`. Absent: it is drawn as it is. */
-  webgpu?(device: GPUDevice): GpuDrawing;
+  webgpu?(device: GPUDevice): GpuDrawing<EffectFrame>;
 }
 
 /** A drawable or an effect on one device. */
-export interface GpuDrawing {
+export interface GpuDrawing<Frame = GpuFrame> {
   /** Work outside the stage's render pass: uploads, compute passes, or passes of its own. Having it splits that pass. */
-  prepare?(encoder: GPUCommandEncoder, frame: GpuFrame): void;
+  prepare?(encoder: GPUCommandEncoder, frame: Frame): void;
   /** Sets a pipeline from `frame.pipeline()`, and draws. Group 0, the viewport and the scissor are the stage's. */
-  draw(pass: GPURenderPassEncoder, frame: GpuFrame): void;
+  draw(pass: GPURenderPassEncoder, frame: Frame): void;
   /** Frees what it made. It has left its stage, or the stage has left the device. */
   destroy?(): void;
 }
@@ -58,4 +75,14 @@ export interface GpuFrame {
    * groups 1 and up. It is made once for each `code`, so ask for it at every draw.
    */
   pipeline(code: string, layouts?: readonly GPUBindGroupLayout[]): GPURenderPipeline;
+}
+
+/** What one draw of an effect is given. */
+export interface EffectFrame extends GpuFrame {
+  /** Where the image is. */
+  readonly placement: EffectPlacement;
+  /** The image of its mask, if it has one, over the same pixels as `source`. */
+  readonly mask: GPUTexture | undefined;
+  /** A pooled texture in the format of `source`, with whatever it last held. It is good until this draw ends. */
+  borrow(width: number, height: number): GPUTexture;
 }

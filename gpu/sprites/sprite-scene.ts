@@ -1,9 +1,8 @@
 import type { Rgba } from '../../common/color.js';
-import type { Affine } from '../../common/geometry/affine.js';
+import type { Affine, WritableAffine } from '../../common/geometry/affine.js';
 import type { Box } from '../../common/geometry/box.js';
-import type { Size } from '../../common/geometry/plane.js';
 import type { Backend } from '../backend.js';
-import type { Command } from './commands.js';
+import type { Capture, Command } from './commands.js';
 import type { Placement } from './drawable.js';
 
 /** Fixed-size records in one array. Whoever sends a marked record to the GPU takes its mark off. */
@@ -18,6 +17,11 @@ export interface Records {
   hasMarks: boolean;
 }
 
+export interface NodePlacement extends Placement {
+  /** Whether the camera leaves it alone. */
+  readonly isFixed: boolean;
+}
+
 export interface SceneProjection {
   readonly yUp: boolean;
   /** To canvas pixels, for nodes that are fixed to the screen and for the rest. */
@@ -25,12 +29,14 @@ export interface SceneProjection {
   readonly camera: Affine;
   /** The stage's own area, in whole canvas pixels. */
   readonly area: Box;
+  /** From the canvas's pixels to those of the target that is being drawn into. Placements include it. */
+  readonly view: WritableAffine;
   /** Works out on the CPU what place.wgsl does. It gives nothing for a hidden node. */
-  place(id: number): Placement | undefined;
+  place(id: number): NodePlacement | undefined;
   /** The box that a node cuts its subtree to. */
   placeClip(id: number): Placement | undefined;
-  /** The image of a node's subtree, for its effect. */
-  placeImage(id: number, size: Size): Placement;
+  /** What a node's effect is faded by. */
+  effectOpacity(id: number): number;
 }
 
 /** One frame of a stage. records.ts has the layouts of its tables. */
@@ -43,6 +49,7 @@ export interface SpriteScene {
   order: Records;
   /** A change gives a new array. */
   commands: readonly Command[];
+  captures: readonly Capture[];
   readonly projection: SceneProjection;
   /** A drawable or an effect has failed, and is left out from now on. */
   report(error: unknown): void;

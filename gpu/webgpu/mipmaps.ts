@@ -1,5 +1,6 @@
+import { TRANSPARENT } from '../../common/color.js';
 import { samplingOf } from '../sampling.js';
-import { bindGroup, submit } from './drawing.js';
+import { beginPass, bindGroup, submit } from './drawing.js';
 import code from './mipmaps.wgsl';
 import { perDevice } from './per-device.js';
 import { getSampler } from './samplers.js';
@@ -13,6 +14,22 @@ const getPipeline = perDevice((device) => {
     fragment: { module, targets: [{ format: 'rgba8unorm' }] },
   });
 });
+
+/** Fills a picture's view from another of any format. */
+export function drawOver(
+  device: GPUDevice,
+  encoder: GPUCommandEncoder,
+  from: GPUTextureView,
+  to: GPUTextureView,
+): void {
+  const pipeline = getPipeline(device);
+  const sampler = getSampler(device, samplingOf('clamp', 'linear'));
+  const pass = beginPass(encoder, to, TRANSPARENT);
+  pass.setPipeline(pipeline);
+  pass.setBindGroup(0, bindGroup(device, pipeline.getBindGroupLayout(0), [from, sampler]));
+  pass.draw(3);
+  pass.end();
+}
 
 /** Gives a function that fills a texture's levels from its first, so that a video's frames reuse the same bindings. */
 export function mipmapper(device: GPUDevice, texture: GPUTexture): () => void {

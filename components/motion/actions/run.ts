@@ -144,6 +144,6 @@ export class RunList {
   }
 
   #isOn(run: Run): boolean {
-    return !run.$stopped && !run.paused && run.$target.$graph === this.graph;
+    return !run.$stopped && !run.paused && run.$target.$graph.main === this.graph;
   }
 }

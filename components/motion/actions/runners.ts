@@ -12,7 +12,7 @@ export interface ActionTarget
   readonly alive: boolean;
   /** A camera keeps count of how far actions have moved it, along x and y, so that `follow` can leave that be. */
   readonly $actionShift?: { moved: number[]; shaken: number[] };
-  readonly $graph: { readonly yUp: boolean };
+  readonly $graph: { readonly yUp: boolean; readonly main: object };
   /** One of its `CHANNELS`. Writing gives back the value as it was stored. */
   $readChannel(channel: number): Carrier;
   $writeChannel(channel: number, value: Carrier): Carrier;

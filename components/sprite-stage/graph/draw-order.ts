@@ -1,5 +1,5 @@
 import { samplingOf, type Filter, type Sampling } from '../../../gpu/sampling.js';
-import type { Batch, Command, PushCommand, Slot } from '../../../gpu/sprites/commands.js';
+import type { Batch, Capture, ClipCommand, Command, EffectCommand, Slot } from '../../../gpu/sprites/commands.js';
 import * as R from '../../../gpu/sprites/records.js';
 import type { Texture } from '../assets/texture.js';
 import type { Extras, GraphNode } from './graph-node.js';
@@ -7,7 +7,7 @@ import { hasFlag } from './node-fields.js';
 import { heldTexture } from './node-records.js';
 import { Table } from './table.js';
 import { looks } from './tables.js';
-import { drawnChildren } from './tree.js';
+import { drawnChildren, isWithin, visit } from './tree.js';
 
 const MAX_ENTRIES = 3 * 2 ** 20;
 /** Each parent gets this many spare entries, and one for every 64 children, so that adding seldom means rebuilding. */
@@ -15,6 +15,8 @@ const SPARE_ENTRIES = 8;
 /** Only the first parents get the fixed share: 100,000 small ones would triple the list. */
 const MAX_FAVOURED_PARENTS = 64;
 const NO_ROOM = -1;
+/** In place of a first entry. */
+const IN_MASK = -2;
 
 interface TextureSlot extends Slot {
   readonly texture: Texture;
@@ -26,7 +28,14 @@ type TextureBatch = Batch<TextureSlot>;
 
 /** Whether a node adds commands of its own, as against entries to a batch. */
 const hasCommands = (node: GraphNode): boolean =>
-  !!(node.$extras?.drawable ?? node.$extras?.effect) || hasFlag(node, R.CLIPS);
+  !!(node.$extras?.drawable || node.$extras?.effect || node.$extras?.masks || node.$extras?.captures) ||
+  hasFlag(node, R.CLIPS);
+
+/** A mask may be listed any number of times, so a change to its nodes has no one place to be written. */
+function markAsMask(node: GraphNode): void {
+  node.$firstEntry = IN_MASK;
+  if (node.$extras) node.$extras.spareStart = node.$extras.spareEnd = 0;
+}
 
 /**
  * The scene flattened into painter's order, as a list of commands. Removing a node leaves a hole, and adding one on top
@@ -37,9 +46,14 @@ export class DrawOrder {
   commands: Command[] = [];
   /** Those of the commands that draw quads. */
   batches: TextureBatch[] = [];
+  captures: (Capture & { texture: Texture })[] = [];
   /** The stage's, for sprites and textures with none of their own. */
   filter: Filter = 'linear';
   stale = true;
+  /** The nodes that have a watch, with the textures that their descendants show. */
+  #watched: { node: GraphNode; batches: TextureBatch[] }[] = [];
+  /** The masks that are being listed. */
+  readonly #openMasks = new Set<GraphNode>();
   #holes = 0;
   #favoured = 0;
   /** Most sprites are sampled as the one before them. */
@@ -50,6 +64,8 @@ export class DrawOrder {
     this.#latest.texture = undefined;
     this.commands = [];
     this.batches = [];
+    this.captures = [];
+    this.#watched = [];
     this.#openBatch(0);
     this.#list(root);
     this.#closeBatch();
@@ -72,6 +88,7 @@ export class DrawOrder {
 
   /** Writes a listed node's entries again, if its batch can take its texture and blend mode. */
   restyle(node: GraphNode): void {
+    this.stale ||= node.$firstEntry === IN_MASK;
     if (this.stale || node.$firstEntry < 0) return;
     const { batches } = this;
     let low = 0;
@@ -87,7 +104,7 @@ export class DrawOrder {
 
   remove(node: GraphNode): void {
     const { table } = this;
-    this.stale ||= hasCommands(node);
+    this.stale ||= hasCommands(node) || node.$firstEntry === IN_MASK;
     if (!this.stale && node.$firstEntry >= 0) {
       const end = node.$firstEntry + node.$pieces!.count;
       table.words.fill(0, node.$firstEntry * R.ENTRY, end * R.ENTRY);
@@ -106,16 +123,65 @@ export class DrawOrder {
     }
   }
 
+  /** Has the kept images that show a texture, or else all of them, drawn again. */
+  outdateImages(texture?: object): void {
+    const shows = ({ slots }: TextureBatch): boolean => slots.some((slot) => slot.texture === texture);
+    for (const { node, batches } of this.#watched)
+      if (!texture || batches.some(shows)) node.$extras!.watch?.invalidate();
+  }
+
   #list(node: GraphNode): void {
-    const { $id: id, $extras } = node;
-    if (!$extras) return this.#listQuads(node);
-    const { effect } = $extras;
-    const target = effect && this.#addCommand<PushCommand>({ kind: 'push-target', id, end: 0 });
-    const clip = hasFlag(node, R.CLIPS) && this.#addCommand<PushCommand>({ kind: 'push-clip', id, end: 0 });
-    if ($extras.children) this.#listWithChildren(node, $extras);
+    const { $extras } = node;
+    if (!$extras) this.#listQuads(node);
+    else if ($extras.masks) visit(node, markAsMask);
+    else this.#listWithEffect(node, $extras);
+  }
+
+  #listWithEffect(node: GraphNode, extras: Extras): void {
+    const { effect, keepsImage, watch } = extras;
+    if (!effect) return this.#listContent(node, extras);
+    const mask = extras.mask?.$graph.main === node.$graph.main && !this.#openMasks.has(extras.mask) && extras.mask;
+    const changes = keepsImage && this.#seesAllChanges(node) ? watch : undefined;
+    const command = this.#addCommand<EffectCommand>({
+      kind: 'effect',
+      id: node.$id,
+      effect,
+      hasMask: !!mask,
+      changes,
+      maskStart: 0,
+      end: 0,
+    });
+    this.#listContent(node, extras);
+    command.maskStart = this.#endOfCommands();
+    if (mask) {
+      this.#openMasks.add(mask);
+      this.#listWithEffect(mask, mask.$extras!);
+      this.#openMasks.delete(mask);
+      visit(mask, markAsMask);
+    }
+    command.end = this.#endOfCommands();
+  }
+
+  /** Not so if a descendant has a mask from elsewhere. */
+  #seesAllChanges(top: GraphNode): boolean {
+    let seesAll = true;
+    visit(top, (node) => (seesAll &&= node === top || !node.$extras?.mask || isWithin(node.$extras.mask, top)));
+    return seesAll;
+  }
+
+  #listContent(node: GraphNode, extras: Extras): void {
+    const { $id: id } = node;
+    const start = extras.watch ? this.#endOfCommands() : 0;
+    const clip = hasFlag(node, R.CLIPS) && this.#addCommand<ClipCommand>({ kind: 'clip', id, end: 0 });
+    if (extras.children) this.#listWithChildren(node, extras);
     else this.#listOwn(node);
-    if (clip) this.#pop(clip, { kind: 'pop-clip', id });
-    if (target) this.#pop(target, { kind: 'pop-target', id, effect });
+    if (clip) clip.end = this.#endOfCommands();
+    if (!extras.watch) return;
+    const end = this.#endOfCommands();
+    const batches = this.commands.slice(start).filter(({ kind }) => kind === 'quads') as TextureBatch[];
+    this.#watched.push({ node, batches });
+    const changes = extras.captures && this.#seesAllChanges(node) ? extras.watch : undefined;
+    for (const capture of extras.captures ?? []) this.captures.push({ ...capture, id, changes, start, end });
   }
 
   #listWithChildren(node: GraphNode, extras: Extras): void {
@@ -144,9 +210,11 @@ export class DrawOrder {
     return command;
   }
 
-  #pop(push: PushCommand, pop: Command): void {
-    this.#addCommand(pop);
-    push.end = this.commands.length - 1;
+  /** Ends the present batch, and gives the index of the next command. */
+  #endOfCommands(): number {
+    this.#closeBatch();
+    this.#openBatch(0);
+    return this.commands.length;
   }
 
   #listQuads(node: GraphNode): void {

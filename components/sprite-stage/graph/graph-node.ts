@@ -1,8 +1,10 @@
 // What a node and its stage know of each other. The parts in this folder are written against these, not the classes.
-import type { Point, Size } from '../../../common/geometry/plane.js';
+import type { Bounds, Point, Size } from '../../../common/geometry/plane.js';
 import type { Filter, Wrap } from '../../../gpu/sampling.js';
+import type { ChangeCount } from '../../../gpu/sprites/commands.js';
 import type { Drawable, Effect } from '../../../gpu/sprites/drawable.js';
 import type { Run } from '../../motion/actions/run.js';
+import type { Texture } from '../assets/texture.js';
 import type { FontWatch } from './font-watch.js';
 import type { Pieces } from './pieces.js';
 import type { Projection } from './projection.js';
@@ -50,6 +52,16 @@ export class Extras {
   filter: Filter | undefined = undefined;
   drawable: Drawable | undefined = undefined;
   effect: Effect | undefined = undefined;
+  /** Its effect's mask, and whether that effect's image is kept. */
+  mask: GraphNode | undefined = undefined;
+  keepsImage = false;
+  /** How many effects it is the mask of. */
+  masks = 0;
+  /** The textures that show it. */
+  captures: readonly { texture: Texture; area: Bounds }[] | undefined = undefined;
+  /** The graph of its descendants, while it is on a stage and must know when they change. */
+  watch: (Graph & ChangeCount) | undefined = undefined;
+  beforeFrame: ((needs: FrameNeeds) => void) | undefined = undefined;
   destroyed = false;
   /** These two are replaced, never changed, so a loop over one is safe. */
   runs: readonly Run[] | undefined = undefined;
@@ -72,6 +84,8 @@ export interface Listener {
 
 /** The nodes of one stage, as each of them sees it. */
 export interface Graph {
+  /** The graph of the whole stage, where this is that of a watched subtree. */
+  readonly main: Graph;
   /** Absent for the nodes that are on no stage. */
   readonly stage: HTMLElementTagNameMap['sprite-stage'] | undefined;
   /** In the stage's own units. */
@@ -89,6 +103,8 @@ export interface Graph {
   reorder(): void;
   /** A node's texture, sampling or blend mode has changed. */
   restyle(node: GraphNode): void;
+  /** What `attachments.ts` has given a node has changed. */
+  attachmentsChanged(node: GraphNode): void;
   startRun(run: Run): void;
   /** A node's listeners, cursor or `draggable` have changed. */
   inputChanged(node: GraphNode): void;
@@ -100,6 +116,9 @@ export interface Graph {
 
 /** The graph of the nodes that are on no stage. Nothing that they tell it matters. */
 export const NO_GRAPH: Graph = {
+  get main() {
+    return NO_GRAPH;
+  },
   stage: undefined,
   size: { width: 0, height: 0 },
   yUp: false,
@@ -110,6 +129,7 @@ export const NO_GRAPH: Graph = {
   detach() {},
   reorder() {},
   restyle() {},
+  attachmentsChanged() {},
   startRun() {},
   inputChanged() {},
   stageToWorld: (x, y) => ({ x, y }),
@@ -127,4 +147,18 @@ export interface FrameContext {
   readonly isExporting: boolean;
   /** Asks for one more frame after this one. */
   drawAgain(): void;
+}
+
+/** What a node can ask of its stage before a frame. It must ask again before each frame that it needs the thing in. */
+export interface FrameNeeds {
+  /** The device that the frame will be drawn on. Absent on Canvas 2D. */
+  readonly device: GPUDevice | undefined;
+  /** Seconds on the stage's timeline. */
+  readonly time: number;
+  /** Has a texture loaded and held, as a sprite does. It gives its premultiplied pixels on the frame's back end, once they are there. */
+  pixels(texture: Texture): GPUTexture | OffscreenCanvas | undefined;
+  /** Makes `ready` and exports wait for a promise, and draws again when it settles. A rejection fires `error`. */
+  waitFor(promise: Promise<unknown>): void;
+  /** Has the node drawn again whenever the stage's clock moves. */
+  animate(): void;
 }

@@ -2,6 +2,7 @@
 import * as R from '../../../gpu/sprites/records.js';
 import type { Texture } from '../assets/texture.js';
 import { extrasOf, type GraphNode } from './graph-node.js';
+import { setMask } from './masks.js';
 import { looks, poses } from './tables.js';
 
 /** By node: the texture that it holds, kept apart from the node so that it can be released after the node is gone. */
@@ -75,7 +76,8 @@ export function createRecords(node: GraphNode): number {
 export function retire(node: GraphNode): void {
   const extras = extrasOf(node);
   extras.destroyed = true;
-  extras.listeners = extras.drawable = extras.effect = undefined;
+  extras.listeners = extras.drawable = extras.effect = extras.beforeFrame = extras.captures = undefined;
+  setMask(node, undefined);
   holdTexture(node.$id, undefined);
   freeWhenCollected(node);
 }

@@ -1,15 +1,16 @@
-import { combine, identity, IDENTITY } from '../../../common/geometry/affine.js';
+import { combine, identity } from '../../../common/geometry/affine.js';
 import { emptyBox } from '../../../common/geometry/box.js';
-import type { Size } from '../../../common/geometry/plane.js';
 import type { Placement } from '../../../gpu/sprites/drawable.js';
 import * as R from '../../../gpu/sprites/records.js';
+import type { NodePlacement } from '../../../gpu/sprites/sprite-scene.js';
 import { boxMatrix, flagsOf, inherit, newInherited, opacityOf, parentOf, sizeOf } from './placement.js';
 
-class ReusedPlacement implements Placement {
+class ReusedPlacement implements NodePlacement {
   readonly matrix = identity();
   width = 0;
   height = 0;
   opacity = 1;
+  isFixed = false;
 
   get scale(): number {
     const { matrix } = this;
@@ -27,15 +28,16 @@ export class Projection {
   /** To canvas pixels, from the stage and from the world. */
   readonly screen = identity();
   readonly camera = identity();
+  /** From canvas pixels to those of the target that a painter is drawing into. */
+  readonly view = identity();
   /** The stage's own area, in whole canvas pixels. */
   readonly area = emptyBox();
   /** Canvas pixels to a CSS pixel. */
   pixelRatio = 1;
   readonly #placement = new ReusedPlacement();
-  readonly #imagePlacement = { matrix: IDENTITY, width: 0, height: 0, scale: 1, opacity: 1 };
 
-  /** Gives nothing for a hidden node. As with the other two, the result is good until the next call. */
-  place(id: number): Placement | undefined {
+  /** Gives nothing for a hidden node. As with `placeClip`, the result is good until the next call. */
+  place(id: number): NodePlacement | undefined {
     return this.#place(id, false);
   }
 
@@ -43,20 +45,17 @@ export class Projection {
     return this.#place(id, (flagsOf(id) & R.FIXED_CLIP) > 0);
   }
 
-  placeImage(id: number, { width, height }: Size): Placement {
-    const placement = this.#imagePlacement;
-    placement.scale = this.place(id)!.scale;
-    placement.width = width;
-    placement.height = height;
-    placement.opacity = opacityOf(id) * (parentOf(id) ? inherit(parentOf(id), this.yUp, inherited).opacity : 1);
-    return placement;
+  effectOpacity(id: number): number {
+    return opacityOf(id) * (parentOf(id) ? inherit(parentOf(id), this.yUp, inherited).opacity : 1);
   }
 
-  #place(id: number, ignoresCamera: boolean): Placement | undefined {
+  #place(id: number, ignoresCamera: boolean): NodePlacement | undefined {
     const { matrix, flags, opacity } = inherit(id, this.yUp, inherited);
     if (flags & R.HIDDEN) return undefined;
     const placement = this.#placement;
-    combine(ignoresCamera || flags & R.FIXED ? this.screen : this.camera, matrix, matrix);
+    placement.isFixed = ignoresCamera || (flags & R.FIXED) > 0;
+    combine(placement.isFixed ? this.screen : this.camera, matrix, matrix);
+    combine(this.view, matrix, matrix);
     combine(matrix, boxMatrix(id, this.yUp, placement.matrix), placement.matrix);
     placement.width = sizeOf(id, 0);
     placement.height = sizeOf(id, 1);

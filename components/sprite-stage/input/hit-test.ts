@@ -47,6 +47,7 @@ type OnHit = (node: StageNode) => boolean | void;
 
 /** The point is in the parent's space twice: as the camera sees it, and as it would be for a fixed node. */
 function search(node: StageNode, seen: Point, fixed: Point, onHit: OnHit): boolean {
+  if (node.$extras?.masks) return false;
   const toLocal = invert(localMatrix(node.$id, node.$graph.yUp, matrix));
   const localFixed = transformPoint(toLocal, fixed.x, fixed.y);
   const local = hasFlag(node, R.FIXED) ? localFixed : transformPoint(toLocal, seen.x, seen.y);

@@ -138,7 +138,7 @@ export class StageInput {
     for (const node of [...graph.keyListeners].reverse() as StageNode[]) {
       // A key must still come up during a change of scene, or a page would take it to be held.
       if (type === 'keydown' && isBlocked()) return;
-      if (node.$graph !== graph || !ancestryOf(node).every(({ visible }) => visible)) continue;
+      if (node.$graph.main !== graph || !ancestryOf(node).every(({ visible }) => visible)) continue;
       const event = dispatch(type, node, { code, key, repeat, native } as Partial<StageEventDetail>, false);
       if (event.defaultPrevented) native.preventDefault();
       if (event.cancelBubble) return;

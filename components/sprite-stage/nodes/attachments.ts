@@ -1,11 +1,25 @@
 // What can be attached to any node. These are functions, not members, which leaves their names free for subclasses.
+import { createContext } from '../../../common/canvas.js';
 import { badValue, TrifoldError } from '../../../common/errors.js';
+import type { Bounds } from '../../../common/geometry/plane.js';
 import type { Drawable, Effect } from '../../../gpu/sprites/drawable.js';
 import * as R from '../../../gpu/sprites/records.js';
-import { extrasOf } from '../graph/graph-node.js';
+import { requireNumbers } from '../../motion/actions/action.js';
+import { Texture } from '../assets/texture.js';
+import { extrasOf, type FrameNeeds } from '../graph/graph-node.js';
+import { setMask } from '../graph/masks.js';
 import { hasFlag, setFlag } from '../graph/node-fields.js';
 import { destroyedError } from '../graph/node-runs.js';
 import { StageNode } from './node.js';
+
+const MAX_CAPTURE_PX = 4096;
+
+export interface EffectOptions {
+  /** A node on the same stage, which is drawn into a second image for the effect, and nowhere else. */
+  mask?: StageNode | undefined;
+  /** Keeps the image until a descendant changes, or the node turns or grows on screen. It moves by whole pixels. @default false */
+  keep?: boolean | undefined;
+}
 
 function requireNode(name: string, node: StageNode): StageNode {
   if (!(node instanceof StageNode))
@@ -25,13 +39,44 @@ export function setDrawable(node: StageNode, drawable: Drawable | undefined): vo
 }
 
 /** Makes a node and its descendants show through an effect, and fade and blend as one. `undefined` takes that away. */
-export function setEffect(node: StageNode, effect: Effect | undefined): void {
+export function setEffect(
+  node: StageNode,
+  effect: Effect | undefined,
+  { mask, keep = false }: EffectOptions = {},
+): void {
   if (effect && typeof effect !== 'object') {
     throw badValue('An effect', effect, { expected: 'an object with canvas2d() and webgpu() methods' });
   }
-  extrasOf(requireNode('setEffect', node)).effect = effect;
+  const extras = extrasOf(requireNode('setEffect', node));
+  if (mask && requireNode('A mask', mask).contains(node))
+    throw new TrifoldError('bad-value', 'A mask cannot be the node that it masks, or hold that node.');
+  extras.effect = effect;
+  extras.keepsImage = !!effect && keep;
+  setMask(node, effect && mask);
   setFlag(node, R.ISOLATED, !!effect);
-  node.$graph.reorder();
+  node.$graph.attachmentsChanged(node);
+}
+
+/** Calls back before each frame of a node's stage, so that it can ask for textures and for time. A node has one such callback. */
+export function beforeFrame(node: StageNode, callback: ((needs: FrameNeeds) => void) | undefined): void {
+  extrasOf(requireNode('beforeFrame', node)).beforeFrame = callback;
+  node.$graph.attachmentsChanged(node);
+}
+
+/** A texture that always shows an area of a node's box as its descendants fill it, at `scale` pixels to a unit. */
+export function capture(node: StageNode, { x, y, width, height }: Bounds, scale: number): Texture {
+  requireNumbers('A captured area', { x, y, width, height, scale });
+  const size = { width: Math.round(width * scale), height: Math.round(height * scale) };
+  if (Math.min(size.width, size.height, scale) <= 0 || Math.max(size.width, size.height) > MAX_CAPTURE_PX)
+    throw badValue("A live texture's size", `${size.width}×${size.height}`, {
+      expected: `sides from 1 to ${MAX_CAPTURE_PX} pixels`,
+    });
+  const extras = extrasOf(requireNode('capture', node));
+  const texture = new Texture(undefined, () => createContext(size).canvas, false);
+  texture.$resize(size);
+  extras.captures = [...(extras.captures ?? []), { texture, area: { x, y, width, height } }];
+  node.$graph.attachmentsChanged(node);
+  return texture;
 }
 
 /** Sets whether a node's descendants are cut to its box, for drawing and for input. */

@@ -3,7 +3,7 @@ import { extrasOf } from '../graph/graph-node.js';
 import { stopFiniteRuns } from '../graph/node-runs.js';
 import { editableChildren, isSame, placeAmong, visit } from '../graph/tree.js';
 import { checkPropertyName } from './foreign-names.js';
-import { configure, StageNode, type NodeInit } from './node.js';
+import { applyOptions, StageNode, type NodeInit } from './node.js';
 import { Sprite } from './sprite.js';
 
 type Visitor<Member> = (member: Member, index: number) => void;
@@ -16,7 +16,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
   constructor(options?: NodeInit<Group>) {
     super();
     extrasOf(this).children = [];
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   override get children(): readonly Member[] {
@@ -62,7 +62,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
     else if (source.prototype instanceof StageNode) member ??= this.add(new (source as new () => Member)());
     else member ??= this.add((source as () => Member)());
     if (source && typeof source !== 'function' && member instanceof Sprite) member.frame = source;
-    return configure(member, options) as Member;
+    return applyOptions(member, options) as Member;
   }
 
   /** Calls back for each member. The callback may add or remove members. */
@@ -89,7 +89,7 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
     // Sorting by y each frame is common, and usually changes nothing.
     if (members.every((member, i) => !i || sign * compare(members[i - 1], member) <= 0)) return this;
     (editableChildren(this) as Member[]).sort((a, b) => sign * compare(a, b));
-    this.$graph.reorder();
+    members[0].$graph.reorder();
     return this;
   }
 

@@ -9,7 +9,7 @@ import { showPieces } from '../graph/node-fields.js';
 import { colorText } from '../graph/packed-tint.js';
 import { Pieces } from '../graph/pieces.js';
 import { layoutField, numberField } from './layout-field.js';
-import { configure, StageNode, type NodeInit } from './node.js';
+import { applyOptions, StageNode, type NodeInit } from './node.js';
 import { breakLines, fontExtents, isRightToLeft, type TextLine } from './text-layout.js';
 
 export const ALIGNMENTS = ['start', 'left', 'center', 'right', 'end'] as const;
@@ -81,7 +81,7 @@ export class Label extends StageNode {
     super();
     this.text = String(text);
     showPieces(this, new Pieces(), this.$glyphs);
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   /** @internal */

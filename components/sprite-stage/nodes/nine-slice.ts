@@ -7,7 +7,7 @@ import type { Frame } from '../assets/texture.js';
 import type { SpriteImage } from '../assets/frame.js';
 import type { Pieces } from '../graph/pieces.js';
 import { layoutField } from './layout-field.js';
-import { configure, type NodeInit } from './node.js';
+import { applyOptions, type NodeInit } from './node.js';
 import { ShapedSprite } from './shaped-sprite.js';
 
 /** Where one of three bands lies in the node's box, and the map from there to the frame's box. */
@@ -52,7 +52,7 @@ export class NineSlice extends ShapedSprite {
   constructor(source?: SpriteImage, options?: NodeInit<NineSlice>) {
     super();
     this.frame = source;
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   /** @internal */

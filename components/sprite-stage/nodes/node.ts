@@ -526,7 +526,7 @@ export abstract class StageNode {
 }
 
 /** Applies a constructor's options. */
-export function configure<Node extends StageNode>(node: Node, options: object | undefined): Node {
+export function applyOptions<Node extends StageNode>(node: Node, options: object | undefined): Node {
   for (const key in options) {
     const value = options[key as never];
     if (value === undefined) continue;

@@ -46,7 +46,7 @@ export function nodesIn(root: StageNode, bounds: Bounds): StageNode[] {
   const area = { isRound: false, transform: unitTo(boxOf({ width, height }, x, y)) };
   const found: StageNode[] = [];
   function search(node: StageNode): void {
-    if (!node.visible) return;
+    if (!node.visible || node.$extras?.masks) return;
     node.$layOut?.();
     const isIn = !isEmptyBox(drawnBox(node)) && convexesOverlap(shapeOf(node), area);
     if (!isIn && hasFlag(node, CLIPS)) return;

@@ -4,7 +4,7 @@ import * as R from '../../../gpu/sprites/records.js';
 import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
 import { pieces } from '../graph/tables.js';
-import { configure, StageNode, type NodeInit } from './node.js';
+import { applyOptions, StageNode, type NodeInit } from './node.js';
 
 const FULLY_ROUND = 1e9;
 const MAX_SHARED_RADII = 256;
@@ -43,7 +43,7 @@ export class Rectangle extends Shape {
   constructor(options?: NodeInit<Rectangle>) {
     super();
     this.radius = 0;
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   /** Of its corners. @default 0 */
@@ -61,7 +61,7 @@ export class Circle extends Shape {
   constructor(options?: NodeInit<Circle>) {
     super();
     showPieces(this, roundedBox(FULLY_ROUND));
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   /** Half its width and height. @default 0 */

@@ -7,7 +7,7 @@ import type { Texture } from '../assets/texture.js';
 import { extrasOf } from '../graph/graph-node.js';
 import { hasFlag, setLook, showPieces } from '../graph/node-fields.js';
 import { visit } from '../graph/tree.js';
-import { configure, StageNode, type NodeInit } from './node.js';
+import { applyOptions, StageNode, type NodeInit } from './node.js';
 
 const FAINTEST_HIT_ALPHA = 16;
 
@@ -19,7 +19,7 @@ export class Sprite extends StageNode {
   constructor(source?: SpriteImage, options?: NodeInit<Sprite>) {
     super();
     if (source != null) this.frame = source;
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   /** What it shows. It takes an atlas's frame, a URL, a `Texture` or a canvas. */

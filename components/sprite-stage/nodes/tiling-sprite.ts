@@ -6,7 +6,7 @@ import type { Frame } from '../assets/texture.js';
 import type { SpriteImage } from '../assets/frame.js';
 import type { Pieces } from '../graph/pieces.js';
 import { numberField } from './layout-field.js';
-import { configure, type NodeInit } from './node.js';
+import { applyOptions, type NodeInit } from './node.js';
 import { ShapedSprite } from './shaped-sprite.js';
 
 /** A window onto an image that repeats without end. */
@@ -23,7 +23,7 @@ export class TilingSprite extends ShapedSprite {
   constructor(source?: SpriteImage, options?: NodeInit<TilingSprite>) {
     super();
     this.frame = source;
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   /** Sets both of the image's scales. @default 1 */

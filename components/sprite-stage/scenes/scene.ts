@@ -2,7 +2,7 @@ import type { Atlas } from '../assets/atlas/atlas.js';
 import type { Texture } from '../assets/texture.js';
 import type { TextureScope } from '../assets/textures.js';
 import { Group } from '../nodes/group.js';
-import { configure, type NodeInit } from '../nodes/node.js';
+import { applyOptions, type NodeInit } from '../nodes/node.js';
 import type { LoadedAssets, AssetList } from './preload.js';
 
 export type SceneHooks = Pick<Scene, 'onLoad' | 'onEnter' | 'onEntered' | 'onLeaving' | 'onExit'>;
@@ -30,7 +30,7 @@ export class Scene<Preload extends object = object> extends Group {
 
   constructor(options?: SceneOptions<Preload>) {
     super();
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   /** It has one from `onLoad` on, and also while it waits under another scene. */

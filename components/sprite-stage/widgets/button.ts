@@ -8,7 +8,7 @@ import { dispatch } from '../input/dispatch.js';
 import { Label } from '../nodes/label.js';
 import { layoutField } from '../nodes/layout-field.js';
 import { NineSlice } from '../nodes/nine-slice.js';
-import { configure, type NodeInit, type StageEvent } from '../nodes/node.js';
+import { applyOptions, type NodeInit, type StageEvent } from '../nodes/node.js';
 import { Rectangle } from '../nodes/shapes.js';
 import { Widget } from './widget.js';
 
@@ -64,7 +64,7 @@ export class Button extends Widget<HTMLButtonElement> {
     for (const type of ['keyup', 'blur']) this.$domControl.addEventListener(type, () => this.$press(0, false));
     if (first?.constructor === Object) options = first as NodeInit<Button>;
     else this.frame = first as SpriteImage;
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   /** The plate's, where there is no image. @default '#4353e0' */

@@ -13,7 +13,7 @@ import type { Scroller } from '../input/scroller.js';
 import { setClipping } from '../nodes/attachments.js';
 import { Group } from '../nodes/group.js';
 import { layoutField, numberField } from '../nodes/layout-field.js';
-import { configure, StageNode, type NodeInit, type StageEventOf } from '../nodes/node.js';
+import { applyOptions, StageNode, type NodeInit, type StageEventOf } from '../nodes/node.js';
 
 export const SCROLL_DIRECTIONS = ['both', 'horizontal', 'vertical'] as const;
 
@@ -62,7 +62,7 @@ export class ScrollView extends StageNode {
     // Listening makes it take the touches on its empty parts.
     this.addEventListener('touchbegan', () => {});
     this.addEventListener('keydown', (event) => this.$pressKey(event));
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   /** How far it has been scrolled to the right. @default 0 */
@@ -186,7 +186,7 @@ export class ScrollView extends StageNode {
   private $grab(): boolean {
     const wasCoasting = (this.$coast?.speed ?? 0) > SLOWEST_COAST;
     this.$stopCoasting();
-    latest.set(this.$graph, this);
+    latest.set(this.$graph.main, this);
     return wasCoasting;
   }
 
@@ -212,11 +212,11 @@ export class ScrollView extends StageNode {
   }
 
   private $pressKey(event: StageEventOf<'keydown'>): void {
-    const other = latest.get(this.$graph);
+    const other = latest.get(this.$graph.main);
     const isOthers =
       other &&
       !this.contains(other) &&
-      other.$graph === this.$graph &&
+      other.$graph.main === this.$graph.main &&
       ancestryOf(other).every(({ visible }) => visible);
     const { ctrlKey, altKey, metaKey } = event.native;
     if (isOthers || ctrlKey || altKey || metaKey) return;

@@ -3,7 +3,7 @@ import { isForInputMethod } from '../../input/keys.js';
 import { colorText } from '../graph/packed-tint.js';
 import { dispatch } from '../input/dispatch.js';
 import { layoutField } from '../nodes/layout-field.js';
-import { configure, StageNode, type NodeInit } from '../nodes/node.js';
+import { applyOptions, StageNode, type NodeInit } from '../nodes/node.js';
 import { Widget } from './widget.js';
 
 /** Declares a property that is the input's own, or its style's. */
@@ -98,7 +98,7 @@ export class TextField extends Widget<HTMLInputElement> {
     // What is typed here is not for the stage's keys.
     for (const type of ['keydown', 'keyup']) control.addEventListener(type, (event) => event.stopPropagation());
     this.$setNaturalSize(200, 40);
-    configure(this, options);
+    applyOptions(this, options);
   }
 
   /** @internal */

@@ -1,11 +1,12 @@
 import { createContext, type Context2D } from '../../../common/canvas.js';
 import { IDENTITY, type Affine } from '../../../common/geometry/affine.js';
 import type { Box } from '../../../common/geometry/box.js';
-import type { Canvas, FrameCost, Painter } from '../../backend.js';
+import type { Canvas, FrameCost, Painter, Picture } from '../../backend.js';
 import { clearedContext } from '../../canvas2d/canvas-picture.js';
 import { CommandRunner, type CommandTarget } from '../command-runner.js';
 import type { Batch } from '../commands.js';
-import type { Drawable, Effect, Placement } from '../drawable.js';
+import type { Drawable, Effect, EffectPlacement, Placement } from '../drawable.js';
+import { ImagePool } from '../image-pool.js';
 import * as R from '../records.js';
 import type { SpriteScene } from '../sprite-scene.js';
 import { cssColorOf } from './piece-images.js';
@@ -21,34 +22,42 @@ function clipToBox(context: Context2D, matrix: Affine, x: number, y: number, wid
   context.clip();
 }
 
-class SpriteCanvasPainter implements Painter<SpriteScene>, CommandTarget {
-  readonly #runner = new CommandRunner(this);
+class SpriteCanvasPainter implements Painter<SpriteScene>, CommandTarget<OffscreenCanvas> {
+  readonly #pool = new ImagePool<OffscreenCanvas>(
+    (width, height) => createContext({ width, height }).canvas,
+    (canvas) => (canvas.width = canvas.height = 1),
+  );
+  readonly #runner = new CommandRunner(this, this.#pool);
   readonly #quads = new CanvasQuads();
-  /** The canvas, then a target for each depth of effects. They are kept from frame to frame. */
+  /** The canvas's, then one for each target that is being drawn into. */
   readonly #contexts: Context2D[] = [];
-  #depth = 0;
-  #deepest = 0;
+  readonly #canvases = new WeakSet<Canvas>();
   #scene!: SpriteScene;
   #cost!: FrameCost;
 
   get bytes(): number {
-    return this.#contexts.slice(1).reduce((sum, { canvas }) => sum + 4 * canvas.width * canvas.height, 0);
+    return this.#pool.bytes;
   }
 
   paint(scene: SpriteScene, canvas: Canvas, cost: FrameCost): void {
     this.#scene = scene;
     this.#cost = cost;
+    // An image that has held unreadable pixels would make the new canvas unreadable too.
+    if (!this.#canvases.has(canvas)) this.#runner.destroy();
+    this.#canvases.add(canvas);
     this.#contexts[0] = clearedContext(canvas, scene.background);
-    this.#depth = this.#deepest = 0;
+    this.#contexts.length = 1;
     this.pushClip(scene.projection.area, undefined);
     this.#runner.run(scene, canvas);
     this.popClip();
-    this.#contexts.length = this.#deepest + 1;
+    this.#pool.endFrame();
     // It would keep an export's large canvas alive.
     this.#contexts[0] = undefined!;
   }
 
-  destroy(): void {}
+  destroy(): void {
+    this.#runner.destroy();
+  }
 
   drawQuads(batch: Batch): void {
     this.#context.globalCompositeOperation = OPERATIONS[batch.blend];
@@ -78,23 +87,29 @@ class SpriteCanvasPainter implements Painter<SpriteScene>, CommandTarget {
     this.#context.restore();
   }
 
-  pushTarget({ right: width, bottom: height }: Box): void {
-    this.#depth++;
-    this.#deepest = Math.max(this.#deepest, this.#depth);
-    const kept = this.#contexts.at(this.#depth)?.canvas;
-    const fits = kept?.width === width && kept.height === height;
-    this.#contexts[this.#depth] = fits ? clearedContext(kept) : createContext({ width, height });
+  pushTarget(image: OffscreenCanvas): void {
+    this.#contexts.push(clearedContext(image));
   }
 
   popTarget(): void {
-    this.#depth--;
+    this.#contexts.pop();
   }
 
-  drawEffect(id: number, effect: Effect | undefined, placement: Placement): void {
-    const source = this.#contexts[this.#depth + 1].canvas;
+  copyToPicture(image: OffscreenCanvas, picture: Picture): void {
+    picture.write(image);
+    picture.commit();
+  }
+
+  drawEffect(
+    id: number,
+    effect: Effect | undefined,
+    placement: EffectPlacement,
+    source: OffscreenCanvas,
+    mask?: OffscreenCanvas,
+  ): void {
     const context = this.#begin(id, placement);
     try {
-      if (effect?.canvas2d) effect.canvas2d(context, source, placement);
+      if (effect?.canvas2d) effect.canvas2d(context, source, placement, mask);
       else context.drawImage(source, 0, 0);
     } finally {
       context.restore();
@@ -102,7 +117,7 @@ class SpriteCanvasPainter implements Painter<SpriteScene>, CommandTarget {
   }
 
   get #context(): Context2D {
-    return this.#contexts[this.#depth];
+    return this.#contexts[this.#contexts.length - 1];
   }
 
   /** Saves the context's state, and sets it up for a page's own drawing. */

@@ -1,7 +1,14 @@
 // The eight slots, and `read(slot, uv, level)`, are added by sprite-pipelines.ts.
 @group(0) @binding(0) var<storage> placed: array<Placed>;
 @group(0) @binding(1) var<storage> pieces: array<Piece>;
-@group(0) @binding(2) var<uniform> stage: Stage;
+
+// The start of a `Placement`: the target that is being drawn into.
+struct View {
+  fromCanvasClip: mat3x2f,
+  size: vec2f,
+}
+
+@group(2) @binding(0) var<uniform> view: View;
 
 // True in the pipeline for batches of whole textures only. Weak GPUs pay even for branches that they do not take.
 override PLAIN: bool;
@@ -19,8 +26,8 @@ struct Corner {
 
 // Half a pixel all round a box, as a share of its sides: room for a shape's soft edge.
 fn softEdge(toClip: mat3x2f) -> vec2f {
-  let across = toClip[0] * stage.clipToPixels;
-  let down = toClip[1] * stage.clipToPixels;
+  let across = toClip[0] * view.size / 2;
+  let down = toClip[1] * view.size / 2;
   let area = abs(across.x * down.y - across.y * down.x);
   return select(vec2f(0), 0.5 * vec2f(length(down), length(across)) / area, area > 0);
 }
@@ -31,20 +38,21 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) block: u32
   let sprite = placed[index / 4 + block * 1024];
   let piece = &pieces[sprite.piece >> PIECE_SHIFT];
   let kind = u32((*piece).kind);
+  let toClip = combine(view.fromCanvasClip, sprite.toClip);
   var point = (*piece).corners[index & 3];
   if (PLAIN) {
-    return Corner(vec4f(sprite.toClip * vec3f(point, 1), 0, 1), point, vec4f(), (*piece).texel, vec3u(sprite.color, sprite.piece, WHOLE_TEXTURE));
+    return Corner(vec4f(toClip * vec3f(point, 1), 0, 1), point, vec4f(), (*piece).texel, vec3u(sprite.color, sprite.piece, WHOLE_TEXTURE));
   }
   var spot = point * (*piece).tiling.xy + (*piece).tiling.zw;
   var region = (*piece).region;
   if (kind == ROUNDED_BOX) {
-    point += (2 * point - 1) * softEdge(sprite.toClip);
+    point += (2 * point - 1) * softEdge(toClip);
     spot = (point - 0.5) * sprite.size;
     region = vec4f(sprite.size / 2, min((*piece).detail, min(sprite.size.x, sprite.size.y) / 2), 0);
   } else if (kind != TILED_PART) {
     spot = (*piece).toTexture * vec3f(spot, 1);
   }
-  return Corner(vec4f(sprite.toClip * vec3f(point, 1), 0, 1), spot, region, (*piece).texel, vec3u(sprite.color, sprite.piece, kind));
+  return Corner(vec4f(toClip * vec3f(point, 1), 0, 1), spot, region, (*piece).texel, vec3u(sprite.color, sprite.piece, kind));
 }
 
 fn wrap(tile: f32, mode: u32) -> f32 {

@@ -1,7 +1,7 @@
 import { TrifoldError, toTrifoldError } from '../../../common/errors.js';
 import { watchForErrors } from '../../webgpu/errors.js';
 import type { Command } from '../commands.js';
-import type { Drawable, Effect, GpuDrawing } from '../drawable.js';
+import type { Drawable, Effect, EffectFrame, GpuDrawing } from '../drawable.js';
 import { mistakeIn } from './placed-pipelines.js';
 
 type Owner = Drawable | Effect;
@@ -22,7 +22,7 @@ const refusal = (reason: string): TrifoldError =>
  * and whoever is to blame is left out of the frames after it.
  */
 export class GpuDrawings {
-  readonly #made = new Map<Owner, GpuDrawing>();
+  readonly #made = new Map<Owner, GpuDrawing<EffectFrame>>();
   /** Those that this frame is the first of. */
   readonly #newcomers = new Set<Owner>();
   #endFrameWatch: (() => Promise<string | undefined>) | undefined;
@@ -40,7 +40,7 @@ export class GpuDrawings {
   }
 
   /** An owner's drawing, which is made when it is first asked for. */
-  of(owner: Owner): GpuDrawing {
+  of(owner: Owner): GpuDrawing<EffectFrame> {
     if (!this.#made.has(owner)) {
       if (!this.#newcomers.size) this.#endFrameWatch = watchForErrors(this.device);
       this.#newcomers.add(owner);
@@ -97,5 +97,5 @@ export class GpuDrawings {
 
 function ownerOf(command: Command): Owner | undefined {
   if (command.kind === 'drawable') return command.drawable;
-  return command.kind === 'pop-target' ? command.effect : undefined;
+  return command.kind === 'effect' ? command.effect : undefined;
 }

@@ -13,6 +13,8 @@ import { storageBuffer, TableMirror, WORKGROUP_SIZE } from './table-mirror.js';
 
 /** The size of `Placed` in records.wgsl. */
 const PLACED_BYTES = 40;
+/** The sizes of `Stage` in records.wgsl before its `drawnBlocks`, and of those. */
+const [STAGE_FLOATS, DRAWN_WORDS] = [16, 96];
 const QUAD_INDICES = [0, 1, 2, 2, 1, 3];
 const UNUSED_SLOT = samplingOf('clamp', 'nearest');
 
@@ -49,7 +51,9 @@ const sharedOf = perDevice((): { buffers?: SharedBuffers } => ({}));
 /** One stage's quads on the GPU: its copies of the tables, and the bindings of its batches. */
 export class GpuQuads {
   #shared!: SharedBuffers;
-  readonly #values = new Float32Array(16);
+  /** `Stage` in records.wgsl. */
+  readonly #values = new Float32Array(STAGE_FLOATS + DRAWN_WORDS);
+  readonly #drawnBlocks = new Uint32Array(this.#values.buffer, 4 * STAGE_FLOATS);
   readonly #uniforms: GPUBuffer;
   #mirrors?: TableMirror[];
   #tables?: { buffers: GPUBuffer[]; placed: GPUBuffer; placing: GPUBindGroup; drawing: GPUBindGroup };
@@ -81,8 +85,7 @@ export class GpuQuads {
     this.#values[13] = order.length;
     this.#values[14] = canvas.width / 2;
     this.#values[15] = -canvas.height / 2;
-    this.device.queue.writeBuffer(this.#uniforms, 0, this.#values);
-    cost.uploadedBytes += this.#values.byteLength;
+    this.#drawnBlocks.fill(0);
 
     const pass = encoder.beginComputePass();
     for (const mirror of mirrors) mirror.finish(pass);
@@ -95,9 +98,18 @@ export class GpuQuads {
     this.#batchesDrawn = 0;
   }
 
+  /** Call before the frame is submitted. Only now is it known which quads need a place: not those of a kept image. */
+  send({ order }: SpriteScene, cost: FrameCost): void {
+    const floats = STAGE_FLOATS + Math.ceil(order.length / BLOCK_ENTRIES / 32);
+    this.device.queue.writeBuffer(this.#uniforms, 0, this.#values, 0, floats);
+    cost.uploadedBytes += 4 * floats;
+  }
+
   /** `follows` says that the last thing drawn in this pass was a batch too, whose bindings still hold. */
   draw(pass: GPURenderPassEncoder, batch: Batch, backend: Backend, follows: boolean, cost: FrameCost): void {
     const { start, count } = batch;
+    for (let block = Math.floor(start / BLOCK_ENTRIES); block * BLOCK_ENTRIES < start + count; block++)
+      this.#drawnBlocks[block >> 5] |= 1 << (block & 31);
     if (!follows) {
       pass.setIndexBuffer(this.#shared.indices, 'uint16');
       pass.setBindGroup(0, this.#tables!.drawing);
@@ -147,7 +159,7 @@ export class GpuQuads {
       buffers,
       placed,
       placing: group(pipelines.place.getBindGroupLayout(0), [this.#uniforms, ...buffers, placed]),
-      drawing: group(pipelines.tables, [placed, piecesMirror.buffer, this.#uniforms]),
+      drawing: group(pipelines.tables, [placed, piecesMirror.buffer]),
     };
     return this.#tables;
   }

@@ -6,11 +6,6 @@
 @group(0) @binding(4) var<storage> order: array<vec2u>;
 @group(0) @binding(5) var<storage, read_write> placed: array<Placed>;
 
-fn combine(outer: mat3x2f, inner: mat3x2f) -> mat3x2f {
-  let linear = mat2x2f(outer[0], outer[1]);
-  return mat3x2f(linear * inner[0], linear * inner[1], linear * inner[2] + outer[2]);
-}
-
 fn sizeOf(look: Look) -> vec2f {
   return select(look.size, pieces[look.firstPiece].size, look.size < vec2f(0));
 }
@@ -56,7 +51,8 @@ fn snapped(toClip: mat3x2f) -> mat3x2f {
 
 @compute @workgroup_size(64)
 fn place(@builtin(global_invocation_id) id: vec3u) {
-  if (f32(id.x) >= stage.count) {
+  let block = id.x / 1024;
+  if (f32(id.x) >= stage.count || !has(stage.drawnBlocks[block / 128][block / 32 % 4], 1u << (block % 32))) {
     return;
   }
   let entry = order[id.x];

@@ -10,15 +10,18 @@ import { placementLayout } from './placed-pipelines.js';
 const STRIDE_BYTES = 256;
 const STRIDE_FLOATS = STRIDE_BYTES / 4;
 /** The layout of `Placement` in placement.wgsl. */
-const [TO_CLIP, SIZE, COLOR, SCALE] = [0, 6, 8, 12];
+const [TO_CLIP, SIZE, COLOR, SCALE, OPACITY, TARGET_SIZE] = [0, 6, 8, 12, 13, 14];
 const PLACEMENT_BYTES = 64;
 
-/** The placements of one frame's drawables, effects and turned clips, which go to the GPU in one write. */
+const latest = new Float32Array(PLACEMENT_BYTES / 4);
+
+/** The placements of one frame's drawables, effects, turned clips and targets, which go to the GPU in one write if any has changed. */
 export class PlacementBuffer {
   #values = new Float32Array(0);
   #buffer: GPUBuffer | undefined;
   #groups = new WeakMap<GPUTexture, GPUBindGroup>();
   #count = 0;
+  #hasChanged = false;
   readonly #offset = new Uint32Array(1);
 
   constructor(private readonly device: GPUDevice) {}
@@ -33,27 +36,42 @@ export class PlacementBuffer {
     this.#groups = new WeakMap();
   }
 
-  /** Sets group 0 for the next draws. `tint` is straight RGBA, with red in the low byte. */
-  bind(pass: GPURenderPassEncoder, placement: Placement, tint: number, source: GPUTexture, canvas: Size): void {
-    const values = this.#values;
-    const at = this.#count * STRIDE_FLOATS;
+  /** Sets a group for the next draws. `tint` is straight RGBA, with red in the low byte. */
+  bind(
+    pass: GPURenderPassEncoder,
+    placement: Placement,
+    tint: number,
+    source: GPUTexture,
+    canvas: Size,
+    group = 0,
+  ): void {
+    const values = latest;
     const alpha = (placement.opacity * (tint >>> 24)) / 255;
-    writeToClipSpace(values, at + TO_CLIP, placement.matrix, canvas);
-    values[at + SIZE] = placement.width;
-    values[at + SIZE + 1] = placement.height;
+    writeToClipSpace(values, TO_CLIP, placement.matrix, canvas);
+    values[SIZE] = placement.width;
+    values[SIZE + 1] = placement.height;
     for (let channel = 0; channel < 3; channel++)
-      values[at + COLOR + channel] = (alpha * ((tint >> (8 * channel)) & 255)) / 255;
-    values[at + COLOR + 3] = alpha;
-    values[at + SCALE] = placement.scale;
+      values[COLOR + channel] = (alpha * ((tint >> (8 * channel)) & 255)) / 255;
+    values[COLOR + 3] = alpha;
+    values[SCALE] = placement.scale;
+    values[OPACITY] = placement.opacity;
+    values[TARGET_SIZE] = canvas.width;
+    values[TARGET_SIZE + 1] = canvas.height;
+    for (let i = 0, at = this.#count * STRIDE_FLOATS; i < values.length; i++, at++) {
+      this.#hasChanged ||= this.#values[at] !== values[i];
+      this.#values[at] = values[i];
+    }
     this.#offset[0] = this.#count++ * STRIDE_BYTES;
-    pass.setBindGroup(0, this.#groupFor(source), this.#offset, 0, 1);
+    pass.setBindGroup(group, this.#groupFor(source), this.#offset, 0, 1);
   }
 
   /** Call before the frame is submitted. */
   send(cost: FrameCost): void {
-    if (!this.#count) return;
-    this.device.queue.writeBuffer(this.#buffer!, 0, this.#values, 0, this.#count * STRIDE_FLOATS);
-    cost.uploadedBytes += this.#count * STRIDE_BYTES;
+    if (!this.#hasChanged) return;
+    this.#hasChanged = false;
+    const bytes = (this.#count - 1) * STRIDE_BYTES + PLACEMENT_BYTES;
+    this.device.queue.writeBuffer(this.#buffer!, 0, this.#values.buffer, 0, bytes);
+    cost.uploadedBytes += bytes;
   }
 
   destroy(): void {

@@ -5,6 +5,8 @@ struct Placement {
   size: vec2f,
   color: vec4f,
   scale: f32,
+  opacity: f32,
+  targetSize: vec2f,
 }
 
 @group(0) @binding(0) var<uniform> placement: Placement;

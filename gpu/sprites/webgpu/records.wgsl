@@ -29,6 +29,8 @@ struct Stage {
   count: f32,
   // Canvas pixels to a unit of clip space, in which y goes up.
   clipToPixels: vec2f,
+  // A bit for each block of 1,024 entries, set if any of them is drawn in this frame.
+  drawnBlocks: array<vec4u, 24>,
 }
 
 // A piece in its place: what `place` makes of each entry in the draw order.
@@ -58,4 +60,9 @@ const PIECE_SHIFT = 5u;
 
 fn has(bits: u32, flag: u32) -> bool {
   return (bits & flag) > 0;
+}
+
+fn combine(outer: mat3x2f, inner: mat3x2f) -> mat3x2f {
+  let linear = mat2x2f(outer[0], outer[1]);
+  return mat3x2f(linear * inner[0], linear * inner[1], linear * inner[2] + outer[2]);
 }

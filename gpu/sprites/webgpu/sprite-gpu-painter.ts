@@ -1,9 +1,13 @@
+import { identity, combine } from '../../../common/geometry/affine.js';
 import type { Box } from '../../../common/geometry/box.js';
-import type { Canvas, FrameCost, Painter } from '../../backend.js';
+import type { Canvas, FrameCost, Painter, Picture } from '../../backend.js';
 import { blending, canvasTexture } from '../../webgpu/drawing.js';
+import type { GpuPicture } from '../../webgpu/gpu-picture.js';
+import { drawOver } from '../../webgpu/mipmaps.js';
 import { CommandRunner, type CommandTarget } from '../command-runner.js';
 import type { Batch, Command } from '../commands.js';
-import type { Drawable, Effect, GpuDrawing, GpuFrame, Placement } from '../drawable.js';
+import type { Drawable, Effect, EffectFrame, EffectPlacement, GpuDrawing, Placement } from '../drawable.js';
+import { ImagePool } from '../image-pool.js';
 import * as R from '../records.js';
 import type { SpriteScene } from '../sprite-scene.js';
 import { BLENDS } from './blend-states.js';
@@ -12,10 +16,13 @@ import { GpuQuads } from './gpu-quads.js';
 import { placedPipeline } from './placed-pipelines.js';
 import { PlacementBuffer } from './placement-buffer.js';
 import plainEffectCode from './plain-effect.wgsl';
+import { ReusedFrame } from './reused-frame.js';
 import { getSpritePipelines, type SpritePipelines } from './sprite-pipelines.js';
-import { TargetStack } from './target-stack.js';
+import { createTarget, TargetStack, type Target } from './target-stack.js';
 import turnedClipCode from './turned-clip.wgsl';
 
+/** In draw.wgsl. */
+const VIEW_GROUP = 2;
 const OPAQUE_WHITE = 0xffffffff;
 const SCALE_WHAT_IS_THERE = blending('zero', 'src-alpha');
 const ADD = blending('one', 'one');
@@ -23,35 +30,24 @@ const ADD = blending('one', 'one');
 const PLAIN_EFFECT: GpuDrawing = {
   draw(pass, frame) {
     pass.setPipeline(frame.pipeline(plainEffectCode));
-    pass.draw(3);
+    pass.draw(6);
   },
 };
 
-class ReusedFrame implements GpuFrame {
-  placement!: Placement;
-  source!: GPUTexture;
-  blend = BLENDS[0][0];
-  /** Given while a first draw is watched: the shaders that it asks for. */
-  codes: string[] | undefined;
-
-  constructor(private readonly device: GPUDevice) {}
-
-  readonly pipeline: GpuFrame['pipeline'] = (code, layouts) => {
-    this.codes?.push(code);
-    return placedPipeline(this.device, code, this.blend, layouts);
-  };
-}
-
-class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget {
-  readonly #runner = new CommandRunner(this);
+class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget<Target> {
+  readonly #pool: ImagePool<Target>;
+  readonly #runner: CommandRunner<Target>;
   readonly #quads: GpuQuads;
   readonly #targets: TargetStack;
   readonly #placements: PlacementBuffer;
   readonly #drawings: GpuDrawings;
   readonly #frame: ReusedFrame;
-  /** The list of commands that the two counts below are of. */
+  /** What was behind each turned clip that is open. */
+  readonly #setAside: Target[] = [];
+  /** From the canvas's clip space to its pixels, and as a placement, to those of the present target. */
+  readonly #clipToCanvas = identity();
+  readonly #view = { matrix: identity(), width: 0, height: 0, scale: 1, opacity: 1 };
   #commands: readonly Command[] = [];
-  #otherThanQuads = 0;
   #hasClips = false;
   /** The pass whose bindings are still those of the quads, by its count. */
   #quadsBoundIn = -1;
@@ -62,18 +58,23 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget {
     private readonly device: GPUDevice,
     pipelines: SpritePipelines,
   ) {
+    this.#pool = new ImagePool(
+      (width, height) => createTarget(device, width, height),
+      ({ texture }) => texture.destroy(),
+    );
+    this.#runner = new CommandRunner(this, this.#pool);
     this.#quads = new GpuQuads(device, pipelines);
     this.#targets = new TargetStack(device);
     this.#placements = new PlacementBuffer(device);
-    this.#frame = new ReusedFrame(device);
+    this.#frame = new ReusedFrame(device, this.#pool);
     this.#drawings = new GpuDrawings(device, {
       hasFailed: (owner) => this.#runner.hasFailed(owner),
-      fail: (owner, error) => this.#runner.fail(this.#scene, owner, error),
+      fail: (owner, error) => this.#runner.fail(owner, error),
     });
   }
 
   get bytes(): number {
-    return this.#targets.bytes;
+    return this.#pool.bytes;
   }
 
   paint(scene: SpriteScene, canvas: Canvas, cost: FrameCost): void {
@@ -83,7 +84,10 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget {
     if (scene.commands !== this.#commands) this.#takeCommands(scene.commands);
     const encoder = device.createCommandEncoder();
     this.#quads.place(encoder, scene, canvas, cost);
-    this.#placements.begin(this.#otherThanQuads);
+    this.#clipToCanvas[0] = this.#clipToCanvas[4] = canvas.width / 2;
+    this.#clipToCanvas[3] = -canvas.height / 2;
+    this.#clipToCanvas[5] = canvas.height / 2;
+    this.#placements.begin(scene.commands.length * (1 + scene.captures.length));
     this.#targets.begin(
       encoder,
       canvasTexture(device, canvas, this.#hasClips),
@@ -92,22 +96,32 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget {
     );
     this.#runner.run(scene, canvas);
     this.#placements.send(cost);
+    this.#quads.send(scene, cost);
     this.#targets.end();
+    this.#pool.endFrame();
     this.#drawings.endFrame();
   }
 
   destroy(): void {
-    for (const part of [this.#drawings, this.#placements, this.#targets, this.#quads]) part.destroy();
+    for (const part of [this.#drawings, this.#placements, this.#runner, this.#quads]) part.destroy();
   }
 
   drawQuads(batch: Batch): void {
-    const { pass, passCount } = this.#targets;
-    this.#quads.draw(pass, batch, this.#scene.backend, this.#quadsBoundIn === passCount, this.#cost);
+    const { pass, passCount, top } = this.#targets;
+    const follows = this.#quadsBoundIn === passCount;
+    if (!follows) {
+      const view = this.#view;
+      combine(this.#scene.projection.view, this.#clipToCanvas, view.matrix);
+      view.width = top.width;
+      view.height = top.height;
+      this.#placements.bind(pass, view, OPAQUE_WHITE, this.#quads.blank, top, VIEW_GROUP);
+    }
+    this.#quads.draw(pass, batch, this.#scene.backend, follows, this.#cost);
     this.#quadsBoundIn = passCount;
   }
 
   drawDrawable(id: number, drawable: Drawable, placement: Placement): void {
-    this.#setFrame(placement, this.#quads.blank);
+    this.#frame.begin(placement, this.#quads.blank);
     this.#drawOwn(id, drawable, this.#scene.looks.words[id * R.LOOK + R.TINT]);
   }
 
@@ -119,11 +133,13 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget {
     const targets = this.#targets;
     if (turned) {
       targets.endPass();
+      const behind = this.#pool.take(targets.top.width, targets.top.height);
+      this.#setAside.push(behind);
       const origin = [box.left, box.top];
       const size = [box.right - box.left, box.bottom - box.top];
       targets.encoder.copyTextureToTexture(
         { texture: targets.top.texture, origin },
-        { texture: targets.borrow().texture, origin },
+        { texture: behind.texture, origin },
         size,
       );
     }
@@ -133,47 +149,46 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget {
   popClip(outer: Box, turned: Placement | undefined): void {
     const { device } = this;
     if (turned) {
-      this.#setFrame(turned, this.#targets.giveBack().texture);
+      const behind = this.#setAside.pop()!;
+      this.#frame.begin(turned, behind.texture);
       const pass = this.#bindFrame(OPAQUE_WHITE);
       pass.setPipeline(placedPipeline(device, turnedClipCode, SCALE_WHAT_IS_THERE, undefined, 'keep'));
       pass.draw(3);
       pass.setPipeline(placedPipeline(device, turnedClipCode, ADD, undefined, 'restore'));
       pass.draw(3);
       this.#cost.drawCalls += 2;
+      this.#pool.giveBack(behind);
     }
     this.#targets.setScissor(outer);
   }
 
-  pushTarget(whole: Box): void {
-    this.#targets.push(whole);
+  pushTarget(image: Target, whole: Box): void {
+    this.#targets.push(image, whole);
   }
 
   popTarget(outer: Box): void {
     this.#targets.pop(outer);
   }
 
-  drawEffect(id: number, effect: Effect | undefined, placement: Placement): void {
-    this.#setFrame(placement, this.#targets.giveBack().texture);
+  copyToPicture(image: Target, picture: Picture): void {
+    drawOver(this.device, this.#targets.encoder, image.view, (picture as GpuPicture).view);
+  }
+
+  drawEffect(id: number, effect: Effect | undefined, placement: EffectPlacement, source: Target, mask?: Target): void {
+    this.#frame.begin(placement, source.texture, mask?.texture);
     if (effect?.webgpu) this.#drawOwn(id, effect, OPAQUE_WHITE);
     else this.#draw(id, PLAIN_EFFECT, OPAQUE_WHITE);
   }
 
   #takeCommands(commands: readonly Command[]): void {
     this.#commands = commands;
-    this.#otherThanQuads = commands.filter(({ kind }) => kind !== 'quads').length;
-    this.#hasClips = commands.some(({ kind }) => kind === 'push-clip');
+    this.#hasClips = commands.some(({ kind }) => kind === 'clip');
     this.#drawings.keepOnly(commands);
-  }
-
-  #setFrame(placement: Placement, source: GPUTexture): void {
-    this.#frame.placement = placement;
-    this.#frame.source = source;
-    this.#frame.codes = undefined;
   }
 
   #bindFrame(tint: number): GPURenderPassEncoder {
     const { pass, top } = this.#targets;
-    this.#placements.bind(pass, this.#frame.placement, tint, this.#frame.source, top.texture);
+    this.#placements.bind(pass, this.#frame.placement, tint, this.#frame.source, top);
     this.#quadsBoundIn = -1;
     return pass;
   }
@@ -185,12 +200,12 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget {
   }
 
   /** Apart from `#drawOwn`, which would otherwise make room for this closure at every call. */
-  #drawWatched(id: number, owner: Drawable | Effect, drawing: GpuDrawing, tint: number): void {
+  #drawWatched(id: number, owner: Drawable | Effect, drawing: GpuDrawing<EffectFrame>, tint: number): void {
     this.#frame.codes = [];
     this.#drawings.watch(owner, () => this.#draw(id, drawing, tint), this.#frame.codes);
   }
 
-  #draw(id: number, drawing: GpuDrawing, tint: number): void {
+  #draw(id: number, drawing: GpuDrawing<EffectFrame>, tint: number): void {
     const frame = this.#frame;
     if (drawing.prepare) {
       this.#targets.endPass();
@@ -202,6 +217,7 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget {
       drawing.draw(pass, frame);
       this.#cost.drawCalls++;
     }
+    frame.end();
   }
 }
 

@@ -5,6 +5,7 @@ import { SLOTS_PER_BATCH } from '../records.js';
 import { BLENDS } from './blend-states.js';
 import drawCode from './draw.wgsl';
 import placeCode from './place.wgsl';
+import { placementLayout } from './placed-pipelines.js';
 import recordsCode from './records.wgsl';
 import scatterCode from './scatter.wgsl';
 
@@ -27,12 +28,12 @@ export const getSpritePipelines = perDevice(async (device) => {
     compute: { module: device.createShaderModule({ code }) },
   });
   const storage = { buffer: { type: 'read-only-storage' } } as const;
-  const tables = bindGroupLayout(device, [storage, storage, { buffer: {} }]);
+  const tables = bindGroupLayout(device, [storage, storage]);
   const slots = bindGroupLayout(
     device,
     SLOTS.flatMap(() => [{ texture: {} }, { sampler: {} }]),
   );
-  const layout = device.createPipelineLayout({ bindGroupLayouts: [tables, slots] });
+  const layout = device.createPipelineLayout({ bindGroupLayouts: [tables, slots, placementLayout(device)] });
   const module = device.createShaderModule({ label: 'sprites', code: recordsCode + drawCode + slotsCode });
   const describe = (blend: GPUBlendState, isPlain: boolean): GPURenderPipelineDescriptor => ({
     label: 'sprites',

@@ -261,9 +261,9 @@ describe('<sprite-stage> scene graph', () => {
     expect(inkBox(await exported(stage))).to.eql([190, 45, 20, 10]);
     expect([coins.obtain(Coin) === first, second.rotation]).to.eql([true, 0]);
     class Ghost extends Sprite {
-      destroyed = true;
+      bounds = 3;
     }
-    expect(() => coins.obtain(Ghost)).to.throw('destroyed is read-only');
+    expect(() => coins.obtain(Ghost)).to.throw('bounds is read-only');
   });
 
   it('names what is wrong', async () => {
