@@ -1,6 +1,6 @@
 import { identity, invert, transformPoint, type WritableAffine } from '../../../common/geometry/affine.js';
 import type { Point, Size } from '../../../common/geometry/plane.js';
-import { Carrier, carry } from '../../motion/carrier.js';
+import { type Carrier, carry } from '../../motion/carrier.js';
 import { localMatrix } from '../graph/placement.js';
 import { StageNode } from './node.js';
 

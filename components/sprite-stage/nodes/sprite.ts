@@ -2,7 +2,7 @@ import { transformPoint } from '../../../common/geometry/affine.js';
 import { checkFilter, checkWrap, type Filter, type Wrap } from '../../../gpu/sampling.js';
 import * as R from '../../../gpu/sprites/records.js';
 import { toFrame, type SpriteImage } from '../assets/frame.js';
-import { type Frame } from '../assets/texture.js';
+import type { Frame } from '../assets/texture.js';
 import type { Texture } from '../assets/texture.js';
 import { extrasOf } from '../graph/graph-node.js';
 import { hasFlag, setLook, showPieces } from '../graph/node-fields.js';

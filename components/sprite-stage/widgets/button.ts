@@ -1,7 +1,7 @@
 import { identity, transformPoint } from '../../../common/geometry/affine.js';
 import { make } from '../../base/dom.js';
 import { toFrame, type SpriteImage } from '../assets/frame.js';
-import { type Frame } from '../assets/texture.js';
+import type { Frame } from '../assets/texture.js';
 import type { FrameContext, Graph } from '../graph/graph-node.js';
 import { boxMatrix } from '../graph/placement.js';
 import { dispatch } from '../input/dispatch.js';

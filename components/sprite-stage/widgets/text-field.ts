@@ -3,7 +3,7 @@ import { isForInputMethod } from '../../input/keys.js';
 import { colorText } from '../graph/packed-tint.js';
 import { dispatch } from '../input/dispatch.js';
 import { layoutField } from '../nodes/layout-field.js';
-import { applyOptions, StageNode, type NodeInit } from '../nodes/node.js';
+import { applyOptions, type StageNode, type NodeInit } from '../nodes/node.js';
 import { Widget } from './widget.js';
 
 /** Declares a property that is the input's own, or its style's. */

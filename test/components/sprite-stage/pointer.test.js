@@ -1,5 +1,5 @@
-import { Button, Circle, Group, moveBy, overlaps, Rectangle, Scene } from '../../../dist/sprite-stage.js';
-import { expect, input, mount, record, seededRandom, until } from '../../support/index.js';
+import { Group, moveBy, Rectangle, Scene } from '../../../dist/sprite-stage.js';
+import { expect, input, mount, record, until } from '../../support/index.js';
 import { newStage } from './support.js';
 
 const box = (options) => new Rectangle({ width: 40, height: 40, x: 50, y: 50, ...options });

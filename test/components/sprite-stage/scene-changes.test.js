@@ -8,7 +8,6 @@ import {
   repeatForever,
   Scene,
   sequence,
-  spawn,
 } from '../../../dist/sprite-stage.js';
 import {
   errorsOf,

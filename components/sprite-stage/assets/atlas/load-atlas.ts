@@ -5,7 +5,7 @@ import { unknownName } from '../../../../common/suggest.js';
 import { defer } from '../../../../common/waiting.js';
 import { Frame } from '../texture.js';
 import { toFrame } from '../frame.js';
-import { type FrameData } from '../sheet-part.js';
+import type { FrameData } from '../sheet-part.js';
 import { textureCache } from '../texture-cache.js';
 import type { Texture, TextureSource } from '../texture.js';
 import { Atlas, type Animation } from './atlas.js';
