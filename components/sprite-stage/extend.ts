@@ -20,7 +20,12 @@ export {
   type EffectOptions,
 } from './nodes/attachments.js';
 export type { FrameNeeds } from './graph/graph-node.js';
-export { StageNode } from './nodes/node.js';
+export { applyOptions, StageNode } from './nodes/node.js';
 export { TrifoldError } from '../../common/errors.js';
 export { film, type FilmOptions } from '../base/film.js';
 export type { TrifoldElement } from '../base/trifold-element.js';
+export { defineNodeTag, type AttributeKind } from './tags/define-node-tag.js';
+export type { NodeTag } from './tags/node-tag.js';
+export { breakLines } from './nodes/text-layout.js';
+export { parseColor } from '../../common/color.js';
+export { warnOnce } from '../../common/warn.js';

@@ -1,88 +1,20 @@
-import { quote, TrifoldError } from '../../../common/errors.js';
-import { unknownName } from '../../../common/suggest.js';
+import { TrifoldError } from '../../../common/errors.js';
+import { parseCalls, type Functions } from '../../../common/parsing/calls.js';
 import { Action } from './action.js';
 
 export type Vocabulary = Record<string, (...args: never[]) => Action>;
 
-const MAX_LENGTH = 100_000;
-const MAX_DEPTH = 64;
-const NUMBER = /[-+]?(0x[\da-f]+|(\d+\.?\d*|\.\d+)(e[-+]?\d+)?)/iy;
-const STRING = /'[^']*'|"[^"]*"/y;
-const NAME = /[a-z_$][\w$]*/iy;
-const CONSTANTS = new Map<string, unknown>(Object.entries({ true: true, false: false, Infinity }));
+const methodsOf = (action: Action): Functions => ({
+  ease: action.ease.bind(action),
+  reverse: action.reverse.bind(action),
+});
 
-/**
- * Reads an action written as in JavaScript, without evaluating any: calls of the `vocabulary`'s functions, `.ease()`
- * and `.reverse()`, numbers, strings, arrays and objects. A mistake throws, with its position.
- */
+/** Reads an action written as in JavaScript: calls of the `vocabulary`'s functions, `.ease()` and `.reverse()`. */
 export function parseAction(source: string, vocabulary: Vocabulary): Action {
-  let at = 0;
-
-  function fail(problem: string, position = at): never {
-    throw new TrifoldError('bad-value', `action has a mistake at character ${position + 1}: ${problem}`);
-  }
-
-  const expected = (what: string): never =>
-    fail(`expected ${what}, but found ${at < source.length ? quote(source.slice(at, at + 12)) : 'the end'}.`);
-
-  function match(pattern: RegExp | string): string | undefined {
-    while (/\s/.test(source[at] ?? '')) at++;
-    if (typeof pattern !== 'string') pattern.lastIndex = at;
-    const found =
-      typeof pattern === 'string' ? (source[at] === pattern ? pattern : undefined) : pattern.exec(source)?.[0];
-    at += found?.length ?? 0;
-    return found;
-  }
-
-  function list<T>(closer: string, item: () => T): T[] {
-    const items = [];
-    while (!match(closer)) {
-      items.push(item());
-      if (!match(',') && source[at] !== closer) expected(`"," or "${closer}"`);
-    }
-    return items;
-  }
-
-  function invoke(functions: Vocabulary, name: string, depth: number): Action {
-    const position = at - name.length;
-    if (!Object.hasOwn(functions, name))
-      fail(unknownName('It', 'function', name, Object.keys(functions)).message, position);
-    if (!match('(')) expected('"("');
-    const args = list(')', () => value(depth + 1));
-    try {
-      return functions[name](...(args as never[]));
-    } catch (error) {
-      return fail((error as Error).message, position);
-    }
-  }
-
-  function value(depth: number): unknown {
-    if (depth > MAX_DEPTH) fail('it nests too deeply.');
-    const number = match(NUMBER);
-    if (number) return (number[0] === '-' ? -1 : 1) * Number(number.replace(/^[-+]/, ''));
-    const text = match(STRING);
-    if (text) return text.slice(1, -1);
-    if (match('[')) return list(']', () => value(depth + 1));
-    if (match('{')) return Object.fromEntries(list('}', () => field(depth)));
-    const name = match(NAME) ?? expected('a value');
-    if (CONSTANTS.has(name)) return CONSTANTS.get(name);
-    let action = invoke(vocabulary, name, depth);
-    while (match('.')) {
-      if (++depth > MAX_DEPTH) fail('it nests too deeply.');
-      const methods = { ease: action.ease.bind(action), reverse: action.reverse.bind(action) };
-      action = invoke(methods, match(NAME) ?? expected('ease or reverse'), depth);
-    }
-    return action;
-  }
-
-  function field(depth: number): [string, unknown] {
-    const key = match(NAME) ?? match(STRING)?.slice(1, -1) ?? expected('a name');
-    return match(':') ? [key, value(depth + 1)] : expected('":"');
-  }
-
-  if (source.length > MAX_LENGTH) fail(`it is longer than ${MAX_LENGTH} characters.`, MAX_LENGTH);
-  const action = value(0);
-  match(';');
-  if (source.slice(at).trim()) expected('the end');
-  return action instanceof Action ? action : fail('expected an action, such as moveBy(1, 10, 0).', 0);
+  const [action] = parseCalls(source, { name: 'action', functions: vocabulary, methodsOf });
+  if (action instanceof Action) return action;
+  throw new TrifoldError(
+    'bad-value',
+    'action has a mistake at character 1: expected an action, such as moveBy(1, 10, 0).',
+  );
 }

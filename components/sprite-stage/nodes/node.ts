@@ -525,7 +525,7 @@ export abstract class StageNode {
   }
 }
 
-/** Applies a constructor's options. */
+/** Sets a constructor's options on its node, and warns of other engines' names among them. */
 export function applyOptions<Node extends StageNode>(node: Node, options: object | undefined): Node {
   for (const key in options) {
     const value = options[key as never];

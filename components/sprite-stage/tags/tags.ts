@@ -13,6 +13,7 @@ import { transitionName, type TransitionName } from '../scenes/transitions.js';
 import { Button } from '../widgets/button.js';
 import { ScrollView, SCROLL_DIRECTIONS } from '../widgets/scroll-view.js';
 import type { StageAtlases } from './atlas-tag.js';
+import { mirrorText } from './mirror-text.js';
 import { NodeTag, plainColor } from './node-tag.js';
 
 /**
@@ -120,26 +121,6 @@ export class StageTiling extends SpriteTag<TilingSprite> {
   protected $createNode(): TilingSprite {
     return new TilingSprite();
   }
-}
-
-/** Keeps a node's text equal to its tag's `text` attribute, or else to the words inside the tag. */
-function mirrorText(tag: StageLabel | StageButton): void {
-  let shown = '';
-  const update = (): void => {
-    const inside = [...tag.childNodes].map((child) =>
-      child instanceof Text ? child.data.replace(/\s+/g, ' ') : child.nodeName === 'BR' ? '\n' : '',
-    );
-    const text =
-      tag.text ??
-      inside
-        .join('')
-        .replace(/ *\n */g, '\n')
-        .trim();
-    // Text that a script gave the node stays until the tag's own changes.
-    if (text !== shown) tag.$reportErrorsOf(() => (tag.node.text = shown = text));
-  };
-  new MutationObserver(update).observe(tag, { childList: true, characterData: true, subtree: true });
-  tag.addController({ hostConnected: update, hostUpdated: update });
 }
 
 /**
