@@ -8,7 +8,9 @@ const ENTRIES = {
 };
 
 /** Each is an entry of the package, and a script in dist/cdn/addons/ that builds on the core that is loaded. */
-export const ADDONS = Object.fromEntries(['video'].map((name) => [name, `addons/${name}/index`]));
+export const ADDONS = Object.fromEntries(
+  ['effects', 'path', 'bitmap-font', 'video'].map((name) => [name, `addons/${name}/index`]),
+);
 
 /** In dist/cdn/, for a `<script>`. */
 export const SCRIPTS = {

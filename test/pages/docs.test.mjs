@@ -25,6 +25,7 @@ const files = {
   ),
   '/painter.js': blocksOf('docs/kaleido-scope.md').find(({ language }) => language === 'javascript').code,
   '/hero.json': JSON.stringify({ frames: { 'walk_1.png': frame, 'walk_2.png': frame } }),
+  '/score.fnt': `common lineHeight=4\npage id=0 file="hero.png"\nchar id=48 x=0 y=0 width=4 height=4 xoffset=0 yoffset=0 xadvance=5`,
   '/photos.json': '["photo.jpg"]',
   '/posts.json': JSON.stringify({ posts: [{ files: [{ url: 'photo.jpg' }], author: 'Archive' }] }),
   '/w/api.php': JSON.stringify({ query: { pages: { 1: { imageinfo: [{ url: '/photo.jpg' }] } } } }),

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/run.mjs';
 
 /** Gzipped kilobytes. These catch growth that nobody meant. They are above the goals, and docs/performance.md says why. */
-const LIMITS = { trifold: 156, 'kaleido-scope': 74, 'touch-canvas': 55, 'sprite-stage': 99, 'trifold-all': 221 };
+const LIMITS = { trifold: 161, 'kaleido-scope': 74, 'touch-canvas': 55, 'sprite-stage': 105, 'trifold-all': 251 };
 
 for (const [name, limit] of Object.entries(LIMITS)) {
   it(`${name}.js is at most ${limit} KB gzipped`, () => {
