@@ -1,6 +1,7 @@
 import { firstFrame } from './first-frame.js';
 import { garbage } from './garbage.js';
 import * as kaleido from './kaleido-scope.js';
+import * as looks from './looks.js';
 import * as sprites from './sprite-stage.js';
 import * as ink from './touch-canvas.js';
 
@@ -28,6 +29,8 @@ const tenfold = (suite) =>
 export const SUITES = {
   ...Object.fromEntries(Object.entries(SCALABLE).map(([name, suite]) => [`usual ${name}`, () => suite(1)])),
   'usual first frame': firstFrame,
+  'usual looks against PixiJS': looks.againstPixi,
+  'usual looks cached': looks.cachedLayer,
   'tenfold sprites million': sprites.million,
   ...Object.fromEntries(Object.entries(SCALABLE).map(([name, suite]) => [`tenfold ${name}`, tenfold(suite)])),
 };
