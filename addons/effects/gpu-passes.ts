@@ -10,7 +10,7 @@ const VALUES_AT_BYTE = 256;
 const SLOT_BYTES = VALUES_AT_BYTE + 4 * MAX_VALUES;
 const FIRST_SLOT_COUNT = 64;
 /** A wider blur is done on an image of half the size, and so on, as far as the stage's images divide. */
-const WIDEST_DEVIATION_PX = 4;
+const WIDEST_DEVIATION_PX = 3;
 const MOST_SHRINKING = 32;
 
 /** Writes the taps of blur.wgsl. Each reads between two pixels, and so does the work of two. */

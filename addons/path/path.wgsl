@@ -10,13 +10,20 @@ struct Corner {
   // From the target's pixels to the band's space. An interpolated place would not be the same in two bands.
   @location(0) @interpolate(flat) axes: vec4f,
   @location(1) @interpolate(flat) origin: vec2f,
-  @location(2) @interpolate(flat) band: u32,
+  // The rest is read here once, and not for each pixel.
+  @location(2) @interpolate(flat) topAndBottom: vec2f,
+  @location(3) @interpolate(flat) facts: vec4u,
+  @location(4) @interpolate(flat) style: vec4f,
+  @location(5) @interpolate(flat) shape: vec4f,
+  @location(6) @interpolate(flat) firstColor: vec4f,
+  @location(7) @interpolate(flat) tint: vec4f,
 }
 
 @vertex
 fn vertex(@builtin(vertex_index) index: u32) -> Corner {
   let band = index / 6 * 2;
-  let style = records[u32(records[band + 1].z)];
+  let facts = vec4u(records[band + 1]);
+  let style = records[facts.z];
   var toClip = mat2x2f(placement.toClip[0], placement.toClip[1] * records[0].x);
   if (style.w == 1) {
     toClip = mat2x2f(toClip[1], toClip[0]);
@@ -29,7 +36,10 @@ fn vertex(@builtin(vertex_index) index: u32) -> Corner {
   let nth = index % 3 + index % 6 / 3;
   let box = records[band];
   let point = vec2f(select(box.x, box.z, (nth & 1) == 1), select(box.y - overlap, box.w + overlap, nth > 1));
-  return Corner(vec4f(toClip * point + placement.toClip[2], 0, 1), vec4f(back[0], back[1]), (placement.toClip[2] + vec2f(1, -1)) * half, band);
+  let position = vec4f(toClip * point + placement.toClip[2], 0, 1);
+  let origin = (placement.toClip[2] + vec2f(1, -1)) * half;
+  let tint = select(vec4f(placement.opacity), placement.color, records[0].y == 1);
+  return Corner(position, vec4f(back[0], back[1]), origin, box.yw, facts, style, records[facts.z + 1], records[facts.z + 2], tint);
 }
 
 // The signed area of the unit square that is to the right of an edge.
@@ -48,11 +58,12 @@ fn areaRightOf(start: vec2f, end: vec2f) -> f32 {
 }
 
 // As on a canvas, colours are mixed before they are multiplied by their alpha.
-fn paintAt(at: u32, point: vec2f) -> vec4f {
-  let style = records[at];
-  var color = records[at + 2];
+fn paintAt(corner: Corner, point: vec2f) -> vec4f {
+  let at = corner.facts.z;
+  let style = corner.style;
+  var color = corner.firstColor;
   if (style.x != PLAIN) {
-    let shape = records[at + 1];
+    let shape = corner.shape;
     let axis = shape.zw - shape.xy;
     let share = select(distance(point, shape.xy) / shape.z, dot(point - shape.xy, axis) / dot(axis, axis), style.x == LINEAR);
     for (var stop = at + 4; stop < at + 2 + 2 * u32(style.y); stop += 2) {
@@ -66,19 +77,16 @@ fn paintAt(at: u32, point: vec2f) -> vec4f {
 @fragment
 fn fragment(corner: Corner) -> @location(0) vec4f {
   let point = mat2x2f(corner.axes.xy, corner.axes.zw) * (corner.position.xy - corner.origin);
-  let box = records[corner.band];
-  if (point.y < box.y || point.y >= box.w) {
+  if (point.y < corner.topAndBottom.x || point.y >= corner.topAndBottom.y) {
     return vec4f(0);
   }
-  let facts = vec4u(records[corner.band + 1]);
   let perPixel = 1 / vec2f(length(corner.axes.xz), length(corner.axes.yw));
   var winding = 0.;
-  for (var i = facts.x; i < facts.y; i++) {
+  for (var i = corner.facts.x; i < corner.facts.y; i++) {
     let edge = records[i];
     winding += areaRightOf((edge.xy - point) * perPixel + 0.5, (edge.zw - point) * perPixel + 0.5);
   }
-  let style = records[facts.z];
+  let style = corner.style;
   let covered = select(min(abs(winding), 1), abs(winding - 2 * round(winding / 2)), style.z == 1);
-  let tint = select(vec4f(placement.opacity), placement.color, records[0].y == 1);
-  return tint * covered * paintAt(facts.z, select(point, point.yx, style.w == 1));
+  return corner.tint * covered * paintAt(corner, select(point, point.yx, style.w == 1));
 }
