@@ -3,7 +3,7 @@ import { cell, code, table } from './markdown.mjs';
 
 const byName = (a, b) => a.name.localeCompare(b.name, 'en');
 const linkTo = (name, api) =>
-  api.some((one) => one.name === name && one.members && !one.tag)
+  api.some((one) => one.name === name && one.members && !one.tag && name !== 'NodeTag')
     ? `[${code(name)}](#${name.toLowerCase()})`
     : code(name);
 const formsOf = ({ name, signatures = [name] }) => signatures.map(code).join('<br>');
@@ -45,7 +45,7 @@ export function apiPage(api) {
       ]),
     );
   // The elements' own members are in the reference of tags.
-  const classes = of('class').filter(({ tag, name }) => !tag && name !== 'TrifoldElement');
+  const classes = of('class').filter(({ tag, name }) => !tag && name !== 'TrifoldElement' && name !== 'NodeTag');
   const page = [
     '# Classes, actions and options\n\nWritten by `npm run docs` from the types. The elements and tags have [a page of their own](reference.md).\n\n',
     '## Actions\n\nEach gives an [`Action`](#action). A `duration` is in seconds, and "it" is the node that runs the action.\n\n',

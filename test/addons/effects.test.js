@@ -114,13 +114,15 @@ onEachBackEnd('effects', (renderer) => {
 
   it('glow in their colour, and bloom only what is bright', async () => {
     const dot = (color, x) => new Circle({ x, y: 75, radius: 20, color });
+    const blurred = (await exported(await stageWith(renderer, blur(5), dot('red', 150)))).at(174, 75)[3];
+    expect(blurred).to.be.above(25);
     const glowing = await exported(await stageWith(renderer, glow({ color: 'lime', radius: 5 }), dot('red', 150)));
     expect(lettersAt(glowing, [150, 75], [190, 75])).to.equal('r.');
-    expectColor(glowing.at(174, 75), [0, 255, 0, 80], 12);
+    expectColor(glowing.at(174, 75), [0, 255, 0, 2 * blurred], 4);
     const stage = await stageWith(renderer, bloom({ radius: 5 }), dot('yellow', 60));
     stage.root.children[0].add(dot('#666', 200));
     const { at } = await exported(stage);
-    expectColor(at(84, 75), [255, 255, 0, 40], 8);
+    expectColor(at(84, 75), [255, 255, 0, blurred], 4);
     expect([at(224, 75)[3], at(200, 75)]).to.eql([0, [102, 102, 102, 255]]);
   });
 

@@ -72,7 +72,7 @@ inEachBrowser('The manual', (host) => {
   }
 
   it('gives the defaults that nodes really have', async () => {
-    const page = await host.open('<script src="{cdn}/sprite-stage.js"></script>');
+    const page = await host.open('<script src="{cdn}/trifold-all.js"></script>');
     const nodes = api.filter(({ bases }) => bases?.some((base) => ['StageNode', 'Sprite', 'Group'].includes(base)));
     assert.ok(nodes.length > 10);
     for (const { name, members } of [
@@ -117,7 +117,7 @@ it('has references that match the source', () => {
 
 it('describes every public class, function, member and attribute', () => {
   const elements = manifest.modules.flatMap(({ declarations }) => declarations);
-  const others = api.filter(({ tag, name }) => !tag && !name.endsWith('Events'));
+  const others = api.filter(({ tag, name }) => !tag && !/Events$|^NodeTag$/.test(name));
   const silent = [
     ...others.filter(({ kind, description }) => /class|function/.test(kind) && !description).map(({ name }) => name),
     ...[...elements, ...others].flatMap(({ name, members = [] }) =>

@@ -1,7 +1,9 @@
 import type { Context2D } from '../../../common/canvas.js';
 
 export interface TextLine {
+  /** Without the space at a break. */
   text: string;
+  /** As it was measured. */
   width: number;
 }
 
