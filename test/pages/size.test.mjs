@@ -4,7 +4,7 @@ import { it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/run.mjs';
 
-/** Gzipped kilobytes. These catch growth that nobody meant. They are above the goals, and docs/performance.md says why. */
+/** Gzipped kilobytes. These catch growth that nobody meant. docs/performance.md says what is in them. */
 const LIMITS = { trifold: 161, 'kaleido-scope': 74, 'touch-canvas': 55, 'sprite-stage': 105, 'trifold-all': 251 };
 
 for (const [name, limit] of Object.entries(LIMITS)) {
