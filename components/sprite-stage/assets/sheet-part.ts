@@ -39,8 +39,13 @@ export interface FrameData {
   polygon?: { vertices: number[]; sheetVertices: number[]; triangles: number[] } | undefined;
 }
 
+export interface SheetImage extends Size {
+  /** @internal */
+  readonly $edition: number;
+}
+
 /** All of `Frame` that does not depend on what a texture is. */
-export class SheetPart<Sheet extends Size & { readonly $edition: number }> {
+export class SheetPart<Sheet extends SheetImage> {
   /** Absent unless it is an atlas's. */
   readonly name: string | undefined;
   /** From 0 to 1, measured from the top left, if the atlas gives one. */
