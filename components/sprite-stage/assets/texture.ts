@@ -12,6 +12,7 @@ import { RECORD_SPARE_BYTES } from '../../../workers/ring/frame.js';
 import { AlphaMask } from './alpha-mask.js';
 import { CanvasBackup } from './canvas-backup.js';
 import { residency } from './residency.js';
+import { spareBackend, type SparePicture } from './spare-picture.js';
 import { SheetPart, rectangleWithin } from './sheet-part.js';
 
 export type TextureSource = HTMLCanvasElement | OffscreenCanvas | ImageBitmap;
@@ -57,7 +58,7 @@ export class Texture {
   /** In place of the file, for an image that the page may not read. */
   #img: HTMLImageElement | undefined;
   /** Decoded ahead, for a stage that may be about to show it. */
-  #spare: CanvasPicture | undefined;
+  #spare: SparePicture | undefined;
   #backup: CanvasBackup | undefined;
   #alpha: AlphaMask | 'loading' | 'unreadable' | undefined;
 
@@ -184,7 +185,7 @@ export class Texture {
       const source = (waiting ?? this.#spare)?.canvas ?? this.$draw!();
       const picture = backend.createPicture(fittedSize(source, FULL_SIZE), this.$mipmaps);
       this.#keep(backend, picture);
-      this.#fill(picture, source);
+      this.#fill(picture, source, waiting ? undefined : this.#spare?.exact);
       this.#spare = undefined;
     }
     this.$dropPictures((other) => other !== backend && !residency.inUse(other));
@@ -223,8 +224,8 @@ export class Texture {
   async $decodeAhead(): Promise<void> {
     const file = this.#file;
     if (!file || this.#spare) return;
-    const loaded = await this.#decode(memoryBackend, new AbortController().signal).catch(() => undefined);
-    if (file === this.#file) this.#spare = loaded?.picture as CanvasPicture | undefined;
+    const loaded = await this.#decode(spareBackend, new AbortController().signal).catch(() => undefined);
+    if (file === this.#file) this.#spare = loaded?.picture as SparePicture | undefined;
   }
 
   /** @internal Gives it pixels on a back end at once, for a print that cannot wait for its own load. */
@@ -310,9 +311,9 @@ export class Texture {
     residency.announce(this);
   }
 
-  #fill(picture: Picture, source: TextureSource): void {
+  #fill(picture: Picture, source: TextureSource, exact?: Uint8Array): void {
     try {
-      picture.write(source.width === picture.width ? source : resample(source, source, picture));
+      picture.write(source.width === picture.width ? (exact ?? source) : resample(source, source, picture));
       picture.commit();
     } catch (error) {
       // A canvas can become unreadable at any draw.
