@@ -84,10 +84,11 @@ describe('Keys on a stage', () => {
       const button = stage.add(new Button({ text: 'Go', x: 99, y: 50, onClick: () => Object.assign(button, act) }));
       const seen = record(stage, 'keydown', ({ code }) => code);
       button.focus();
-      await press('Enter');
+      // Not Enter, which Firefox's driver sends from the number pad.
+      await press(' ');
       stage.step();
       await press('a');
-      expect([seen, document.activeElement]).to.eql([['Enter', 'KeyA'], stage]);
+      expect([seen, document.activeElement]).to.eql([['Space', 'KeyA'], stage]);
     });
   }
 });
