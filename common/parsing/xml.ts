@@ -1,10 +1,13 @@
 import { decodeEntities } from './entities.js';
 import { parseAttributes } from './markup.js';
 
+/** What `parseXml()` gives. */
 export interface XmlElement {
   /** With its prefix, as written. */
   name: string;
+  /** By name, with entities replaced. */
   attributes: Record<string, string | undefined>;
+  /** The elements inside it. */
   children: XmlElement[];
   /** Its own text, without its children's. */
   text: string;
@@ -14,8 +17,8 @@ export interface XmlElement {
 const MAX_DEPTH = 200;
 
 /**
- * Reads a document's root element, or throws a `SyntaxError` with the line. `DOMParser` will not do: Trusted Types
- * forbids it, and it refuses feeds with a leading newline or an HTML entity.
+ * Reads a document's root element, or throws a `SyntaxError` with the line. Unlike `DOMParser`, it works under Trusted
+ * Types, and takes a leading newline or an HTML entity.
  */
 export function parseXml(source: string): XmlElement {
   const open: XmlElement[] = [{ name: '', attributes: {}, children: [], text: '' }];

@@ -60,3 +60,9 @@ export function toEasingCurve(easing: Easing): EasingCurve {
   const cure = `Use linear, or one of ${Object.keys(FAMILIES).join(', ')} with -in, -out or -in-out.`;
   throw new TrifoldError('bad-value', `${quote(easing)} is not an easing. ${cure}`);
 }
+
+/** The function behind an easing's name. An unknown name throws. */
+export function easingOf(easing: Easing): EasingFunction {
+  const curve = toEasingCurve(easing);
+  return (progress) => curve(carry(progress)).value;
+}

@@ -11,7 +11,9 @@ export type {
 } from '../../gpu/sprites/drawable.js';
 export { customAction, type ActionPlay } from '../motion/actions/custom.js';
 export {
+  ageOf,
   beforeFrame,
+  boxToWorld,
   capture,
   invalidate,
   setClipping,
@@ -29,3 +31,7 @@ export type { NodeTag } from './tags/node-tag.js';
 export { breakLines } from './nodes/text-layout.js';
 export { parseColor } from '../../common/color.js';
 export { warnOnce } from '../../common/warn.js';
+export { parseJson } from '../../common/parsing/json.js';
+export { parseXml, type XmlElement } from '../../common/parsing/xml.js';
+export { easingOf } from '../motion/easing.js';
+export { geometryOf, loadPixels, type FrameGeometry } from './assets/pixels.js';

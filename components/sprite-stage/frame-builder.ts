@@ -88,11 +88,14 @@ export class FrameBuilder implements FrameContext {
     graph.isPreparing = true;
     try {
       this.fonts.check();
+      this.textures.begin();
+      // First, since a callback may move, add or remove nodes.
+      const needsAreMet = this.needs.gather(backend);
       graph.preparers.forEach(this.#prepareNode);
       graph.order.checkSampling();
       if (graph.order.stale) graph.order.rebuild(graph.root);
       const hasTextures = this.#prepareTextures(backend);
-      this.isLoaded = this.needs.gather(backend) && hasTextures && !this.fonts.isLoading;
+      this.isLoaded = needsAreMet && hasTextures && !this.fonts.isLoading;
       graph.order.captures.forEach(this.#announceCapture);
     } finally {
       graph.isPreparing = false;
@@ -124,7 +127,6 @@ export class FrameBuilder implements FrameContext {
 
   #prepareTextures(backend: Backend | undefined): boolean {
     let isLoaded = true;
-    this.textures.begin();
     for (const { slots } of this.graph.order.batches) {
       // A slot outlives the last sprite that used it, and must not bring its texture back.
       for (const { texture } of slots)

@@ -47,6 +47,11 @@ export class NodeNeeds implements FrameNeeds {
     return this.#isLoaded;
   }
 
+  /** Lets those that have joined since the last frame see how things stand, before the clock moves. */
+  greetNewcomers(): void {
+    this.graph.newAskers.forEach(this.#ask);
+  }
+
   releaseAll(): void {
     this.#round++;
     this.#held.forEach(this.#releaseIfUnused);
@@ -103,9 +108,10 @@ export class NodeNeeds implements FrameNeeds {
   readonly #ask = (node: GraphNode): void => {
     try {
       this.#node = node;
+      this.graph.newAskers.delete(node);
       node.$extras!.beforeFrame!(this);
     } catch (error) {
-      this.graph.askers.delete(node);
+      this.graph.dropAsker(node);
       this.graph.report(error);
     }
   };

@@ -4,6 +4,7 @@ import { ActionScheduler } from '../motion/actions/scheduler.js';
 import type { Texture } from './assets/texture.js';
 import { DrawOrder } from './graph/draw-order.js';
 import { NO_GRAPH, type Graph, type GraphNode } from './graph/graph-node.js';
+import { setAgeing } from './graph/node-age.js';
 import { freeWhenCollected, heldTexture } from './graph/node-records.js';
 import { joinGraph } from './graph/subtree-watch.js';
 import { visit } from './graph/tree.js';
@@ -39,6 +40,8 @@ export class SceneGraph implements Graph {
   readonly preparers = new Set<GraphNode>();
   /** The nodes that have a `beforeFrame` callback. */
   readonly askers = new Set<GraphNode>();
+  /** Those of them that have not been called yet. */
+  readonly newAskers = new Set<GraphNode>();
   /** The nodes that have listened for keys. */
   readonly keyListeners = new Set<GraphNode>();
 
@@ -121,6 +124,12 @@ export class SceneGraph implements Graph {
     this.host.report(error);
   }
 
+  dropAsker(node: GraphNode): void {
+    if (!this.askers.delete(node)) return;
+    this.newAskers.delete(node);
+    setAgeing(node, false);
+  }
+
   /** The textures of all its nodes. */
   textures(): Set<Texture> {
     const textures = new Set<Texture>();
@@ -137,8 +146,12 @@ export class SceneGraph implements Graph {
   }
 
   #noteAsker(node: GraphNode): void {
-    if (!node.$extras?.beforeFrame) return void this.askers.delete(node);
-    this.askers.add(node);
+    if (!node.$extras?.beforeFrame) return this.dropAsker(node);
+    if (!this.askers.has(node)) {
+      this.askers.add(node);
+      this.newAskers.add(node);
+      setAgeing(node, true);
+    }
     this.host.expectContent();
   }
 
@@ -156,12 +169,12 @@ export class SceneGraph implements Graph {
     this.order.remove(node);
     // Its slot would keep the stage on Canvas 2D.
     if (heldTexture(node.$id)?.$refusal) this.order.stale = true;
-    node.$graph = NO_GRAPH;
     if (node.$extras) {
       this.keyListeners.delete(node);
-      this.askers.delete(node);
+      this.dropAsker(node);
       node.$extras.watch = undefined;
     }
+    node.$graph = NO_GRAPH;
     if (node.$prepare && this.preparers.delete(node)) node.$leave?.(this);
     freeWhenCollected(node);
   };

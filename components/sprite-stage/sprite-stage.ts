@@ -399,6 +399,7 @@ export class SpriteStage extends TrifoldElement {
     const { timeline } = this;
     const { actions } = this.#graph;
     const dt = (this.#updateEvent.dt = elapsed * timeline.speed);
+    this.#builder.needs.greetNewcomers();
     timeline.step(elapsed);
     actions.step(dt);
     if (this.#listeners.has('update')) this.dispatchEvent(this.#updateEvent);

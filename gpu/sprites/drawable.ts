@@ -70,6 +70,8 @@ export interface GpuFrame {
   readonly placement: Placement;
   /** The image of an effect's subtree, with premultiplied alpha. A drawable gets one transparent pixel. */
   readonly source: GPUTexture;
+  /** The size of what is being drawn into, in the pixels that `placement.matrix` leads to. */
+  readonly target: { readonly width: number; readonly height: number };
   /**
    * A pipeline for WGSL with one vertex and one fragment function, in the node's blend mode. `layouts` are those of
    * groups 1 and up. It is made once for each `code`, so ask for it at every draw.

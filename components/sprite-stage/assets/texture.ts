@@ -17,7 +17,7 @@ import { SheetPart, rectangleWithin } from './sheet-part.js';
 
 export type TextureSource = HTMLCanvasElement | OffscreenCanvas | ImageBitmap;
 
-const FULL_SIZE = { maxBytes: MAX_SIDE_PX ** 2 * 4 + RECORD_SPARE_BYTES };
+export const FULL_SIZE = { maxBytes: MAX_SIDE_PX ** 2 * 4 + RECORD_SPARE_BYTES };
 const fromSources = new WeakMap<TextureSource, Texture>();
 let useCount = 0;
 

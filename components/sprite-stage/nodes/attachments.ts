@@ -1,6 +1,7 @@
 // What can be attached to any node. These are functions, not members, which leaves their names free for subclasses.
 import { createContext } from '../../../common/canvas.js';
 import { badValue, TrifoldError } from '../../../common/errors.js';
+import type { Affine } from '../../../common/geometry/affine.js';
 import type { Bounds } from '../../../common/geometry/plane.js';
 import type { Drawable, Effect } from '../../../gpu/sprites/drawable.js';
 import * as R from '../../../gpu/sprites/records.js';
@@ -8,8 +9,10 @@ import { requireNumbers } from '../../motion/actions/action.js';
 import { Texture } from '../assets/texture.js';
 import { extrasOf, type FrameNeeds } from '../graph/graph-node.js';
 import { setMask } from '../graph/masks.js';
+import { secondsOnStage } from '../graph/node-age.js';
 import { hasFlag, setFlag } from '../graph/node-fields.js';
 import { destroyedError } from '../graph/node-runs.js';
+import * as space from '../graph/node-space.js';
 import { StageNode } from './node.js';
 
 const MAX_CAPTURE_PX = 4096;
@@ -57,7 +60,10 @@ export function setEffect(
   node.$graph.attachmentsChanged(node);
 }
 
-/** Calls back before each frame of a node's stage, so that it can ask for textures and for time. A node has one such callback. */
+/**
+ * Calls back before each frame of a node's stage, and once before the clock first moves it on, so that it can ask for
+ * textures and for time. What it changes shows in that frame. A node has one such callback.
+ */
 export function beforeFrame(node: StageNode, callback: ((needs: FrameNeeds) => void) | undefined): void {
   extrasOf(requireNode('beforeFrame', node)).beforeFrame = callback;
   node.$graph.attachmentsChanged(node);
@@ -91,4 +97,14 @@ export function setClipping(node: StageNode, clips: boolean): void {
 /** Asks for a node's stage to be drawn again, as after a change to what its drawable or effect shows. */
 export function invalidate(node: StageNode): void {
   node.$graph.invalidate();
+}
+
+/** The seconds that a node has spent on stages, by their timelines, while it has had a `beforeFrame` callback. */
+export function ageOf(node: StageNode): number {
+  return secondsOnStage(node);
+}
+
+/** The matrix from a node's box to the world, or for a fixed node to the stage. */
+export function boxToWorld(node: StageNode): Affine {
+  return space.boxToWorld(node);
 }

@@ -10,9 +10,9 @@ import { NodeTag } from './node-tag.js';
 
 /**
  * How an attribute becomes a node's property. `content` is text that may be written inside the tag instead. `node` is the
- * id of another tag. An object of functions reads a list of calls of them.
+ * id of another tag. `frames` is the name of an atlas's animation, or the start of its frames' names. An object of functions reads a list of calls of them.
  */
-export type AttributeKind = 'text' | 'number' | 'flag' | 'content' | 'node' | Functions;
+export type AttributeKind = 'text' | 'number' | 'flag' | 'content' | 'node' | 'frames' | Functions;
 
 /** The node checks it, and a property may be given more than text. */
 const asItIs: Parser<unknown> = { expected: '', parse: (value) => value };
@@ -39,7 +39,7 @@ export function defineNodeTag(
 
     override $settingChanged(property: string): void {
       const kind = properties[property];
-      if (kind === 'node') this.$queueRefresh();
+      if (kind === 'node' || kind === 'frames') this.$queueRefresh();
       else if (typeof kind === 'object')
         this.#mirror(property, (text) => parseCalls(text, { name: property, functions: kind, isList: true }));
       else super.$settingChanged(property);
@@ -52,8 +52,11 @@ export function defineNodeTag(
     /** Other tags are looked for when images are, since by then the rest of the markup is there. */
     protected override $showImages(atlases: StageAtlases | undefined): void {
       if (!atlases) return;
-      for (const [property, kind] of Object.entries(properties))
+      for (const [property, kind] of Object.entries(properties)) {
         if (kind === 'node' && this.#isGiven(property)) this.#mirror(property, (id) => this.#nodeWithId(id, property));
+        if (kind === 'frames' && this.#isGiven(property))
+          this.#mirror(property, (frames) => atlases.animation(frames, this.atlas));
+      }
     }
 
     /** What a script has given the node stays, unless the tag has had a value of its own. */

@@ -9,6 +9,7 @@ export class ReusedFrame implements EffectFrame {
   placement!: EffectPlacement;
   source!: GPUTexture;
   mask: GPUTexture | undefined;
+  readonly target = { width: 0, height: 0 };
   blend = BLENDS[0][0];
   /** Given while a first draw is watched: the shaders that it asks for. */
   codes: string[] | undefined;

@@ -207,6 +207,8 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget<Target> {
 
   #draw(id: number, drawing: GpuDrawing<EffectFrame>, tint: number): void {
     const frame = this.#frame;
+    frame.target.width = this.#targets.top.width;
+    frame.target.height = this.#targets.top.height;
     if (drawing.prepare) {
       this.#targets.endPass();
       drawing.prepare(this.#targets.encoder, frame);

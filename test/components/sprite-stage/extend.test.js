@@ -1,4 +1,12 @@
-import { customAction, invalidate, setDrawable, setEffect, StageNode } from '../../../dist/extend.js';
+import {
+  ageOf,
+  beforeFrame,
+  customAction,
+  invalidate,
+  setDrawable,
+  setEffect,
+  StageNode,
+} from '../../../dist/extend.js';
 import { Clip, delay, Group, Rectangle, repeat, sequence, Sprite } from '../../../dist/sprite-stage.js';
 import { difference, errorsOf, expect, expectColor, exported, frames, gpu, screenshot } from '../../support/index.js';
 import { inkBox, lettersAt, newStage, onEachBackEnd, quarters } from './support.js';
@@ -270,5 +278,29 @@ describe('customAction', () => {
     expect((await errorsOf(stage))[0].message).to.include('update(progress)');
     expect(() => customAction(1, () => {}).reverse()).to.throw('cannot be reversed');
     expect(() => customAction(-1, () => {})).to.throw('duration');
+  });
+});
+
+describe('beforeFrame', () => {
+  it('is first called before the clock moves, and `ageOf` counts only the time on stage', async () => {
+    const stage = await newStage();
+    stage.step(5);
+    const [node, ages] = [stage.add(new Rectangle()), []];
+    beforeFrame(node, () => ages.push(ageOf(node)));
+    stage.step(1);
+    node.remove();
+    stage.step(5);
+    stage.add(node);
+    stage.step(2);
+    expect([...new Set(ages)]).to.eql([0, 1, 3]);
+  });
+
+  it('shows what it adds in the same frame', async () => {
+    const stage = await newStage('width="20" height="20"');
+    const node = stage.add(new Rectangle({ width: 0, height: 0 }));
+    beforeFrame(node, () => node.children.length || node.add(new Rectangle({ width: 40, height: 40, color: 'red' })));
+    stage.step();
+    expect(stage.stats.drawCalls).to.equal(1);
+    expect(lettersAt(await exported(stage), [9, 9])).to.equal('r');
   });
 });
