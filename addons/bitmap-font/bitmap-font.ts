@@ -1,6 +1,7 @@
 import { TrifoldError } from 'trifold-elements/extend';
 import { HttpClient, type Texture } from 'trifold-elements/sprite-stage/no-tags';
 import { badValue } from '../shared/checks.js';
+import { beside, printable } from '../shared/files.js';
 import { toTexture } from '../shared/to-texture.js';
 import { toFontData, type FontData } from './font-data.js';
 import { readRecords } from './records.js';
@@ -34,23 +35,11 @@ export class BitmapFont {
   }
 }
 
-/** A page's image is beside the font, and gets its query too, so that `?v=2` refreshes both. */
-function pageUrl(fontUrl: string, file: string): string {
-  if (/^(https?|data|blob):/.test(file)) return file;
-  const path = file.replaceAll('\\', '/');
-  const isOnAuthorsDisk = /^(\w:|file:)?\//.test(path);
-  const name = (isOnAuthorsDisk ? path.split('/').at(-1)! : path).replace(/[#?]|%(?![\da-f]{2})/gi, encodeURIComponent);
-  // Nothing is beside a blob: or data: URL.
-  const base = new URL(/^(data|blob):/.test(fontUrl) ? document.baseURI : fontUrl);
-  return new URL(`./${name}${base.href === fontUrl ? base.search : ''}`, base).href;
-}
-
 function parseFont(bytes: Uint8Array, url: string): FontData {
   try {
     return toFontData(readRecords(bytes));
   } catch (error) {
-    // A query may hold a secret.
-    const name = url.replace(/[?#].*|(?<=\/\/)[^/]*@/g, '').slice(0, 200);
+    const name = printable(url);
     const { message } = error as Error;
     if (error instanceof RangeError) throw new TrifoldError('too-large', `The font ${name} has ${message}.`, name);
     throw new TrifoldError('format', `${name} cannot be read as a BMFont file: ${message}.`, name);
@@ -63,7 +52,7 @@ export async function loadBitmapFont(url: string | URL): Promise<BitmapFont> {
   const response = await new HttpClient({ maxBytes: MAX_FILE_BYTES }).get(String(url), { responseType: 'bytes' });
   if (response.error) throw response.error;
   const data = parseFont(response.data!, response.url);
-  const textures = data.files.map((file) => toTexture(pageUrl(response.url, file), "A font's page"));
+  const textures = data.files.map((file) => toTexture(beside(response.url, file), "A font's page"));
   await Promise.allSettled(textures.map((texture) => texture?.load()));
   return new BitmapFont(data, textures);
 }

@@ -1,5 +1,6 @@
 import type { Drawable, FrameNeeds, GpuDrawing, Placement, StageNode } from 'trifold-elements/extend';
 import type { Bounds } from 'trifold-elements/sprite-stage/no-tags';
+import { isPixelated } from '../shared/canvas.js';
 import type { BitmapFont } from './bitmap-font.js';
 import { drawGlyphs } from './canvas-glyphs.js';
 import { GpuGlyphs, type ShownText } from './gpu-glyphs.js';
@@ -43,12 +44,10 @@ export class TextDrawable implements Drawable {
   ask(needs: FrameNeeds): void {
     if (!this.shown) return;
     const { pages, font } = this.shown;
-    const { fit, filter } = this.node.stage!;
     for (let i = 0; i < pages.length; i++) {
       const texture = this.#font!.textures[pages[i].index];
       pages[i].pixels = needs.pixels(texture);
-      pages[i].isHard =
-        !font.distanceRange && (texture.filter ?? (fit === 'pixel' ? 'nearest' : filter)).endsWith('nearest');
+      pages[i].isHard = !font.distanceRange && isPixelated(this.node, texture);
     }
   }
 
