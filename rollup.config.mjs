@@ -7,6 +7,7 @@ const LIBRARIES = {
   '@lit/reactive-element': 'lit (Google LLC, BSD-3-Clause)',
   comlink: 'comlink (Google LLC, Apache-2.0)',
   'wgpu-matrix': 'wgpu-matrix (Gregg Tavares, MIT)',
+  fzstd: 'fzstd (Arjun Barrett, MIT)',
   mediabunny: 'Mediabunny (Vanilagy, MPL-2.0, source at github.com/Vanilagy/mediabunny)',
 };
 
