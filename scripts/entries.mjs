@@ -9,7 +9,7 @@ const ENTRIES = {
 
 /** Each is an entry of the package, and a script in dist/cdn/addons/ that builds on the core that is loaded. */
 export const ADDONS = Object.fromEntries(
-  ['effects', 'path', 'bitmap-font', 'video'].map((name) => [name, `addons/${name}/index`]),
+  ['effects', 'path', 'bitmap-font', 'tilemap', 'particles', 'video'].map((name) => [name, `addons/${name}/index`]),
 );
 
 /** In dist/cdn/, for a `<script>`. */
@@ -28,5 +28,8 @@ export const MODULES = {
   ...ADDONS,
 };
 
-/** Mediabunny is built in: as a dependency it would bring global types that clash with TypeScript's own, to every user. */
+/**
+ * The add-ons' libraries are built in, so that those who use no add-on do not install them. Mediabunny would also bring
+ * global types that clash with TypeScript's own.
+ */
 export const isDependency = (id) => /^(@lit\/reactive-element|comlink|wgpu-matrix)($|\/)/.test(id);
