@@ -4,6 +4,8 @@ export const PEER_FILES = {
   signature_pad: 'signature_pad/dist/signature_pad.js',
   pixi: 'pixi.js/dist/pixi.min.mjs',
   phaser: 'phaser/dist/phaser.esm.min.js',
+  // Not a rival: the gallery's platformer uses it.
+  planck: 'planck/dist/planck.mjs',
   tween: '@tweenjs/tween.js/dist/tween.esm.js',
 };
 

@@ -39,15 +39,13 @@ export async function trifoldRig() {
   );
 }
 
-export async function pixiRig(preference, { particles = false } = {}) {
+export async function pixiRig(preference, { particles = false, changes = { position: true, rotation: true } } = {}) {
   const PIXI = await loadPeer('pixi');
   const renderer = await PIXI.autoDetectRenderer({ preference, width: WIDTH, height: HEIGHT });
   place(renderer.canvas);
   const texture = new PIXI.Texture({ source: new PIXI.CanvasSource({ resource: image }) });
   const root = new PIXI.Container();
-  const layer = particles
-    ? root.addChild(new PIXI.ParticleContainer({ dynamicProperties: { position: true, rotation: true } }))
-    : root;
+  const layer = particles ? root.addChild(new PIXI.ParticleContainer({ dynamicProperties: changes })) : root;
   const makeSprite = () => {
     const sprite = new PIXI.Sprite(texture);
     sprite.anchor.set(0.5);
@@ -97,6 +95,7 @@ export async function phaserRig() {
     () => scene.add.image(0, 0, 'dot'),
     () => {},
     {
+      scene,
       draw: () => game.step(performance.now(), 1000 / 60),
       finish: () => finishGl(game.renderer.gl),
       close: () => (game.destroy(true), game.step(0, 0)),

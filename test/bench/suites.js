@@ -3,6 +3,7 @@ import { garbage } from './garbage.js';
 import * as kaleido from './kaleido-scope.js';
 import * as looks from './looks.js';
 import * as sprites from './sprite-stage.js';
+import * as worlds from './worlds.js';
 import * as ink from './touch-canvas.js';
 
 /** Each takes a scale: 1 for the workload that its target is set for, or 10. */
@@ -31,6 +32,9 @@ export const SUITES = {
   'usual first frame': firstFrame,
   'usual looks against PixiJS': looks.againstPixi,
   'usual looks cached': looks.cachedLayer,
+  'usual worlds tile maps': worlds.tileMaps,
+  'usual worlds particles': worlds.particles,
+  'usual worlds million': worlds.millionParticles,
   'tenfold sprites million': sprites.million,
   ...Object.fromEntries(Object.entries(SCALABLE).map(([name, suite]) => [`tenfold ${name}`, tenfold(suite)])),
 };
