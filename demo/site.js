@@ -12,9 +12,11 @@ const PAGES = {
   'shader.html': 'Shader',
   'pond.html': 'Pond',
   'inventory.html': 'Inventory',
+  'particles.html': 'Particles',
   'extend.html': 'Extend',
   'any-page.html': 'Any page',
   'game.html': 'Game',
+  'platformer.html': 'Platformer',
   'bench/': 'Benchmark',
 };
 
