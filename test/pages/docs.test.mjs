@@ -1,6 +1,6 @@
 // Runs the manual's examples. A `js` block runs on the page of the `html` block before it.
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { it } from 'node:test';
 import { readApi } from '../../scripts/api-model.mjs';
@@ -15,6 +15,29 @@ const ELEMENTS = 'kaleido-scope, touch-canvas, sprite-stage';
 
 const png = solidPng([0, 0, 255]);
 const frame = { frame: { x: 0, y: 0, w: 4, h: 4 } };
+const LEVEL = {
+  ...{ width: 8, height: 8, tilewidth: 4, tileheight: 4 },
+  tilesets: [
+    {
+      firstgid: 1,
+      image: 'tiles.png',
+      tilewidth: 4,
+      tileheight: 4,
+      tiles: [{ id: 0, objectgroup: { objects: [{ width: 4, height: 4 }] } }],
+    },
+  ],
+  layers: [
+    { type: 'tilelayer', name: 'Ground', width: 8, height: 8, data: Array(64).fill(1) },
+    {
+      type: 'objectgroup',
+      name: 'Things',
+      objects: [
+        { name: 'start', x: 9, y: -20 },
+        { type: 'coin', gid: 1 },
+      ],
+    },
+  ],
+};
 const files = {
   ...Object.fromEntries(['/photo.jpg', '/hero.png', '/tiles.png'].map((name) => [name, png])),
   ...Object.fromEntries(
@@ -26,6 +49,10 @@ const files = {
   '/painter.js': blocksOf('docs/kaleido-scope.md').find(({ language }) => language === 'javascript').code,
   '/hero.json': JSON.stringify({ frames: { 'walk_1.png': frame, 'walk_2.png': frame } }),
   '/score.fnt': `common lineHeight=4\npage id=0 file="hero.png"\nchar id=48 x=0 y=0 width=4 height=4 xoffset=0 yoffset=0 xadvance=5`,
+  '/level.tmj': JSON.stringify(LEVEL),
+  '/magic.pex':
+    '<particleEmitterConfig><texture name="hero.png"/><maxParticles value="9"/><particleLifeSpan value="1"/></particleEmitterConfig>',
+  '/planck.min.js': readFileSync(`${ROOT}/node_modules/planck/dist/planck.min.js`),
   '/photos.json': '["photo.jpg"]',
   '/posts.json': JSON.stringify({ posts: [{ files: [{ url: 'photo.jpg' }], author: 'Archive' }] }),
   '/w/api.php': JSON.stringify({ query: { pages: { 1: { imageinfo: [{ url: '/photo.jpg' }] } } } }),

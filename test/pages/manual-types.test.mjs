@@ -7,7 +7,7 @@ import { ROOT } from '../../scripts/run.mjs';
 import { blocksOf, PAGES, TUTORIAL } from './support/manual.mjs';
 
 const ELEMENTS =
-  "declare const scope: HTMLElementTagNameMap['kaleido-scope'], pad: HTMLElementTagNameMap['touch-canvas'], stage: HTMLElementTagNameMap['sprite-stage'];";
+  "declare const scope: HTMLElementTagNameMap['kaleido-scope'], pad: HTMLElementTagNameMap['touch-canvas'], stage: HTMLElementTagNameMap['sprite-stage'], planck: typeof import('planck');";
 
 /** Imports every name of the package. An example is a block after this, so it may declare any of them again. */
 async function importsOfAll() {

@@ -125,7 +125,7 @@ inEachBrowser('The package', (host) => {
 
 it('can be imported in Node, with its public names', () => {
   const script = `const all = await import('trifold-elements');
-    for (const part of ['kaleido-scope', 'touch-canvas', 'sprite-stage', 'sprite-stage/no-tags', 'extend', 'effects', 'path', 'bitmap-font', 'frame-writer', 'jsx']) await import('trifold-elements/' + part);
+    for (const part of ['kaleido-scope', 'touch-canvas', 'sprite-stage', 'sprite-stage/no-tags', 'extend', 'effects', 'path', 'bitmap-font', 'tilemap', 'particles', 'frame-writer', 'jsx']) await import('trifold-elements/' + part);
     console.log(Object.keys(all).join('\\n'))`;
   const names = run(apps.git, 'node', '--input-type=module', '-e', script).split('\n');
   for (const release of readdirSync(join(ROOT, 'test/released'))) {
