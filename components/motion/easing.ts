@@ -53,6 +53,22 @@ for (const [family, curve] of Object.entries(FAMILIES)) {
   );
 }
 
+/** The built-in curves in order: linear, and then each family's in, out and in-out. easing.wgsl goes by these numbers. */
+const builtIn = [...named.values()];
+builtIn.forEach((curve, number) => {
+  const mode = (number - 1) % 3;
+  mirrorImages.set(curve, builtIn[number + (mode === 0 ? 1 : mode === 1 ? -1 : 0)]);
+});
+
+/** Absent for a page's own. */
+export const numberOfEasing = (curve: EasingCurve): number | undefined =>
+  builtIn.includes(curve) ? builtIn.indexOf(curve) : undefined;
+
+const NAMES = [...named.keys()];
+
+/** Whether a built-in easing goes below 0 or above 1. */
+export const overshoots = (number: number): boolean => /^(back|elastic)/.test(NAMES[number]);
+
 export function toEasingCurve(easing: Easing): EasingCurve {
   if (typeof easing === 'function') return ({ value }) => carry(easing(value));
   const found = named.get(String(easing).trim().toLowerCase());

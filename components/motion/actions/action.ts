@@ -1,8 +1,10 @@
 import { badValue, notFinite, TrifoldError } from '../../../common/errors.js';
 import type { Carrier } from '../carrier.js';
-import { mirrorImageOf, toEasingCurve, type Easing, type EasingCurve } from '../easing.js';
+import { mirrorImageOf, numberOfEasing, toEasingCurve, type Easing, type EasingCurve } from '../easing.js';
 import { requireSeconds } from '../time.js';
-import { EaseRunner, Leaf, type ActionTarget, type Playable } from './runners.js';
+import { easeForm, type Form } from './forms.js';
+import { Leaf, type ActionTarget, type Playable, type RunContext } from './runners.js';
+import { EaseRunner } from './time-runners.js';
 
 /** Something that a node can do. It never changes, so any number of nodes can run it at once. */
 export class Action {
@@ -13,6 +15,8 @@ export class Action {
     /** @internal */
     readonly $createRunner: Playable['$createRunner'],
     private readonly $opposite: string | (() => Action),
+    /** @internal Absent unless it is a function of time. */
+    readonly $form?: Form,
     /** @internal Whether it runs after everything else in a frame. */
     readonly $runsLast = false,
   ) {
@@ -28,7 +32,7 @@ export class Action {
 
   /** @internal The same action with another reverse. */
   $withReverse(opposite: string | (() => Action)): Action {
-    return new Action(this.duration, this.$createRunner, opposite, this.$runsLast);
+    return new Action(this.duration, this.$createRunner, opposite, this.$form, this.$runsLast);
   }
 
   /** The same thing along a curve, such as `quint-out`. */
@@ -49,6 +53,7 @@ export class Action {
           : new EaseRunner(runner, duration, curve);
       },
       () => this.reverse().$along(mirrorImageOf(curve)),
+      easeForm(this.$form, numberOfEasing(curve)),
       this.$runsLast,
     );
   }
@@ -102,9 +107,15 @@ class BehaviorRunner extends Leaf {
 export function leaf(
   name: string,
   duration: number,
-  behaviorOn: (target: ActionTarget) => LeafBehavior,
+  behaviorOn: (target: ActionTarget, run: RunContext) => LeafBehavior,
   opposite?: () => Action,
+  form?: Form,
 ): Action {
   requireSeconds(`${name}'s duration`, duration);
-  return new Action(duration, ({ $target }) => new BehaviorRunner(duration, behaviorOn($target)), opposite ?? name);
+  return new Action(
+    duration,
+    (run) => new BehaviorRunner(duration, behaviorOn(run.$target, run)),
+    opposite ?? name,
+    form,
+  );
 }

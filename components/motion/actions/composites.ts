@@ -1,11 +1,12 @@
 import { badValue } from '../../../common/errors.js';
 import type { Easing } from '../easing.js';
 import { Action, leaf, requireAction, type LeafBehavior } from './action.js';
-import { RepeatRunner, SequenceRunner, SpawnRunner, SpeedRunner, startTimes } from './runners.js';
+import { delayForm, groupForm, repeatForm, speedForm, type Form } from './forms.js';
+import { skipRounds } from './net-change.js';
+import { MAX_REWINDABLE_TIMES, RepeatRunner, SequenceRunner, SpawnRunner, startTimes } from './runners.js';
+import { SpeedRunner } from './time-runners.js';
 
 const MAX_TIMES = 1_000_000;
-/** Under an easing, a repeat keeps each round apart so that it can go back into one: up to this many. */
-const MAX_REWINDABLE_TIMES = 1000;
 const DOES_NOTHING: LeafBehavior = {};
 
 type Actions = (Action | readonly Action[])[];
@@ -13,6 +14,7 @@ type Actions = (Action | readonly Action[])[];
 const partsOf = (actions: Actions): Action[] =>
   actions.flat().length ? actions.flat().map(requireAction) : [delay(0)];
 
+const formOf = (action: Action): Form | undefined => action.$form;
 const runsLast = (action: Action): boolean => action.$runsLast;
 
 /** Does nothing, for so long. */
@@ -22,6 +24,7 @@ export const delay = (duration: number): Action =>
     duration,
     () => DOES_NOTHING,
     () => delay(duration),
+    delayForm(duration),
   );
 
 /** Plays actions one after another. */
@@ -33,6 +36,7 @@ export function sequence(...actions: Actions): Action {
     duration,
     (run, rewinds) => new SequenceRunner(run, parts, starts, rewinds),
     duration === Infinity ? 'An endless sequence' : () => sequence(parts.map(reverse).reverse()),
+    groupForm('sequence', parts.map(formOf), duration),
     parts.some(runsLast),
   );
 }
@@ -45,10 +49,13 @@ export function spawn(...actions: Actions): Action {
   const backwards = (part: Action): Action =>
     part.duration < duration ? sequence(delay(duration - part.duration), part.reverse()) : part.reverse();
   const isLopsided = duration === Infinity && parts.some((part) => part.duration < duration);
+  const form = groupForm('spawn', parts.map(formOf), duration);
+  const areIndependent = !!form && !form.hasInstants;
   return new Action(
     duration,
-    (run, rewinds) => new SpawnRunner(run, parts, duration, rewinds),
+    (run, rewinds) => new SpawnRunner(run, parts, duration, rewinds, areIndependent),
     isLopsided ? 'An endless spawn' : () => spawn(parts.map(backwards).reverse()),
+    form,
     parts.some(runsLast),
   );
 }
@@ -61,13 +68,16 @@ export function repeat(action: Action, times: number): Action {
   }
   if (times === 0) return delay(0);
   if (action.duration === Infinity) return action;
+  const { $form } = action;
+  const skip = $form && !$form.hasInstants ? skipRounds.bind(undefined, $form) : undefined;
   return new Action(
     times === Infinity ? times : times * action.duration,
     (run, rewinds) =>
       rewinds && times <= MAX_REWINDABLE_TIMES
         ? sequence(Array(times).fill(action)).$createRunner(run, true)
-        : new RepeatRunner(run, action, times),
+        : new RepeatRunner(run, action, times, skip),
     () => repeat(action.reverse(), times),
+    repeatForm(action.$form, times),
     action.$runsLast,
   );
 }
@@ -83,6 +93,7 @@ export function speed(action: Action, factor: number): Action {
     requireAction(action).duration / factor,
     (run, rewinds) => new SpeedRunner(action.$createRunner(run, rewinds), factor),
     () => speed(action.reverse(), factor),
+    speedForm(action.$form, factor),
     action.$runsLast,
   );
 }

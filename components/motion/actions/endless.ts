@@ -27,9 +27,10 @@ export function everyFrame(
       },
       due: () => carry(Infinity),
       cancel() {},
+      findSoloist: () => false,
     };
   };
-  return new Action(Infinity, createRunner, name, runsLast);
+  return new Action(Infinity, createRunner, name, undefined, runsLast);
 }
 
 export interface FollowOptions {

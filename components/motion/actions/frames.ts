@@ -3,6 +3,7 @@ import { badValue } from '../../../common/errors.js';
 import { requireSeconds } from '../time.js';
 import { leaf, requireNumbers, type Action } from './action.js';
 import { repeat } from './composites.js';
+import { framesForm } from './forms.js';
 
 const DEFAULT_FRAME_S = 0.1;
 /** A step that lands on a boundary, give or take rounding, shows what comes after it. */
@@ -87,6 +88,7 @@ function flipBook(frames: readonly unknown[], durations: number[], restoresFrame
       };
     },
     () => flipBook([...frames].reverse(), [...durations].reverse(), restoresFrame),
+    hasNumbers || restoresFrame ? undefined : framesForm(frames, ends),
   );
 }
 

@@ -1,13 +1,14 @@
 // Actions that take no time.
 import { badValue } from '../../../common/errors.js';
 import { leaf, requireNumbers, type Action } from './action.js';
+import { INSTANT_FORM } from './forms.js';
 import type { ActionTarget } from './runners.js';
 
 function instant(name: string, act: (target: ActionTarget) => unknown, opposite?: () => Action): Action {
   return leaf(
     name,
     0,
-    (target) => {
+    (target, run) => {
       let isDone = false;
       return {
         begin: () => (isDone = false),
@@ -15,11 +16,17 @@ function instant(name: string, act: (target: ActionTarget) => unknown, opposite?
           // An easing can pass this point more than once.
           if (isDone) return;
           isDone = true;
-          act(target);
+          run.$isCallingBack = true;
+          try {
+            act(target);
+          } finally {
+            run.$isCallingBack = false;
+          }
         },
       };
     },
     opposite,
+    INSTANT_FORM,
   );
 }
 

@@ -1,25 +1,25 @@
 // Actions that move a node. They add up: each shifts the node from wherever others have put it.
 import { badValue } from '../../../common/errors.js';
-import { carry } from '../carrier.js';
 import { requireNumbers, type Action } from './action.js';
-import { CHANNELS, offsetAction, reversibleOffsetAction, type Curve } from './channels.js';
+import { curveAction } from './channels.js';
+import { BEZIER, CHANNELS, HOPS, LINE, SPLINE, splineNumbers, type Curve } from './curves.js';
 
 /** Points as `{x, y}`, as `[x, y]`, or as numbers in turn. */
 export type Points = (number | { x: number; y: number } | Points)[];
 
+type Path = Pick<Curve, 'shape' | 'numbers'>;
+
 const PLACE = { channel: CHANNELS.indexOf('x'), axes: 2 };
 
 /** A path whose points are measured from where the node starts. */
-const relativePath = (name: string, duration: number, curve: Curve): Action =>
-  reversibleOffsetAction(name, duration, PLACE, curve);
+const relativePath = (name: string, duration: number, path: Path): Action =>
+  curveAction(name, duration, { ...PLACE, ...path, isRelative: true });
 
 /** A path whose points are places in the parent's space. */
-const absolutePath = (name: string, duration: number, curve: Curve): Action =>
-  offsetAction(name, duration, PLACE, curve);
+const absolutePath = (name: string, duration: number, path: Path): Action =>
+  curveAction(name, duration, { ...PLACE, ...path });
 
-function line(x: number, y: number): Curve {
-  return ({ progress, axis, start }) => carry(progress * ((axis ? y : x) - start));
-}
+const line = (x: number, y: number): Path => ({ shape: LINE, numbers: [x, y] });
 
 /** Moves it by so much, in a straight line. */
 export function moveBy(duration: number, dx: number, dy: number): Action {
@@ -33,15 +33,9 @@ export function moveTo(duration: number, x: number, y: number): Action {
   return absolutePath('moveTo', duration, line(x, y));
 }
 
-function hops(name: string, x: number, y: number, height: number, jumps: number): Curve {
+function hops(name: string, x: number, y: number, height: number, jumps: number): Path {
   requireNumbers(name, { x, y, height, jumps });
-  return ({ progress, axis, start, up }) => {
-    if (axis === 0) return carry(progress * (x - start));
-    const withinHop = progress * jumps - Math.floor(progress * jumps);
-    // A parabola that is 0 at both ends of a hop, and 1 in its middle.
-    const rise = 4 * withinHop * (1 - withinHop);
-    return carry(progress * (y - start) + up * height * rise);
-  };
+  return { shape: HOPS, numbers: [x, y, height, jumps] };
 }
 
 /** Hops by so much, in parabolas that go up the screen. */
@@ -63,15 +57,7 @@ function coordinatesOf(name: string, points: Points, count?: number): number[] {
   });
 }
 
-function bezier(coordinates: number[]): Curve {
-  return ({ progress: t, axis, start }) => {
-    const firstControl = coordinates[axis] - start;
-    const secondControl = coordinates[2 + axis] - start;
-    const end = coordinates[4 + axis] - start;
-    const rest = 1 - t;
-    return carry(3 * rest * rest * t * firstControl + 3 * rest * t * t * secondControl + t * t * t * end);
-  };
-}
+const bezier = (numbers: number[]): Path => ({ shape: BEZIER, numbers });
 
 /** Follows a cubic curve: two control points and then the end, each measured from where it starts. */
 export const bezierBy = (duration: number, ...points: Points): Action =>
@@ -81,26 +67,10 @@ export const bezierBy = (duration: number, ...points: Points): Action =>
 export const bezierTo = (duration: number, ...points: Points): Action =>
   absolutePath('bezierTo', duration, bezier(coordinatesOf('bezierTo', points, 3)));
 
-/** A cardinal spline. Each span is a cubic whose slope at a point follows the line between that point's neighbours. */
-function spline(coordinates: number[], tension: number): Curve {
-  const spans = coordinates.length / 2;
-  // The node's own place comes before the points, and both ends are repeated.
-  const knots = [0, 0, 0, 0, ...coordinates, ...coordinates.slice(-2)];
-  const looseness = (1 - tension) / 2;
-  return ({ progress, axis, start }) => {
-    const span = Math.max(0, Math.min(spans - 1, Math.floor(progress * spans)));
-    const t = progress * spans - span;
-    const at = 2 * span + axis;
-    const before = span > 1 ? knots[at] - start : 0;
-    const from = span > 0 ? knots[at + 2] - start : 0;
-    const to = knots[at + 4] - start;
-    const after = knots[at + 6] - start;
-    const slopeOut = looseness * (to - before);
-    const slopeIn = looseness * (after - from);
-    const withFlatEnds = from + (to - from) * t * t * (3 - 2 * t);
-    return carry(withFlatEnds + t * (1 - t) * (slopeOut * (1 - t) - slopeIn * t));
-  };
-}
+const spline = (points: number[], tension: number): Path => ({
+  shape: SPLINE,
+  numbers: splineNumbers(points, tension),
+});
 
 /** Follows a smooth curve through points that are measured from where it starts. A `tension` of 1 gives straight lines. */
 export function splineBy(duration: number, points: Points, tension = 0): Action {

@@ -1,41 +1,30 @@
 // Actions that turn, scale, skew, tint or fade a node.
 import { clampChannel, requireColor } from '../../../common/color.js';
-import { carry } from '../carrier.js';
 import { leaf, requireNumbers, type Action } from './action.js';
-import { channelAction, CHANNELS, reversibleOffsetAction, type Channels, type Curve } from './channels.js';
+import { curveAction } from './channels.js';
+import { CHANNELS, LINE, MULTIPLY, SHORT_TURN, SLIDE } from './curves.js';
+import { tintForm } from './forms.js';
 
 /** Names one of a node's numbers, or a pair, with an amount for each. */
 type Amounts = Partial<Record<(typeof CHANNELS)[number], number>>;
 
-function channelsOf(name: string, amounts: Amounts): Channels {
+/** Takes some of a node's numbers along a curve. Only a line is relative: it adds the amounts. */
+function change(shape: number, name: string, duration: number, amounts: Amounts, opposite?: () => Action): Action {
   requireNumbers(name, amounts);
   const keys = Object.keys(amounts) as (keyof Amounts)[];
-  return { channel: CHANNELS.indexOf(keys[0]), axes: keys.length };
+  const curve = { shape, numbers: Object.values(amounts), channel: CHANNELS.indexOf(keys[0]), axes: keys.length };
+  return curveAction(name, duration, { ...curve, isRelative: shape === LINE }, opposite);
 }
 
-/** Takes numbers along a curve, whatever else changes them meanwhile. The default is a line to the amounts. */
-function slide(name: string, duration: number, amounts: Amounts, opposite?: () => Action, curve?: Curve): Action {
-  const ends = Object.values(amounts);
-  curve ??= ({ start, axis, progress }) => carry(start * (1 - progress) + ends[axis] * progress);
-  return channelAction(name, duration, { ...channelsOf(name, amounts), adds: false, curve }, opposite);
-}
-
-function add(name: string, duration: number, amounts: Amounts): Action {
-  const totals = Object.values(amounts);
-  const curve: Curve = ({ axis, progress }) => carry(progress * totals[axis]);
-  return reversibleOffsetAction(name, duration, channelsOf(name, amounts), curve);
-}
+const slide = change.bind(undefined, SLIDE);
+const add = change.bind(undefined, LINE);
 
 /** Turns it by so many degrees, clockwise. */
 export const rotateBy = (duration: number, degrees: number): Action => add('rotateBy', duration, { rotation: degrees });
 
 /** Turns it to an angle, the short way round. */
 export const rotateTo = (duration: number, degrees: number): Action =>
-  slide('rotateTo', duration, { rotation: degrees }, undefined, ({ start, progress }) => {
-    const wholeTurnsAway = Math.ceil((degrees - start) / 360 - 0.5);
-    const nearbyStart = start + 360 * wholeTurnsAway;
-    return carry(nearbyStart * (1 - progress) + degrees * progress);
-  });
+  change(SHORT_TURN, 'rotateTo', duration, { rotation: degrees });
 
 /** Adds degrees to its skew. */
 export const skewBy = (duration: number, skewX: number, skewY = 0): Action => add('skewBy', duration, { skewX, skewY });
@@ -47,13 +36,7 @@ export const skewTo = (duration: number, skewX: number, skewY = 0): Action =>
 /** Multiplies its scale. */
 export function scaleBy(duration: number, scaleX: number, scaleY = scaleX): Action {
   const opposite = scaleX && scaleY ? () => scaleBy(duration, 1 / scaleX, 1 / scaleY) : undefined;
-  return slide(
-    opposite ? 'scaleBy' : 'scaleBy with 0',
-    duration,
-    { scaleX, scaleY },
-    opposite,
-    ({ start, axis, progress }) => carry(start * (1 - progress + (axis ? scaleY : scaleX) * progress)),
-  );
+  return change(MULTIPLY, opposite ? 'scaleBy' : 'scaleBy with 0', duration, { scaleX, scaleY }, opposite);
 }
 
 /** Takes its scale to a value. */
@@ -88,14 +71,15 @@ function tint(
           let packed = 0;
           for (let i = 0; i < 4; i++) {
             const from = (start >> (8 * i)) & 255;
-            const change = i < amounts.length ? amounts[i] - (keeps ? 0 : from) : 0;
-            packed |= clampChannel(from + change * progress) << (8 * i);
+            const gain = i < amounts.length ? amounts[i] - (keeps ? 0 : from) : 0;
+            packed |= clampChannel(from + gain * progress) << (8 * i);
           }
           target.$packedTint = packed;
         },
       };
     },
     opposite,
+    tintForm(amounts, keeps, duration),
   );
 }
 

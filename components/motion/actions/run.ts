@@ -2,7 +2,7 @@ import { defer, type Deferred } from '../../../common/waiting.js';
 import { carry } from '../carrier.js';
 import { TIME_TOLERANCE_S, requireSeconds } from '../time.js';
 import type { Action } from './action.js';
-import type { ActionTarget, Runner } from './runners.js';
+import type { ActionTarget, Leaf, Runner } from './runners.js';
 
 /** Rounds of endless repeats that one step plays; it leaves out any more. */
 const ROUNDS_A_STEP = 10_000;
@@ -10,6 +10,18 @@ const ROUNDS_A_STEP = 10_000;
 export interface RunTarget extends ActionTarget {
   /** A run of its has ended, or wants frames again. */
   $runChanged(run: Run): void;
+}
+
+/** A run that something else shows, so that it need not be stepped. */
+export interface Offload {
+  /** False while it is paused or off its stage. */
+  readonly isPlaying: boolean;
+  /** Its turn in a step has come. */
+  step(): void;
+  /** Brings the run up to date, and gives it back to its list, which may offload it again. */
+  pause(): void;
+  /** The same, for good. */
+  reclaim(): void;
 }
 
 /** One node's performance of one action. */
@@ -21,10 +33,21 @@ export class Run {
   /** @internal */
   $allowance = 0;
   /** @internal The list that steps it. */
-  $list: RunList | undefined = undefined;
+  $list: object | undefined = undefined;
+  /** @internal Rises with each run that is listed. */
+  $order = 0;
+  /** @internal */
+  $offload: Offload | undefined = undefined;
+  /** @internal */
+  $isCallingBack = false;
+  /** @internal */
+  $soloist: Leaf | undefined = undefined;
+  /** @internal */
+  $soloStart = 0;
+  /** @internal */
+  $time = 0;
   private $isPaused = false;
   private $rate = 1;
-  private $time = 0;
   private $completed = false;
   private $runner: Runner | undefined = undefined;
   private $outcome: Deferred<boolean> | undefined = undefined;
@@ -49,6 +72,7 @@ export class Run {
   }
 
   set paused(value: boolean) {
+    if (value) this.$offload?.pause();
     this.$isPaused = value;
     this.$target.$runChanged(this);
   }
@@ -59,7 +83,8 @@ export class Run {
   }
 
   set speed(value: number) {
-    this.$rate = requireSeconds('speed', value);
+    if (requireSeconds('speed', value) !== this.$rate) this.$offload?.pause();
+    this.$rate = value;
   }
 
   /** Sets `paused`. */
@@ -75,16 +100,36 @@ export class Run {
   /** Ends it where it is. */
   stop(): void {
     if (this.$stopped) return;
+    this.$offload?.reclaim();
     this.$stopped = true;
     if (!this.$completed) this.$runner?.cancel();
     this.$outcome?.resolve(this.$completed);
     this.$target.$runChanged(this);
   }
 
+  /** @internal Its time when it next does more than show a function of time: for an instant, or for its end. */
+  get $nextEvent(): number {
+    if (!this.action.$form!.hasInstants) return this.action.duration;
+    return this.$runner?.due().value ?? 0;
+  }
+
   /** @internal */
   $step(seconds: number): void {
-    const { duration } = this.action;
     this.$time += seconds * this.$rate;
+    this.$play();
+  }
+
+  /** @internal */
+  $seek(time: number): void {
+    this.$time = time;
+    this.$play();
+  }
+
+  private $play(): void {
+    const { $soloist } = this;
+    const soloTime = this.$time - this.$soloStart;
+    if ($soloist && soloTime < $soloist.duration - TIME_TOLERANCE_S) return $soloist.seek(carry(soloTime));
+    const { duration } = this.action;
     const isOver = this.$time >= duration - TIME_TOLERANCE_S;
     this.$steps++;
     this.$allowance = ROUNDS_A_STEP;
@@ -93,57 +138,10 @@ export class Run {
       this.$runner.begin();
     }
     this.$runner.seek(carry(isOver ? duration : this.$time));
+    this.$soloStart = 0;
+    if (!this.$runner.findSoloist(this)) this.$soloist = undefined;
     if (!isOver || this.$stopped) return;
     this.$completed = true;
     this.stop();
-  }
-}
-
-/** The runs that one stage steps, in the order they started. */
-export class RunList {
-  readonly #runs: Run[] = [];
-
-  /** `graph` is that of the nodes on that stage. */
-  constructor(
-    private readonly graph: ActionTarget['$graph'],
-    private readonly report: (error: unknown) => void,
-  ) {}
-
-  get idle(): boolean {
-    return this.#runs.length === 0;
-  }
-
-  add(run: Run): void {
-    // A run that has been to another stage and back may still be here.
-    const isListed = run.$list === this || (run.$list !== undefined && this.#runs.includes(run));
-    if (!isListed) this.#runs.push(run);
-    run.$list = this;
-  }
-
-  /** Runs that start during the step wait for the next, so that no chain of them can keep it from ending. */
-  step(seconds: number): void {
-    const runs = this.#runs;
-    const count = runs.length;
-    let kept = 0;
-    for (let i = 0; i < count; i++) {
-      const run = runs[i];
-      if (this.#isOn(run)) {
-        try {
-          run.$step(seconds);
-        } catch (error) {
-          run.stop();
-          this.report(error);
-        }
-      }
-      if (this.#isOn(run)) runs[kept++] = run;
-      else if (run.$list === this) run.$list = undefined;
-    }
-    if (kept === count) return;
-    runs.copyWithin(kept, count);
-    runs.length -= count - kept;
-  }
-
-  #isOn(run: Run): boolean {
-    return !run.$stopped && !run.paused && run.$target.$graph.main === this.graph;
   }
 }

@@ -28,7 +28,21 @@ export interface RunContext {
   readonly $steps: number;
   /** Rounds that endless repeats may still play in this step. */
   $allowance: number;
+  /** Whether an instant is being carried out, which may run the page's own code. */
+  $isCallingBack: boolean;
 }
+
+/** Most of the time one leaf plays alone, and can be told the time without going through the runners above it. */
+export interface Solo {
+  $soloist: Leaf | undefined;
+  /** The run's time at which it began. */
+  $soloStart: number;
+}
+
+/** Under an easing, a repeat keeps each round apart so that it can go back into one: up to this many. */
+export const MAX_REWINDABLE_TIMES = 1000;
+/** Fewer whole rounds than this are quicker to play than to skip. */
+const FEWEST_SKIPPED = 16;
 
 export interface Runner {
   /** Its turn has come: it reads its start values. A repeat calls this again. */
@@ -39,6 +53,8 @@ export interface Runner {
   due(): Carrier;
   /** The run is stopped part-way. */
   cancel(): void;
+  /** If one leaf is playing, on this runner's own clock, it writes that and adds its start, and gives true. */
+  findSoloist(solo: Solo): boolean;
 }
 
 export interface Playable {
@@ -51,7 +67,7 @@ export interface Playable {
 export abstract class Leaf implements Runner {
   /** A single action carries its own easing, which saves a runner for each of what may be very many nodes. */
   ease: EasingCurve | undefined = undefined;
-  constructor(protected readonly duration: number) {}
+  constructor(readonly duration: number) {}
 
   begin(): void {}
 
@@ -67,6 +83,11 @@ export abstract class Leaf implements Runner {
   }
 
   cancel(): void {}
+
+  findSoloist(solo: Solo): boolean {
+    solo.$soloist = this;
+    return true;
+  }
 
   protected abstract show(progress: Carrier): void;
 }
@@ -109,6 +130,11 @@ export class SequenceRunner implements Runner {
   cancel(): void {
     this.runners[this.index].cancel();
   }
+
+  findSoloist(solo: Solo): boolean {
+    solo.$soloStart += this.starts[this.index];
+    return this.runners[this.index].findSoloist(solo);
+  }
 }
 
 export function startTimes(parts: readonly Playable[]): number[] {
@@ -132,6 +158,8 @@ export class SpawnRunner implements Runner {
     private readonly parts: readonly Playable[],
     private readonly duration: number,
     rewinds: boolean,
+    /** Whether no part can tell where the others have got to. */
+    private readonly areIndependent: boolean,
   ) {
     this.runners = parts.map((part) => part.$createRunner(run, rewinds));
     this.times = new Float64Array(parts.length);
@@ -143,6 +171,7 @@ export class SpawnRunner implements Runner {
   }
 
   seek({ value: time }: Carrier): void {
+    if (this.areIndependent) return this.seekAll(carry(time));
     if (Number.isNaN(this.times[0])) this.seekAll(carry(0));
     // All parts are brought to each boundary together, so that one that starts there reads the others' true values.
     for (
@@ -168,11 +197,15 @@ export class SpawnRunner implements Runner {
     for (const runner of this.runners) runner.cancel();
   }
 
+  findSoloist(): boolean {
+    return false;
+  }
+
   private seekAll({ value: time }: Carrier): void {
     for (let i = 0; i < this.runners.length && !this.run.$stopped; i++) {
       const { duration } = this.parts[i];
-      // Only the longest parts follow an easing past the end.
-      const own = duration < this.duration ? Math.min(time, duration) : time;
+      // Only the longest parts follow an easing past the end. Others end once, or they would undo those still playing.
+      const own = duration < this.duration && time >= duration - TOLERANCE ? duration : time;
       if (own !== this.times[i] || duration === Infinity) this.runners[i].seek(carry((this.times[i] = own)));
     }
   }
@@ -187,6 +220,8 @@ export class RepeatRunner implements Runner {
     private readonly run: RunContext,
     private readonly part: Playable,
     private readonly times: number,
+    /** Present if rounds can be worked out without playing them. */
+    private readonly skip?: (target: ActionTarget, rounds: number) => void,
   ) {
     this.runner = part.$createRunner(run, false);
   }
@@ -204,6 +239,11 @@ export class RepeatRunner implements Runner {
     while (this.round + 1 < this.times && time >= (this.round + 1) * duration - TOLERANCE) {
       runner.seek(carry(duration));
       if (run.$stopped) return;
+      const wholeRoundsLeft = Math.min(this.times - 1, Math.floor(time / duration)) - this.round - 1;
+      if (this.skip && wholeRoundsLeft >= FEWEST_SKIPPED) {
+        this.skip(run.$target, wholeRoundsLeft);
+        this.round += wholeRoundsLeft;
+      }
       runner.begin();
       // A step that would take endless rounds leaves out the rest of them.
       if (isEndless && --run.$allowance <= 0) {
@@ -227,90 +267,15 @@ export class RepeatRunner implements Runner {
     this.runner.cancel();
   }
 
+  findSoloist(solo: Solo): boolean {
+    solo.$soloStart += this.round * this.part.duration;
+    return this.runner.findSoloist(solo);
+  }
+
   private playOnceAStep(): void {
     if (this.lastStep === this.run.$steps) return;
     this.lastStep = this.run.$steps;
     this.runner.begin();
     this.runner.seek(carry(0));
-  }
-}
-
-export class SpeedRunner implements Runner {
-  constructor(
-    private readonly runner: Runner,
-    private readonly factor: number,
-  ) {}
-
-  begin(): void {
-    this.runner.begin();
-  }
-
-  seek({ value: time }: Carrier): void {
-    this.runner.seek(carry(time * this.factor));
-  }
-
-  due(): Carrier {
-    return carry(this.runner.due().value / this.factor);
-  }
-
-  cancel(): void {
-    this.runner.cancel();
-  }
-}
-
-const SCAN_STEP = 1 / 128;
-
-export class EaseRunner implements Runner {
-  private progress = 0;
-  /** The inner time last asked about, and the share of the duration at which the curve gets there. */
-  private sought = NaN;
-  private found = 0;
-
-  constructor(
-    private readonly runner: Runner,
-    private readonly duration: number,
-    private readonly ease: EasingCurve,
-  ) {}
-
-  begin(): void {
-    this.progress = 0;
-    this.sought = NaN;
-    this.runner.begin();
-  }
-
-  seek({ value: time }: Carrier): void {
-    const { duration } = this;
-    const progress = (this.progress = time > duration - TOLERANCE ? 1 : Math.max(0, time / duration));
-    this.runner.seek(carry(progress === 1 ? duration : duration * this.ease(carry(progress)).value));
-  }
-
-  due(): Carrier {
-    const sought = this.runner.due().value;
-    if (sought !== this.sought || this.found <= this.progress) {
-      this.sought = sought;
-      this.found = this.crossing(carry(sought / this.duration)).value;
-    }
-    return carry(this.found * this.duration);
-  }
-
-  cancel(): void {
-    this.runner.cancel();
-  }
-
-  /** Where the curve next rises to `level`. Curves have no inverse, and some turn back, so it is searched for. */
-  private crossing({ value: level }: Carrier): Carrier {
-    let low = this.progress;
-    let high = low;
-    if (this.ease(carry(low)).value >= level - TOLERANCE) return carry(1);
-    while (high < 1 && this.ease(carry(high)).value < level) {
-      low = high;
-      high = Math.min(1, high + SCAN_STEP);
-    }
-    for (let i = 0; i < 40; i++) {
-      const middle = (low + high) / 2;
-      if (this.ease(carry(middle)).value < level) low = middle;
-      else high = middle;
-    }
-    return carry(high);
   }
 }

@@ -38,5 +38,5 @@ export function shake(duration: number, amount = 8): Action {
   requireNumbers('shake', { amount });
   const { $createRunner } = leaf('shake', duration, (target) => shaking(target, duration, amount));
   // It goes last, so that it shows on a node that the page places in each frame.
-  return new Action(duration, $createRunner, () => shake(duration, amount), true);
+  return new Action(duration, $createRunner, () => shake(duration, amount), undefined, true);
 }

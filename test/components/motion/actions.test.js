@@ -3,6 +3,7 @@ import { parseAction } from '../../../dist/modules/components/motion/actions/par
 import { Group, Rectangle, Sprite } from '../../../dist/sprite-stage.js';
 import { canvasOf, errorsOf, expect, frames, seededRandom, until } from '../../support/index.js';
 import { newStage } from '../sprite-stage/support.js';
+import { randomAction } from './random-action.js';
 
 const { call, delay, moveBy, repeat, repeatForever, sequence, spawn } = A;
 const NUMBERS = ['x', 'y', 'rotation', 'scaleX', 'scaleY', 'skewX', 'opacity'];
@@ -23,42 +24,6 @@ function expectState(node, state, tolerance = 1e-3, label = '') {
 }
 
 const stateOf = (node) => Object.fromEntries(NUMBERS.map((key) => [key, node[key]]));
-
-/** A random tree. With `reversible`, it has only what can be retraced. */
-function randomAction(random, depth, { reversible, onCall, eased = false, multiplies = true }) {
-  const pick = (list) => list[Math.floor(random(0, list.length))];
-  const [time, n] = [() => (random() < 0.1 ? 0 : random(0.05, 1)), () => random(-50, 50)];
-  const options = { reversible, onCall, eased, multiplies };
-  const child = (more) => randomAction(random, depth - 1, { ...options, ...more });
-  const children = (more) => Array.from({ length: random(1, 4) }, () => child(more));
-  // Curves that turn back are kept to single actions, where there is no boundary to cross early.
-  const easings = ['quad-in', 'sine-in-out', 'cubic-out', 'circ-in'];
-  const leaves = [
-    () => moveBy(time(), n(), n()).ease('linear'),
-    () => moveBy(random(0.1, 1), n(), n()).ease(pick(['back-out', 'bounce-out', 'elastic-in'])),
-    () => A.jumpBy(time(), n(), n(), 20, 2),
-    () => A.bezierBy(time(), n(), n(), n(), n(), n(), n()),
-    () => A.splineBy(time(), [n(), n(), n(), n()]),
-    () => A.rotateBy(time(), n()),
-    () => A.skewBy(time(), n() / 9),
-    () => delay(time()),
-    () => (multiplies ? A.scaleBy(time(), random(0.7, 1.4)) : delay(0)),
-    () => call(onCall()),
-    ...(reversible
-      ? []
-      : [() => A.moveTo(time(), n(), n()), () => A.fadeTo(time(), random()), () => A.scaleTo(time(), random(0.5, 2))]),
-  ];
-  const branches = [
-    () => sequence(children()),
-    () => sequence(children()),
-    () => spawn(children({ multiplies: multiplies && !reversible })),
-    () => repeat(child(), Math.floor(random(0, 4))),
-    () => A.speed(child(), random(0.5, 3)),
-    () => child({ eased: true }).ease(pick(easings)),
-    () => child({ reversible: true }).reverse(),
-  ];
-  return pick(depth && random() < 0.85 ? branches : leaves)();
-}
 
 describe('actions', () => {
   const START = { x: 10, y: 20, rotation: 350, scale: 2, opacity: 0.5, tint: '#8080f0' };
@@ -186,6 +151,14 @@ describe('actions', () => {
       });
       expectState(results[0][0], results[1][0], 0.05, `seed ${seed}`);
       expect(results[0].slice(1), `seed ${seed}`).to.eql(results[1].slice(1));
+    }
+  });
+
+  it('lets a part of a spawn that has ended give way to one that plays on, at any step', () => {
+    const clash = spawn(A.scaleTo(0.5, 3), A.scaleTo(0, 9));
+    for (const lead of [0.1, 0.3, 0.7]) {
+      const node = play(spawn(sequence(delay(lead), delay(0.2), clash), A.blink(lead + 0.2 - 1e-12, 0)));
+      expect(node.step(lead + 0.45).scaleX, `after ${lead}`).to.be.closeTo(2, 1e-3);
     }
   });
 
