@@ -28,7 +28,7 @@ export { film, type FilmOptions } from '../base/film.js';
 export type { TrifoldElement } from '../base/trifold-element.js';
 export { defineNodeTag, type AttributeKind } from './tags/define-node-tag.js';
 export type { NodeTag } from './tags/node-tag.js';
-export { breakLines } from './nodes/text-layout.js';
+export { breakLines } from './text/text-layout.js';
 export { parseColor } from '../../common/color.js';
 export { warnOnce } from '../../common/warn.js';
 export { parseJson } from '../../common/parsing/json.js';

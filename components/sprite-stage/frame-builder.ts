@@ -15,13 +15,16 @@ import { FontWatch } from './graph/font-watch.js';
 import type { FrameContext, GraphNode } from './graph/graph-node.js';
 import { Projection } from './graph/projection.js';
 import { looks, pieces, poses } from './graph/tables.js';
+import { noticeChanges } from './input/child-index.js';
 import { NodeNeeds } from './node-needs.js';
 import type { SceneGraph } from './scene-graph.js';
+import { LabelPainter } from './text/label-painter.js';
 
 /** Turns a stage's graph into the plain data that its painters draw. */
 export class FrameBuilder implements FrameContext {
-  readonly projection = new Projection();
+  readonly projection: Projection;
   readonly fonts: FontWatch;
+  readonly labels = new LabelPainter();
   readonly textures: TextureWatch;
   readonly needs: NodeNeeds;
   readonly overlay = make('div', { className: 'overlay' });
@@ -37,7 +40,7 @@ export class FrameBuilder implements FrameContext {
     showsUnreadable: () => boolean,
     frames: FrameCache,
   ) {
-    const { projection } = this;
+    const projection = (this.projection = new Projection(graph.gpuActions));
     const report = (error: unknown): void => {
       graph.report(error);
       graph.invalidate();
@@ -58,6 +61,7 @@ export class FrameBuilder implements FrameContext {
       looks,
       pieces,
       order,
+      actions: graph.gpuActions,
       commands: [],
       captures: [],
       projection,
@@ -88,12 +92,14 @@ export class FrameBuilder implements FrameContext {
     graph.isPreparing = true;
     try {
       this.fonts.check();
+      if (backend?.kind === 'canvas2d') graph.gpuActions.catchUpAll();
       this.textures.begin();
       // First, since a callback may move, add or remove nodes.
       const needsAreMet = this.needs.gather(backend);
+      this.labels.begin(backend, this.fonts.edition);
       graph.preparers.forEach(this.#prepareNode);
-      graph.order.checkSampling();
-      if (graph.order.stale) graph.order.rebuild(graph.root);
+      this.labels.finish();
+      graph.order.update(graph.root);
       const hasTextures = this.#prepareTextures(backend);
       this.isLoaded = needsAreMet && hasTextures && !this.fonts.isLoading;
       graph.order.captures.forEach(this.#announceCapture);
@@ -107,6 +113,7 @@ export class FrameBuilder implements FrameContext {
     const { graph } = this;
     const scene = this.#scene;
     graph.stale = false;
+    noticeChanges();
     if (this.#wantsAnotherFrame) graph.invalidate();
     this.#wantsAnotherFrame = false;
     scene.backend = backend;

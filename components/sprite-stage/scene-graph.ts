@@ -6,10 +6,12 @@ import { DrawOrder } from './graph/draw-order.js';
 import { NO_GRAPH, type Graph, type GraphNode } from './graph/graph-node.js';
 import { setAgeing } from './graph/node-age.js';
 import { freeWhenCollected, heldTexture } from './graph/node-records.js';
+import { pauseOffloads } from './graph/offloads.js';
 import { joinGraph } from './graph/subtree-watch.js';
 import { visit } from './graph/tree.js';
 import { Camera } from './nodes/camera.js';
 import { Group } from './nodes/group.js';
+import { GpuActions } from './offload/gpu-actions.js';
 
 export interface GraphHost {
   readonly stage: HTMLElementTagNameMap['sprite-stage'];
@@ -36,6 +38,7 @@ export class SceneGraph implements Graph {
   readonly camera = new Camera();
   readonly order = new DrawOrder();
   readonly actions: ActionScheduler;
+  readonly gpuActions: GpuActions;
   /** The nodes that have a `$prepare` method. */
   readonly preparers = new Set<GraphNode>();
   /** The nodes that have a `beforeFrame` callback. */
@@ -48,6 +51,7 @@ export class SceneGraph implements Graph {
   constructor(private readonly host: GraphHost) {
     this.root.$graph = this.camera.$graph = this;
     this.actions = new ActionScheduler(this, host.report, host.wake);
+    this.gpuActions = new GpuActions(this, this.actions.usual);
   }
 
   get stage(): GraphHost['stage'] {
@@ -70,13 +74,17 @@ export class SceneGraph implements Graph {
 
   attach(node: GraphNode, isTopmost: boolean): void {
     visit(node, this.#enter);
-    if (isTopmost) this.order.append(node);
-    else this.order.stale = true;
+    this.order.add(node, isTopmost);
     if (!node.$graph.stale) node.$graph.invalidate();
   }
 
   detach(node: GraphNode): void {
     visit(node, this.#leave);
+    if (!this.stale) this.invalidate();
+  }
+
+  move(node: GraphNode, isTopmost: boolean): void {
+    this.order.move(node, isTopmost);
     if (!this.stale) this.invalidate();
   }
 
@@ -172,6 +180,7 @@ export class SceneGraph implements Graph {
     if (node.$extras) {
       this.keyListeners.delete(node);
       this.dropAsker(node);
+      pauseOffloads(node);
       node.$extras.watch = undefined;
     }
     node.$graph = NO_GRAPH;

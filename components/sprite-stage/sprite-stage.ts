@@ -209,6 +209,7 @@ export class SpriteStage extends TrifoldElement {
 
   /** The visible nodes whose own boxes or circles reach into a box of the world, topmost first. */
   nodesIn(box: Bounds): StageNode[] {
+    for (const node of this.#graph.preparers) node.$layOut?.();
     return nodesIn(this.root, box);
   }
 
@@ -274,7 +275,7 @@ export class SpriteStage extends TrifoldElement {
     const graph = this.#graph;
     const { $ownWidth, $ownHeight } = this;
     graph.yUp = this.origin === 'bottom-left';
-    graph.order.filter = this.fit === 'pixel' && !isGiven(this, 'filter') ? 'nearest' : this.filter;
+    graph.order.slots.filter = this.fit === 'pixel' && !isGiven(this, 'filter') ? 'nearest' : this.filter;
     if (name === 'fit' || name === 'filter' || name === 'renderer') graph.reorder();
     graph.order.outdateImages();
     // Like a canvas, a stage with a size of its own takes that size until CSS gives it another.
@@ -365,6 +366,7 @@ export class SpriteStage extends TrifoldElement {
     } else {
       this.#input.cancel();
       this.#builder.needs.releaseAll();
+      this.#builder.labels.begin(undefined);
       residency.users.delete(this.#user);
       residency.sweep();
     }
@@ -404,6 +406,7 @@ export class SpriteStage extends TrifoldElement {
     actions.step(dt);
     if (this.#listeners.has('update')) this.dispatchEvent(this.#updateEvent);
     actions.stepLast(dt);
+    if (dt && this.#graph.gpuActions.isPlaying) this.#graph.invalidate();
     if (dt) this.#builder.needs.clockMoved();
   }
 

@@ -3,6 +3,7 @@ import type { Bounds } from '../../common/geometry/plane.js';
 import type { Backend, Picture } from '../backend.js';
 import type { Sampling } from '../sampling.js';
 import type { Drawable, Effect } from './drawable.js';
+import { SLOTS_PER_BATCH } from './records.js';
 
 export const BLEND_MODES = ['normal', 'add', 'multiply', 'screen'] as const;
 export type BlendMode = (typeof BLEND_MODES)[number];
@@ -27,7 +28,12 @@ export interface Batch<Filled extends Slot = Slot> {
   readonly slots: Filled[];
   /** Whether it has only whole textures, untiled, which a simpler shader can draw. */
   isPlain: boolean;
+  /** Whether it has both normal and additive entries, whatever its `blend`. */
+  isMixed: boolean;
 }
+
+/** Whether it has more textures than a draw can bind. */
+export const isPaged = ({ slots }: Batch): boolean => slots.length > SLOTS_PER_BATCH;
 
 /** Lets a node's drawable draw. */
 export interface DrawableCommand {

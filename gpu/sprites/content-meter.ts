@@ -70,9 +70,10 @@ export class ContentMeter {
     const { order, looks, pieces } = this.#scene;
     for (let entry = start; entry < start + count; entry++) {
       const id = order.words[entry * R.ENTRY];
+      // First, since placing a node brings its frame up to date.
+      const placement = id ? this.#place(id) : undefined;
       const piece = looks.words[id * R.LOOK + R.FIRST_PIECE] + (order.words[entry * R.ENTRY + 1] >> R.PIECE_SHIFT);
-      const placement = pieces.floats[piece * R.PIECE + R.KIND] === R.NOTHING ? undefined : this.#place(id);
-      if (!placement) continue;
+      if (!placement || pieces.floats[piece * R.PIECE + R.KIND] === R.NOTHING) continue;
       const { matrix, width, height } = placement;
       for (let corner = 0, at = piece * R.PIECE + R.CORNERS; corner < 4; corner++, at += 2) {
         const x = pieces.floats[at] * width;

@@ -46,6 +46,8 @@ export const ISOLATED = 2048;
 export const CLIPS = 4096;
 /** The camera does not move the box that it cuts to, although it moves its children. */
 export const FIXED_CLIP = 8192;
+/** The GPU plays some of its actions, so its records on the CPU may be behind. */
+export const OFFLOADED = 16384;
 
 /**
  * A quad, or a triangle with a doubled corner, in its node's box, which runs from 0 to 1 with y down. Most nodes show
@@ -73,15 +75,20 @@ export const TEXTURE_PART = 2;
 export const TILED_PART = 3;
 export const ROUNDED_BOX = 4;
 
-/** A stage's draw order: a node, then a word with which of the node's pieces it is, two flags, and its slot. */
+/** A stage's draw order: a node, then a word with which of the node's pieces it is, three flags, and its slot. */
 export const ENTRY = 2;
 export const SLOTS_PER_BATCH = 8;
-export const SLOT_BITS = 7;
+/** A batch with more slots than that has its textures copied on to one page. These are the limits of that. */
+export const MAX_PAGED_SLOTS = 256;
+export const MAX_PAGED_SIDE_PX = 256;
+export const MAX_PAGED_AREA = 2 ** 22;
+export const SLOT_BITS = 255;
 /** It is never blended when it is small. */
-export const UNSMOOTHED = 8;
+export const UNSMOOTHED = 256;
 /** It is never blended when it is large, so it is kept on the grid of pixels. */
-export const PIXELATED = 16;
-export const PIECE_SHIFT = 5;
+export const PIXELATED = 512;
+export const ADDITIVE = 1024;
+export const PIECE_SHIFT = 11;
 /** An instance draws this many entries. A longer batch is padded to a multiple of it. */
 export const BLOCK_ENTRIES = 1024;
 

@@ -39,6 +39,14 @@ export interface SceneProjection {
   effectOpacity(id: number): number;
 }
 
+/** The actions that the GPU plays. programs.ts has the layouts. */
+export interface SceneActions {
+  readonly plays: Records;
+  readonly programs: Records;
+  /** Seconds. */
+  readonly clock: number;
+}
+
 /** One frame of a stage. records.ts has the layouts of its tables. */
 export interface SpriteScene {
   backend: Backend;
@@ -47,6 +55,7 @@ export interface SpriteScene {
   looks: Records;
   pieces: Records;
   order: Records;
+  actions: SceneActions;
   /** A change gives a new array. */
   commands: readonly Command[];
   captures: readonly Capture[];

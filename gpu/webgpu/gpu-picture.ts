@@ -1,3 +1,4 @@
+import type { Box } from '../../common/geometry/box.js';
 import type { Size } from '../../common/geometry/plane.js';
 import type { Picture, Pixels } from '../backend.js';
 import { watchForErrors } from './errors.js';
@@ -11,6 +12,8 @@ export class GpuPicture implements Picture {
   readonly view: GPUTextureView;
   readonly #device: GPUDevice;
   readonly texture: GPUTexture;
+  /** Rises when its pixels change. */
+  edition = 0;
   #makeMipmaps?: () => void;
 
   constructor(device: GPUDevice, { width, height }: Size, mipmaps = true) {
@@ -27,7 +30,11 @@ export class GpuPicture implements Picture {
       size: [width, height],
       format: 'rgba8unorm',
       mipLevelCount,
-      usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT,
+      usage:
+        GPUTextureUsage.TEXTURE_BINDING |
+        GPUTextureUsage.COPY_SRC |
+        GPUTextureUsage.COPY_DST |
+        GPUTextureUsage.RENDER_ATTACHMENT,
     });
     this.view = this.texture.createView();
     this.refusal = endWatch();
@@ -46,7 +53,17 @@ export class GpuPicture implements Picture {
     queue.writeTexture(target, band as Uint8Array<ArrayBuffer>, { bytesPerRow }, size);
   }
 
+  /** Copies a box of a canvas to a place. It leaves the mip levels as they are. */
+  writePart(source: OffscreenCanvas, { left, top, right, bottom }: Box, x: number, y: number): void {
+    const target = { texture: this.texture, origin: [x, y], premultipliedAlpha: true };
+    this.#device.queue.copyExternalImageToTexture({ source, origin: [left, top] }, target, [
+      right - left,
+      bottom - top,
+    ]);
+  }
+
   commit(): void {
+    this.edition++;
     if (this.texture.mipLevelCount > 1) (this.#makeMipmaps ??= mipmapper(this.#device, this.texture))();
   }
 

@@ -67,7 +67,8 @@ export class Texture {
     /** Absent for a canvas's or a bitmap's. */
     readonly url: string | undefined,
     private readonly $draw?: () => TextureSource,
-    private readonly $mipmaps = true,
+    /** @internal */
+    readonly $mipmaps = true,
   ) {}
 
   /** The texture of a canvas or a bitmap. Call its `update()` after drawing on the canvas again. */

@@ -1,10 +1,10 @@
-import { samplingOf, type Filter, type Sampling } from '../../../gpu/sampling.js';
-import type { Batch, Capture, ClipCommand, Command, EffectCommand, Slot } from '../../../gpu/sprites/commands.js';
+import type { Capture, ClipCommand, Command, EffectCommand } from '../../../gpu/sprites/commands.js';
 import * as R from '../../../gpu/sprites/records.js';
 import type { Texture } from '../assets/texture.js';
+import { BatchSlots, isOutdated, newBatch, NO_ROOM, type TextureBatch } from './batch-slots.js';
 import type { Extras, GraphNode } from './graph-node.js';
 import { hasFlag } from './node-fields.js';
-import { heldTexture } from './node-records.js';
+import { hasCommands, OrderEdits } from './order-edits.js';
 import { Table } from './table.js';
 import { looks } from './tables.js';
 import { drawnChildren, isWithin, visit } from './tree.js';
@@ -14,32 +14,20 @@ const MAX_ENTRIES = 3 * 2 ** 20;
 const SPARE_ENTRIES = 8;
 /** Only the first parents get the fixed share: 100,000 small ones would triple the list. */
 const MAX_FAVOURED_PARENTS = 64;
-const NO_ROOM = -1;
+/** A stage whose textures and blend modes take more draws than this starts to merge them. */
+const MOST_BREAKS = 4;
 /** In place of a first entry. */
 const IN_MASK = -2;
-
-interface TextureSlot extends Slot {
-  readonly texture: Texture;
-  /** The texture's, when `sampling` was worked out. */
-  readonly samplingEdition: number;
-}
-
-type TextureBatch = Batch<TextureSlot>;
-
-/** Whether a node adds commands of its own, as against entries to a batch. */
-const hasCommands = (node: GraphNode): boolean =>
-  !!(node.$extras?.drawable || node.$extras?.effect || node.$extras?.masks || node.$extras?.captures) ||
-  hasFlag(node, R.CLIPS);
 
 /** A mask may be listed any number of times, so a change to its nodes has no one place to be written. */
 function markAsMask(node: GraphNode): void {
   node.$firstEntry = IN_MASK;
-  if (node.$extras) node.$extras.spareStart = node.$extras.spareEnd = 0;
+  if (node.$extras) node.$extras.treeStart = -1;
 }
 
 /**
- * The scene flattened into painter's order, as a list of commands. Removing a node leaves a hole, and adding one on top
- * of its siblings fills a spare entry; anything else has the list built again before the next frame.
+ * The scene flattened into painter's order, as a list of commands. Removing a node leaves a hole, and order-edits.ts
+ * adds and sorts plain subtrees in place; anything else has the list built again before the next frame.
  */
 export class DrawOrder {
   readonly table = new Table(R.ENTRY, MAX_ENTRIES, 'sprites and slices on a stage');
@@ -47,8 +35,7 @@ export class DrawOrder {
   /** Those of the commands that draw quads. */
   batches: TextureBatch[] = [];
   captures: (Capture & { texture: Texture })[] = [];
-  /** The stage's, for sprites and textures with none of their own. */
-  filter: Filter = 'linear';
+  readonly slots = new BatchSlots();
   stale = true;
   /** The nodes that have a watch, with the textures that their descendants show. */
   #watched: { node: GraphNode; batches: TextureBatch[] }[] = [];
@@ -56,48 +43,53 @@ export class DrawOrder {
   readonly #openMasks = new Set<GraphNode>();
   #holes = 0;
   #favoured = 0;
-  /** Most sprites are sampled as the one before them. */
-  readonly #latest = { texture: undefined as Texture | undefined, edition: 0, sampling: undefined! as Sampling };
+  /** Counts the commands that are not batches, and the batches that ended for want of room. */
+  #otherCommands = 0;
+  #breaks = 0;
+  readonly #edits = new OrderEdits(this);
 
-  rebuild(root: GraphNode): void {
-    this.table.length = this.#holes = this.#favoured = 0;
-    this.#latest.texture = undefined;
-    this.commands = [];
-    this.batches = [];
-    this.captures = [];
-    this.#watched = [];
-    this.#openBatch(0);
-    this.#list(root);
-    this.#closeBatch();
-    this.table.markRange(0, this.table.length);
-    this.stale = false;
+  /** Call before a frame. */
+  update(root: GraphNode): void {
+    for (let i = 0; i < this.batches.length; i++) this.stale ||= isOutdated(this.batches[i]);
+    this.#edits.apply();
+    if (!this.stale) return;
+    this.#rebuild(root);
+    if (this.slots.merges || this.#breaks <= MOST_BREAKS) return;
+    this.slots.merges = true;
+    this.#rebuild(root);
   }
 
-  /** Lists a node that has just become its parent's topmost child. */
-  append(node: GraphNode): void {
-    const parent = node.$parent!.$extras!;
-    const count = node.$pieces?.count ?? 0;
-    const hasRoom = parent.spareEnd - parent.spareStart >= Math.max(1, count);
-    if (this.stale || !hasRoom || node.$extras?.children || hasCommands(node)) this.stale = true;
-    else if (count) {
-      node.$firstEntry = parent.spareStart;
-      parent.spareStart += count;
-      this.restyle(node);
+  /** A subtree has joined its parent. `isTopmost` says that it is drawn over all its siblings. */
+  add(node: GraphNode, isTopmost: boolean): void {
+    this.#edits.add(node);
+    if (!isTopmost) this.#edits.unsort(node.$parent!);
+  }
+
+  /** A node has another place among its siblings. */
+  move(node: GraphNode, isTopmost: boolean): void {
+    if (this.stale) return;
+    if (!isTopmost || this.#edits.isUnsorted(node.$parent!)) return this.#edits.unsort(node.$parent!);
+    // Bringing one to the front leaves the others where they are.
+    visit(node, (part) => this.remove(part));
+    this.#edits.add(node);
+  }
+
+  batchAt(entry: number): TextureBatch {
+    const { batches } = this;
+    let low = 0;
+    for (let high = batches.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (batches[middle].start <= entry) low = middle;
+      else high = middle - 1;
     }
+    return batches[low];
   }
 
   /** Writes a listed node's entries again, if its batch can take its texture and blend mode. */
   restyle(node: GraphNode): void {
     this.stale ||= node.$firstEntry === IN_MASK;
     if (this.stale || node.$firstEntry < 0) return;
-    const { batches } = this;
-    let low = 0;
-    for (let high = batches.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (batches[middle].start <= node.$firstEntry) low = middle;
-      else high = middle - 1;
-    }
-    const slot = this.#slotFor(node, batches[low]);
+    const slot = this.slots.bitsFor(node, this.batchAt(node.$firstEntry));
     if (slot === NO_ROOM) this.stale = true;
     else this.#write(node, slot);
   }
@@ -113,14 +105,8 @@ export class DrawOrder {
       this.stale = this.#holes > table.length / 4;
     }
     node.$firstEntry = -1;
-    if (node.$extras) node.$extras.spareStart = node.$extras.spareEnd = 0;
-  }
-
-  /** Notices a texture whose `wrap` or `filter` has changed since it was given a slot. */
-  checkSampling(): void {
-    for (const { slots } of this.batches) {
-      for (const { texture, samplingEdition } of slots) this.stale ||= texture.$samplingEdition !== samplingEdition;
-    }
+    if (node.$extras) node.$extras.treeStart = -1;
+    this.#edits.forget(node);
   }
 
   /** Has the kept images that show a texture, or else all of them, drawn again. */
@@ -130,11 +116,26 @@ export class DrawOrder {
       if (!texture || batches.some(shows)) node.$extras!.watch?.invalidate();
   }
 
+  #rebuild(root: GraphNode): void {
+    this.table.length = this.#holes = this.#favoured = this.#breaks = 0;
+    this.commands = [];
+    this.batches = [];
+    this.captures = [];
+    this.#watched = [];
+    this.#openBatch(0);
+    this.#list(root);
+    this.#closeBatch();
+    this.table.markRange(0, this.table.length);
+    this.stale = false;
+  }
+
   #list(node: GraphNode): void {
     const { $extras } = node;
     if (!$extras) this.#listQuads(node);
-    else if ($extras.masks) visit(node, markAsMask);
-    else this.#listWithEffect(node, $extras);
+    else if ($extras.masks) {
+      this.#otherCommands++;
+      visit(node, markAsMask);
+    } else this.#listWithEffect(node, $extras);
   }
 
   #listWithEffect(node: GraphNode, extras: Extras): void {
@@ -186,10 +187,13 @@ export class DrawOrder {
 
   #listWithChildren(node: GraphNode, extras: Extras): void {
     const children = drawnChildren(node);
+    const commandsBefore = this.#otherCommands;
+    extras.treeStart = this.table.length;
     let next = 0;
     while (next < children.length && children[next].z < 0) this.#list(children[next++]);
     this.#listOwn(node);
     while (next < children.length) this.#list(children[next++]);
+    extras.hasOnlyQuads = this.#otherCommands === commandsBefore;
     extras.topZ = Math.max(0, children.at(-1)?.z ?? 0);
     const spare = (children.length >> 6) + (this.#favoured++ < MAX_FAVOURED_PARENTS ? SPARE_ENTRIES : 0);
     extras.spareStart = this.#addHoles(spare);
@@ -206,12 +210,14 @@ export class DrawOrder {
   #addCommand<Added extends Command>(command: Added): Added {
     this.#closeBatch();
     this.commands.push(command);
+    this.#otherCommands++;
     this.#openBatch(0);
     return command;
   }
 
   /** Ends the present batch, and gives the index of the next command. */
   #endOfCommands(): number {
+    this.#otherCommands++;
     this.#closeBatch();
     this.#openBatch(0);
     return this.commands.length;
@@ -221,11 +227,12 @@ export class DrawOrder {
     node.$firstEntry = -1;
     if (!node.$pieces) return;
     const { batches, table } = this;
-    let slot = this.#slotFor(node, batches[batches.length - 1]);
+    let slot = this.slots.bitsFor(node, batches[batches.length - 1]);
     if (slot === NO_ROOM) {
+      this.#breaks++;
       this.#closeBatch();
       this.#openBatch(R.blendIn(looks, node.$id));
-      slot = this.#slotFor(node, batches[batches.length - 1]);
+      slot = this.slots.bitsFor(node, batches[batches.length - 1]);
     }
     node.$firstEntry = table.extend(node.$pieces.count);
     this.#write(node, slot);
@@ -238,8 +245,7 @@ export class DrawOrder {
   }
 
   #openBatch(blend: number): void {
-    const batch: TextureBatch = { kind: 'quads', start: this.table.length, count: 0, blend, slots: [], isPlain: true };
-    this.batches.push(batch);
+    this.batches.push(newBatch(this.table.length, blend));
   }
 
   #closeBatch(): void {
@@ -249,37 +255,6 @@ export class DrawOrder {
     batch.count = this.table.length - batch.start;
     if (batch.count) this.commands.push(batch);
     else this.batches.pop();
-  }
-
-  /** The low bits of a node's entry in a batch, which gains the node's texture if it has room. */
-  #slotFor(node: GraphNode, batch: TextureBatch): number {
-    const { blend, slots } = batch;
-    if (blend !== R.blendIn(looks, node.$id)) return NO_ROOM;
-    batch.isPlain &&= node.$pieces!.isPlain;
-    const texture = heldTexture(node.$id);
-    if (!texture) return 0;
-    const sampling = this.#samplingOf(node, texture);
-    let slot = 0;
-    while (slot < slots.length && (slots[slot].texture !== texture || slots[slot].sampling !== sampling)) slot++;
-    if (slot === R.SLOTS_PER_BATCH) return NO_ROOM;
-    if (slot === slots.length) slots.push({ texture, sampling, samplingEdition: texture.$samplingEdition });
-    return slot | (sampling.min === 'nearest' ? R.UNSMOOTHED : 0) | (sampling.mag === 'nearest' ? R.PIXELATED : 0);
-  }
-
-  #samplingOf({ $extras, $usualWrap }: GraphNode, texture: Texture): Sampling {
-    const latest = this.#latest;
-    const isPlain = !$extras?.wrap && !$extras?.filter && $usualWrap === 'clamp';
-    if (isPlain && latest.texture === texture && latest.edition === texture.$samplingEdition) return latest.sampling;
-    const sampling = samplingOf(
-      $extras?.wrap ?? texture.wrap ?? $usualWrap,
-      $extras?.filter ?? texture.filter ?? this.filter,
-    );
-    if (isPlain) {
-      latest.texture = texture;
-      latest.edition = texture.$samplingEdition;
-      latest.sampling = sampling;
-    }
-    return sampling;
   }
 
   #write({ $id: id, $firstEntry: entry, $pieces }: GraphNode, slot: number): void {

@@ -1,10 +1,12 @@
 // What a node and its stage know of each other. The parts in this folder are written against these, not the classes.
+import type { Box } from '../../../common/geometry/box.js';
 import type { Bounds, Point, Size } from '../../../common/geometry/plane.js';
 import type { Filter, Wrap } from '../../../gpu/sampling.js';
 import type { ChangeCount } from '../../../gpu/sprites/commands.js';
 import type { Drawable, Effect } from '../../../gpu/sprites/drawable.js';
-import type { Run } from '../../motion/actions/run.js';
+import type { Offload, Run } from '../../motion/actions/run.js';
 import type { Texture } from '../assets/texture.js';
+import type { LabelPainter } from '../text/label-painter.js';
 import type { FontWatch } from './font-watch.js';
 import type { Pieces } from './pieces.js';
 import type { Projection } from './projection.js';
@@ -35,6 +37,29 @@ export interface GraphNode {
   $leave?(graph: Graph): void;
 }
 
+/** A run of a node's that the GPU plays. Channels are a bit each, as in a form. */
+export interface NodeOffload extends Offload {
+  readonly channels: number;
+  /** Whether its own runner is writing the node just now. */
+  readonly isWriting: boolean;
+  /** Writes the node's present values into the tables. */
+  catchUp(): void;
+  /** Widens the box of the node's position, and raises its scale and its frame's side, to hold all that it can show. */
+  widen(place: Box, limits: { scale: number; side: number }): void;
+}
+
+/** What keeps track of where a parent's children are. */
+export interface ChildWatcher {
+  /** A child has joined, on top of the others. */
+  added(child: GraphNode): void;
+  removed(child: GraphNode): void;
+  /** Their order has changed. */
+  giveUp(): void;
+}
+
+/** Rises when a node joins a graph, or has a run offloaded. */
+export const graphChanges = { count: 0 };
+
 /** What most nodes never have, kept apart so that they stay small. */
 export class Extras {
   children: GraphNode[] | undefined = undefined;
@@ -43,6 +68,13 @@ export class Extras {
   /** The highest `z` among its children, or more; and whether any has had one but 0. */
   topZ = 0;
   sorts = false;
+  /** Its children in the order of their `z`, while that is known. */
+  byZ: GraphNode[] | undefined = undefined;
+  isSorted = false;
+  index: ChildWatcher | undefined = undefined;
+  /** Where its subtree starts in the draw order, or -1; and whether that has no commands but batches. */
+  treeStart = -1;
+  hasOnlyQuads = false;
   /** The free entries that follow its children in the draw order. */
   spareStart = 0;
   spareEnd = 0;
@@ -63,9 +95,11 @@ export class Extras {
   watch: (Graph & ChangeCount) | undefined = undefined;
   beforeFrame: ((needs: FrameNeeds) => void) | undefined = undefined;
   destroyed = false;
-  /** These two are replaced, never changed, so a loop over one is safe. */
+  /** These three are replaced, never changed, so a loop over one is safe. */
   runs: readonly Run[] | undefined = undefined;
   listeners: readonly Listener[] | undefined = undefined;
+  offloads: readonly NodeOffload[] | undefined = undefined;
+  offloadedChannels = 0;
   priority = 0;
   draggable = false;
   cursor = '';
@@ -99,6 +133,8 @@ export interface Graph {
   /** A subtree has joined. `isTopmost` says that it is drawn over all its siblings. */
   attach(node: GraphNode, isTopmost: boolean): void;
   detach(node: GraphNode): void;
+  /** A node has another place among its siblings. */
+  move(node: GraphNode, isTopmost: boolean): void;
   /** The draw order must be built again. */
   reorder(): void;
   /** A node's texture, sampling or blend mode has changed. */
@@ -127,6 +163,7 @@ export const NO_GRAPH: Graph = {
   invalidate() {},
   attach() {},
   detach() {},
+  move() {},
   reorder() {},
   restyle() {},
   attachmentsChanged() {},
@@ -141,6 +178,7 @@ export const NO_GRAPH: Graph = {
 export interface FrameContext {
   readonly projection: Projection;
   readonly fonts: FontWatch;
+  readonly labels: LabelPainter;
   /** Holds the page's own controls, over the canvas. */
   readonly overlay: HTMLElement;
   /** While true, a change of scale is an export's, not the start of a zoom. */

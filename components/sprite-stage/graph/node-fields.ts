@@ -3,21 +3,38 @@ import { notFinite } from '../../../common/errors.js';
 import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
 import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/commands.js';
 import * as R from '../../../gpu/sprites/records.js';
-import { CHANNELS } from '../../motion/actions/channels.js';
+import { CHANNELS } from '../../motion/actions/curves.js';
 import { carry, type Carrier } from '../../motion/carrier.js';
 import type { Texture } from '../assets/texture.js';
 import type { GraphNode } from './graph-node.js';
 import { heldTexture, holdTexture } from './node-records.js';
+import { catchUp, claim } from './offloads.js';
 import type { Pieces } from './pieces.js';
 import { flagsOf } from './placement.js';
 import { looks, poses } from './tables.js';
 
 /** Where each of `CHANNELS` is: the first four in a node's pose, and the rest in its look. */
-const CHANNEL_FIELDS = [R.X, R.Y, R.ROTATION, R.OPACITY, R.SCALE_X, R.SCALE_Y, R.SKEW_X, R.SKEW_Y];
+export const CHANNEL_FIELDS = [R.X, R.Y, R.ROTATION, R.OPACITY, R.SCALE_X, R.SCALE_Y, R.SKEW_X, R.SKEW_Y];
+
+/** The bit of each field of a look that is a channel. A pose's fields are the first channels. */
+const LOOK_BITS = Array.from({ length: R.LOOK }, (_, field) =>
+  CHANNEL_FIELDS.includes(field, R.POSE) ? 1 << CHANNEL_FIELDS.indexOf(field, R.POSE) : 0,
+);
+
+export function getPose(node: GraphNode, field: number): number {
+  if (node.$extras !== undefined) catchUp(node, 1 << field);
+  return poses.floats[node.$id * R.POSE + field];
+}
+
+export function getLook(node: GraphNode, field: number): number {
+  catchUp(node, LOOK_BITS[field]);
+  return looks.floats[node.$id * R.LOOK + field];
+}
 
 /** The hottest code in the package. */
 export function setPose(node: GraphNode, field: number, value: number, name: string): void {
   if (!isFinite(value)) notFinite(name, value);
+  if (node.$extras !== undefined) claim(node, 1 << field);
   poses.floats[node.$id * R.POSE + field] = value;
   poses.mark(node.$id);
   if (!node.$graph.stale) node.$graph.invalidate();
@@ -25,6 +42,7 @@ export function setPose(node: GraphNode, field: number, value: number, name: str
 
 export function setLook(node: GraphNode, field: number, value: number, name: string): void {
   if (!isFinite(value)) notFinite(name, value);
+  claim(node, LOOK_BITS[field]);
   looks.floats[node.$id * R.LOOK + field] = value;
   looks.mark(node.$id);
   if (!node.$graph.stale) node.$graph.invalidate();
@@ -52,6 +70,7 @@ export function setBlend(node: GraphNode, blend: BlendMode): void {
 }
 
 export function readChannel(node: GraphNode, channel: number): Carrier {
+  catchUp(node, 1 << channel);
   const { floats, stride } = channel < R.POSE ? poses : looks;
   return carry(floats[node.$id * stride + CHANNEL_FIELDS[channel]]);
 }
@@ -61,9 +80,12 @@ export function writeChannel(node: GraphNode, channel: number, { value }: Carrie
   const table = channel < R.POSE ? poses : looks;
   if (!Number.isFinite(value)) notFinite(CHANNELS[channel], value);
   if (channel === R.OPACITY) value = Math.min(1, Math.max(0, value));
+  const isOnGpuAlready = claim(node, 1 << channel);
   table.floats[node.$id * table.stride + CHANNEL_FIELDS[channel]] = value;
-  table.mark(node.$id);
-  if (!node.$graph.stale) node.$graph.invalidate();
+  if (!isOnGpuAlready) {
+    table.mark(node.$id);
+    if (!node.$graph.stale) node.$graph.invalidate();
+  }
   return carry(Math.fround(value));
 }
 

@@ -4,6 +4,7 @@ import { addBox, transformBox, type Box } from '../../../common/geometry/box.js'
 import * as R from '../../../gpu/sprites/records.js';
 import type { GraphNode } from './graph-node.js';
 import { hasFlag } from './node-fields.js';
+import { ALL_CHANNELS, catchUp } from './offloads.js';
 import { boxMatrix, inherit, localMatrix, newInherited, sizeOf } from './placement.js';
 
 interface Measured extends GraphNode {
@@ -17,6 +18,7 @@ const scratch = identity();
 /** From a node's own space to the world's. The result is good until the next call. */
 export function worldMatrix(node: GraphNode): Affine {
   node.$layOut?.();
+  for (let above: GraphNode | undefined = node; above; above = above.$parent) catchUp(above, ALL_CHANNELS);
   return inherit(node.$id, node.$graph.yUp, inherited).matrix;
 }
 
@@ -45,6 +47,7 @@ export function growToHold(box: Box, node: Measured, toSpace: Affine): Box {
   for (const child of node.children) {
     if (!child.visible) continue;
     child.$layOut?.();
+    catchUp(child, ALL_CHANNELS);
     growToHold(box, child, combine(toSpace, localMatrix(child.$id, $graph.yUp, scratch)));
   }
   return box;

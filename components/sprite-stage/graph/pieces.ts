@@ -1,8 +1,8 @@
 import type { Affine } from '../../../common/geometry/affine.js';
-import { emptyBox, growBox, transformBox, type Box } from '../../../common/geometry/box.js';
+import { emptyBox, transformBox, type Box } from '../../../common/geometry/box.js';
 import type { Size } from '../../../common/geometry/plane.js';
 import * as R from '../../../gpu/sprites/records.js';
-import { pieces } from './tables.js';
+import { looks, pieces } from './tables.js';
 
 export interface PieceData {
   /** In the node's box: a rectangle, or the x and y of a triangle's corners. */
@@ -10,7 +10,7 @@ export interface PieceData {
   kind: number;
   natural: Size;
   toTexture?: Affine;
-  /** Absent: what the outline covers. */
+  /** Absent: what a rectangular outline covers. */
   region?: Box;
   sheet?: Size;
   tiling?: number[];
@@ -19,14 +19,29 @@ export interface PieceData {
 
 const collected = new FinalizationRegistry<[first: number, count: number]>((run) => pieces.free(...run));
 
+/** Rises when pieces that any number of nodes may show get another size, as when their texture arrives. */
+export const naturalSizes = { edition: 0 };
+
+const UNTILED = [1, 1, 0, 0];
+const covered = emptyBox();
+
+function writeFour(at: number, a: number, b: number, c: number, d: number): void {
+  const { floats } = pieces;
+  floats[at] = a;
+  floats[at + 1] = b;
+  floats[at + 2] = c;
+  floats[at + 3] = d;
+}
+
 /** Records in the table of pieces. They are freed when this is collected. */
 export class Pieces {
   readonly first: number;
 
-  /** `isPlain` promises one whole texture, untiled. */
+  /** `isPlain` promises one whole texture, untiled. `owner` is the id of the only node that shows them, if there is one. */
   constructor(
     readonly count = 1,
     readonly isPlain = false,
+    private readonly owner = 0,
   ) {
     this.first = pieces.allocate(count);
     pieces.words.fill(0, this.first * R.PIECE, (this.first + count) * R.PIECE);
@@ -36,31 +51,28 @@ export class Pieces {
 
   write(
     index: number,
-    { outline, kind, natural, toTexture, region, sheet, tiling = [1, 1, 0, 0], detail = 0 }: PieceData,
+    { outline, kind, natural, toTexture, region, sheet, tiling = UNTILED, detail = 0 }: PieceData,
   ): this {
-    const record = pieces.floats.subarray((this.first + index) * R.PIECE);
-    let corners: number[];
-    if (Array.isArray(outline)) corners = [...outline, ...outline.slice(4)];
-    else
-      corners = [
-        outline.left,
-        outline.top,
-        outline.right,
-        outline.top,
-        outline.left,
-        outline.bottom,
-        outline.right,
-        outline.bottom,
-      ];
-    record.set(corners, R.CORNERS);
-    record.set(tiling, R.TILING);
-    record.set([natural.width, natural.height, kind, detail], R.NATURAL_SIZE);
+    const { floats } = pieces;
+    const at = (this.first + index) * R.PIECE;
+    if (Array.isArray(outline)) floats.set([...outline, ...outline.slice(4)], at + R.CORNERS);
+    else {
+      const { left, top, right, bottom } = outline;
+      writeFour(at + R.CORNERS, left, top, right, top);
+      writeFour(at + R.CORNERS + 4, left, bottom, right, bottom);
+    }
+    writeFour(at + R.TILING, tiling[0], tiling[1], tiling[2], tiling[3]);
+    const isResized =
+      floats[at + R.NATURAL_SIZE] !== Math.fround(natural.width) ||
+      floats[at + R.NATURAL_SIZE + 1] !== Math.fround(natural.height);
+    if (isResized && this.owner) looks.mark(this.owner);
+    else if (isResized && floats[at + R.KIND] !== R.NOTHING) naturalSizes.edition++;
+    writeFour(at + R.NATURAL_SIZE, natural.width, natural.height, kind, detail);
     if (toTexture && sheet) {
-      const covered = corners.reduce((box, x, i) => (i % 2 ? box : growBox(box, x, corners[i + 1])), emptyBox());
-      const { left, top, right, bottom } = region ?? transformBox(covered, toTexture);
-      record.set([left, top, right, bottom], R.REGION);
-      record.set(toTexture, R.TO_TEXTURE);
-      record.set([1 / sheet.width, 1 / sheet.height], R.TEXEL);
+      const { left, top, right, bottom } = region ?? transformBox(outline as Box, toTexture, covered);
+      writeFour(at + R.REGION, left, top, right, bottom);
+      writeFour(at + R.TO_TEXTURE, toTexture[0], toTexture[1], toTexture[2], toTexture[3]);
+      writeFour(at + R.TO_TEXTURE + 4, toTexture[4], toTexture[5], 1 / sheet.width, 1 / sheet.height);
     }
     pieces.mark(this.first + index);
     return this;

@@ -36,6 +36,8 @@ export class Projection {
   pixelRatio = 1;
   readonly #placement = new ReusedPlacement();
 
+  constructor(private readonly actions: { readonly isPlaying: boolean; catchUp(id: number): void }) {}
+
   /** Gives nothing for a hidden node. As with `placeClip`, the result is good until the next call. */
   place(id: number): NodePlacement | undefined {
     return this.#place(id, false);
@@ -46,10 +48,16 @@ export class Projection {
   }
 
   effectOpacity(id: number): number {
+    this.#catchUp(id);
     return opacityOf(id) * (parentOf(id) ? inherit(parentOf(id), this.yUp, inherited).opacity : 1);
   }
 
+  #catchUp(id: number): void {
+    if (this.actions.isPlaying) for (let node = id; node; node = parentOf(node)) this.actions.catchUp(node);
+  }
+
   #place(id: number, ignoresCamera: boolean): NodePlacement | undefined {
+    this.#catchUp(id);
     const { matrix, flags, opacity } = inherit(id, this.yUp, inherited);
     if (flags & R.HIDDEN) return undefined;
     const placement = this.#placement;

@@ -1,7 +1,8 @@
 import type { Point, Size } from '../../../common/geometry/plane.js';
 import type { ChangeCount } from '../../../gpu/sprites/commands.js';
 import type { Run } from '../../motion/actions/run.js';
-import type { Graph, GraphNode } from './graph-node.js';
+import { graphChanges, type Graph, type GraphNode } from './graph-node.js';
+import { pauseOffloads } from './offloads.js';
 
 let latestEdition = 0;
 
@@ -50,6 +51,11 @@ export class SubtreeWatch implements Graph, ChangeCount {
     this.main.detach(node);
   }
 
+  move(node: GraphNode, isTopmost: boolean): void {
+    this.invalidate();
+    this.main.move(node, isTopmost);
+  }
+
   reorder(): void {
     this.invalidate();
     this.main.reorder();
@@ -90,7 +96,9 @@ export class SubtreeWatch implements Graph, ChangeCount {
 export function joinGraph(node: GraphNode): void {
   const { $parent, $extras } = node;
   if ($parent) node.$graph = $parent.$extras!.watch ?? $parent.$graph;
+  graphChanges.count++;
   if (!$extras) return;
+  if (node.$graph !== node.$graph.main) pauseOffloads(node);
   if (!$extras.keepsImage && !$extras.captures) $extras.watch = undefined;
   else if (($extras.watch as SubtreeWatch | undefined)?.outer !== node.$graph)
     $extras.watch = new SubtreeWatch(node.$graph);

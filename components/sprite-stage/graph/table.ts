@@ -53,9 +53,31 @@ export class Table {
     this.hasMarks = true;
   }
 
+  /**
+   * Calls back, until that gives false, for each record that has been marked since the last call. Their marks become 2,
+   * which is still a mark to the GPU.
+   */
+  takeNews(callback: (record: number) => boolean): void {
+    const { marks, markWords } = this;
+    let isWanted = true;
+    for (let word = 0, end = this.hasMarks ? this.length / 4 : 0; word < end; word++) {
+      const fresh = markWords[word] & 0x01010101;
+      if (!fresh) continue;
+      for (let record = 4 * word; isWanted && record < 4 * word + 4; record++)
+        if (marks[record] === 1) isWanted = callback(record);
+      markWords[word] += fresh;
+    }
+  }
+
   free(first: number, count = 1): void {
     if (!this.#free.has(count)) this.#free.set(count, []);
     this.#free.get(count)!.push(first);
+  }
+
+  /** Frees every record. */
+  clear(): void {
+    this.length = 0;
+    this.#free.clear();
   }
 
   #resize(capacity: number): void {

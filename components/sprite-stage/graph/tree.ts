@@ -1,5 +1,6 @@
 // Parents and children.
 import { notFinite, TrifoldError } from '../../../common/errors.js';
+import { sortByKey } from '../../../common/sort.js';
 import * as R from '../../../gpu/sprites/records.js';
 import { extrasOf, NO_GRAPH, type GraphNode } from './graph-node.js';
 import { setFlag, setWord } from './node-fields.js';
@@ -15,13 +16,22 @@ export function editableChildren(parent: GraphNode): GraphNode[] {
   const extras = extrasOf(parent);
   if (extras.visitors) extras.children = extras.children!.slice();
   extras.visitors = 0;
+  extras.isSorted = false;
   return (extras.children ??= []);
 }
 
-/** A parent's children in the order they are drawn in. */
+/** A parent's children in the order they are drawn in. The array is good until they change. */
 export function drawnChildren<Node extends GraphNode>({ $extras }: Node): readonly Node[] {
   const children = ($extras?.children ?? NO_CHILDREN) as readonly Node[];
-  return $extras?.sorts ? [...children].sort((a, b) => a.z - b.z) : children;
+  if (!$extras?.sorts) return children;
+  if (!$extras.isSorted) {
+    const writeKeys = (keys: Float64Array): void => {
+      for (let i = 0; i < children.length; i++) keys[i] = children[i].z;
+    };
+    $extras.byZ = sortByKey<GraphNode>(children, writeKeys, $extras.byZ ?? []);
+    $extras.isSorted = true;
+  }
+  return $extras.byZ as Node[];
 }
 
 /** The node and its ancestors, nearest first. */
@@ -67,7 +77,10 @@ export function link(parent: GraphNode, added: GraphNode, index?: number): void 
   child.$parent = parent;
   setWord(child, R.PARENT, parent.$id);
   extras.sorts ||= child.z !== 0;
-  parent.$graph.attach(child, isLast && child.z >= extras.topZ);
+  const isTopmost = isLast && child.z >= extras.topZ;
+  if (isTopmost) extras.index?.added(child);
+  else extras.index?.giveUp();
+  parent.$graph.attach(child, isTopmost);
   extras.topZ = Math.max(extras.topZ, child.z);
 }
 
@@ -78,6 +91,10 @@ export function unlink(child: GraphNode): void {
   if (siblings.at(-1) === child) linked = siblings.pop()!;
   else if (siblings[0] === child) linked = siblings.shift()!;
   else [linked] = siblings.splice(placeAmong(siblings, child), 1);
+  const extras = child.$parent.$extras!;
+  extras.index?.removed(linked);
+  // It would keep the child alive.
+  extras.byZ = undefined;
   linked.$parent = undefined;
   setWord(linked, R.PARENT, 0);
   linked.$graph.detach(linked);
@@ -93,6 +110,11 @@ export function setZ(node: GraphNode, z: number): void {
   if (z === node.z) return;
   extrasOf(node).z = Number(z);
   if (!node.$parent) return;
-  extrasOf(node.$parent).sorts = true;
-  node.$graph.reorder();
+  const parent = node.$parent.$extras!;
+  const isTopmost = z > parent.topZ;
+  if (isTopmost) parent.topZ = Number(z);
+  parent.sorts = true;
+  parent.isSorted = false;
+  parent.index?.giveUp();
+  node.$graph.move(node, isTopmost);
 }

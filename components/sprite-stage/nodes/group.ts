@@ -1,3 +1,4 @@
+import { sortByKey } from '../../../common/sort.js';
 import type { SpriteImage } from '../assets/frame.js';
 import { extrasOf } from '../graph/graph-node.js';
 import { stopFiniteRuns } from '../graph/node-runs.js';
@@ -88,8 +89,13 @@ export class Group<Member extends StageNode = StageNode> extends StageNode {
     const members = this.children;
     // Sorting by y each frame is common, and usually changes nothing.
     if (members.every((member, i) => !i || sign * compare(members[i - 1], member) <= 0)) return this;
-    (editableChildren(this) as Member[]).sort((a, b) => sign * compare(a, b));
-    members[0].$graph.reorder();
+    const children = editableChildren(this) as Member[];
+    if (typeof by !== 'function' && members.every((member) => Number.isFinite(member[by]))) {
+      const before = [...members];
+      sortByKey(before, (keys) => before.forEach((member, i) => (keys[i] = sign * (member[by] as number))), children);
+    } else children.sort((a, b) => sign * compare(a, b));
+    this.$extras!.index?.giveUp();
+    members[0].$graph.move(members[0], false);
     return this;
   }
 

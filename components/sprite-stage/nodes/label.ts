@@ -1,28 +1,25 @@
-import { memoryCanvas, resetContext } from '../../../common/canvas.js';
 import { requireColor } from '../../../common/color.js';
 import { badValue, TrifoldError } from '../../../common/errors.js';
 import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
-import { TEXTURE_PART } from '../../../gpu/sprites/records.js';
+import { NOTHING, TEXTURE_PART } from '../../../gpu/sprites/records.js';
 import { Texture } from '../assets/texture.js';
-import type { FrameContext, Graph } from '../graph/graph-node.js';
+import type { FrameContext } from '../graph/graph-node.js';
 import { showPieces } from '../graph/node-fields.js';
 import { colorText } from '../graph/packed-tint.js';
 import { Pieces } from '../graph/pieces.js';
+import { fitsOnPage, suits, type LabelSlot } from '../text/label-pages.js';
+import type { LabelPainter } from '../text/label-painter.js';
+import { ALIGNMENTS, draw, marginPixels, measure, pixelsFor, type Layout } from '../text/lettering.js';
 import { layoutField, numberField } from './layout-field.js';
 import { applyOptions, StageNode, type NodeInit } from './node.js';
-import { breakLines, fontExtents, isRightToLeft, type TextLine } from './text-layout.js';
 
-export const ALIGNMENTS = ['start', 'left', 'center', 'right', 'end'] as const;
+const NO_OUTLINE = { left: 0, top: 0, right: 0, bottom: 0 };
 const MAX_TEXT_LENGTH = 100_000;
 const MAX_RASTER_PX = 4096;
 /** Textures grow in steps of this, so that a changing score keeps the one that it has. */
 const RASTER_STEP_PX = 32;
 /** How much finer than needed a label is drawn while its scale is changing. */
 const ZOOM_HEADROOM = 1.3;
-
-let sharedPen: OffscreenCanvasRenderingContext2D | undefined;
-/** All labels are drawn on one canvas, on their way to their textures. */
-const getPen = (): OffscreenCanvasRenderingContext2D => (sharedPen ??= memoryCanvas({ width: 1, height: 1 }));
 
 function checkText(value: unknown): string {
   const text = String(value);
@@ -37,15 +34,6 @@ function checkFont(font: string): string {
 }
 
 const checkColor = (color: string): string => requireColor(colorText(color)) && colorText(color);
-
-interface Layout {
-  lines: TextLine[];
-  width: number;
-  lineHeight: number;
-  baseline: number;
-  /** Room for the stroke, and for glyphs that lean out of their line. */
-  margin: number;
-}
 
 /** Text. It is drawn again at the size that it has on screen, so it stays sharp. */
 export class Label extends StageNode {
@@ -70,116 +58,136 @@ export class Label extends StageNode {
   /** How far an outline reaches beyond the letters. */
   @numberField(0) strokeWidth!: number;
 
-  private readonly $glyphs = new Texture(undefined, () => this.$rasterize(), false);
-  private $measured: Layout | undefined;
-  /** Texture pixels to a unit; 0 when the texture is out of date. */
+  /** Where its pixels are: on a page that it shares, or else on a texture of its own. */
+  private $slot: LabelSlot | undefined = undefined;
+  private $ownTexture: Texture | undefined = undefined;
+  private $measured: Layout | undefined = undefined;
+  /** Texture pixels to a unit; 0 when those are out of date. */
   private $rasterScale = 0;
   private $lastScale = 0;
   private $fontsEdition = 0;
+  private $mayShare = false;
 
   constructor(text: string | number = '', options?: NodeInit<Label>) {
     super();
     this.text = String(text);
-    showPieces(this, new Pieces(), this.$glyphs);
+    showPieces(this, new Pieces(1, false, this.$id));
     applyOptions(this, options);
   }
 
   /** @internal */
   override $layOut(): void {
     if (this.$measured) return;
-    const pen = getPen();
-    pen.font = this.font;
-    const { ascent, descent } = fontExtents(pen);
-    const lines = breakLines(this.text, this.wrapWidth ?? Infinity, (text) => pen.measureText(text).width);
-    const lineHeight = this.lineHeight ?? Math.ceil(ascent + descent);
-    // Even sizes keep a centred label's pixels on the screen's.
-    const width = this.wrapWidth ?? 2 * Math.ceil(lines.reduce((widest, line) => Math.max(widest, line.width), 0) / 2);
-    const margin = Math.ceil(this.strokeWidth + (ascent + descent) / 4 + Math.max(0, ascent + descent - lineHeight));
-    this.$measured = { lines, width, lineHeight, baseline: Math.round((lineHeight + ascent - descent) / 2), margin };
-    this.$rasterScale = 0;
-    this.$writePiece(1);
+    this.$measured = measure(this);
+    this.$forgetPixels();
   }
 
   /** @internal */
   override $prepare(frame: FrameContext): void {
-    if (this.$fontsEdition !== frame.fonts.edition) this.$measured = undefined;
-    this.$fontsEdition = frame.fonts.edition;
+    const { fonts, labels } = frame;
+    if (this.$fontsEdition !== fonts.edition) this.$measured = undefined;
+    this.$fontsEdition = fonts.edition;
+    if (this.$mayShare !== labels.sharesPages || this.$slot?.page.isCurrent === false) this.$letGo();
+    this.$mayShare = labels.sharesPages;
     const scale = frame.projection.place(this.$id)?.scale;
     if (!scale) return;
-    if (this.$rasterScale === 0 || !this.$measured) frame.fonts.load(this.font, this.text);
-    this.$layOut();
+    if (!this.$measured) this.$rasterScale = 0;
+    if (this.$rasterScale === 0) fonts.load(this.font, this.text);
+    const layout = (this.$measured ??= labels.measure(this));
     // While it zooms, a texture that is fine enough will do. Once it rests, it gets the exact one.
     const isZooming = !frame.isExporting && this.$lastScale > 0 && scale !== this.$lastScale;
     this.$lastScale = scale;
-    const { width, lines, lineHeight, margin } = this.$measured!;
-    const finest = MAX_RASTER_PX / (Math.max(width, lines.length * lineHeight) + 2 * margin);
+    const finest = MAX_RASTER_PX / (Math.max(layout.width, layout.height) + 2 * layout.margin);
     const wanted = Math.min(finest, scale);
     const slack = this.$rasterScale / wanted;
     if (isZooming) frame.drawAgain();
     if (isZooming ? slack >= 1 && slack <= 2 : Math.abs(slack - 1) < 1e-4) return;
     this.$rasterScale = isZooming ? Math.min(finest, scale * ZOOM_HEADROOM) : wanted;
-    this.$glyphs.update();
-    this.$writePiece(this.$rasterScale);
+    this.$paint(labels, layout, isZooming || frame.isExporting);
   }
 
   /** @internal */
-  override $leave(graph: Graph): void {
-    this.$glyphs.$dropPictures();
-    // Its batch would otherwise keep the texture, and make the picture again.
-    graph.reorder();
-    this.$rasterScale = this.$lastScale = 0;
+  override $leave(): void {
+    this.$letGo();
+    this.$lastScale = 0;
   }
 
   /** @internal */
   protected override $sizeChanged(): void {
     this.$measured = undefined;
-    this.$graph.invalidate();
+    if (!this.$graph.stale) this.$graph.invalidate();
   }
 
-  /** The margin in whole texture pixels, as units. */
-  private $marginAt(resolution: number): number {
-    return Math.ceil(this.$measured!.margin * resolution) / resolution;
+  /** Until it is painted again, it has its size and shows nothing. */
+  private $forgetPixels(): void {
+    this.$rasterScale = 0;
+    this.$pieces!.write(0, { outline: NO_OUTLINE, kind: NOTHING, natural: this.$measured ?? { width: 0, height: 0 } });
   }
 
-  private $writePiece(resolution: number): void {
-    const { lines, lineHeight, width } = this.$measured!;
-    const height = lines.length * lineHeight;
-    const margin = this.$marginAt(resolution);
-    const sheet = this.$glyphs;
-    const [across, down] = [resolution / sheet.width, resolution / sheet.height];
-    const [marginX, marginY] = [margin / (width || 1), margin / (height || 1)];
+  private $letGo(): void {
+    this.$slot?.page.giveBack(this.$slot);
+    this.$slot = this.$ownTexture = undefined;
+    this.$forgetPixels();
+    showPieces(this, this.$pieces);
+  }
+
+  private $paint(labels: LabelPainter, layout: Layout, isPassing: boolean): void {
+    const scale = this.$rasterScale;
+    const width = pixelsFor(layout.width, layout, scale);
+    const height = pixelsFor(layout.height, layout, scale);
+    if (this.$slot && !suits(this.$slot, width, height)) {
+      this.$slot.page.giveBack(this.$slot);
+      this.$slot = undefined;
+    }
+    if (this.$slot || (labels.sharesPages && fitsOnPage(width, height))) {
+      const slot = (this.$slot ??= labels.takeSlot(width, height));
+      this.$ownTexture = undefined;
+      labels.paint(slot, this, layout, scale, isPassing);
+      this.$show(slot.page.texture, slot.x, slot.y);
+    } else {
+      (this.$ownTexture ??= new Texture(undefined, () => this.$drawOwn(), false)).update();
+      this.$show(this.$ownTexture, 0, 0);
+    }
+  }
+
+  /** `x` and `y` are where its margin starts on the texture. */
+  private $show(sheet: Texture, x: number, y: number): void {
+    const natural = this.$measured!;
+    const { width, height } = natural;
+    const scale = this.$rasterScale;
+    const margin = marginPixels(natural, scale);
+    const marginX = margin / scale / (width || 1);
+    const marginY = margin / scale / (height || 1);
     this.$pieces!.write(0, {
       outline: { left: -marginX, top: -marginY, right: 1 + marginX, bottom: 1 + marginY },
       kind: TEXTURE_PART,
-      natural: { width, height },
+      natural,
       sheet,
-      toTexture: [width * across, 0, 0, height * down, margin * across, margin * down],
+      toTexture: [
+        (width * scale) / sheet.width,
+        0,
+        0,
+        (height * scale) / sheet.height,
+        (x + margin) / sheet.width,
+        (y + margin) / sheet.height,
+      ],
     });
+    showPieces(this, this.$pieces, sheet);
   }
 
-  private $rasterize(): OffscreenCanvas {
+  private $drawOwn(): OffscreenCanvas {
     this.$layOut();
-    const { lines, lineHeight, width, baseline } = this.$measured!;
-    const [pen, resolution] = [getPen(), this.$rasterScale || 1];
-    const margin = this.$marginAt(resolution);
-    const roomFor = (units: number, present: number): number => {
-      const needed = Math.ceil((units + 2 * margin) * resolution);
+    const [layout, scale] = [this.$measured!, this.$rasterScale || 1];
+    const roomFor = (length: number, present = 0): number => {
+      const needed = pixelsFor(length, layout, scale);
       return needed <= present && present <= 2 * needed ? present : Math.ceil(needed / RASTER_STEP_PX) * RASTER_STEP_PX;
     };
-    const [canvasWidth, canvasHeight] = [
-      roomFor(width, this.$glyphs.width),
-      roomFor(lines.length * lineHeight, this.$glyphs.height),
-    ];
-    if (pen.canvas.width === canvasWidth && pen.canvas.height === canvasHeight) resetContext(pen);
-    else Object.assign(pen.canvas, { width: canvasWidth, height: canvasHeight });
-    const isRtl = this.direction === 'auto' ? isRightToLeft(this.text) : this.direction === 'rtl';
-    const share = { left: 0, center: 0.5, right: 1, start: Number(isRtl), end: Number(!isRtl) }[this.align];
-    pen.setTransform(resolution, 0, 0, resolution, margin * resolution, margin * resolution);
-    Object.assign(pen, { font: this.font, direction: isRtl ? 'rtl' : 'ltr', textAlign: 'left', lineJoin: 'round' });
-    Object.assign(pen, { fillStyle: this.color, strokeStyle: this.strokeColor, lineWidth: 2 * this.strokeWidth });
-    for (const draw of this.strokeWidth > 0 ? (['strokeText', 'fillText'] as const) : (['fillText'] as const)) {
-      lines.forEach((line, i) => pen[draw](line.text, (width - line.width) * share, i * lineHeight + baseline));
-    }
-    return pen.canvas;
+    return draw(
+      this,
+      layout,
+      scale,
+      roomFor(layout.width, this.$ownTexture?.width),
+      roomFor(layout.height, this.$ownTexture?.height),
+    );
   }
 }

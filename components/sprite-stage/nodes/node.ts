@@ -8,6 +8,7 @@ import type { Wrap } from '../../../gpu/sampling.js';
 import { BLEND_MODES, type BlendMode } from '../../../gpu/sprites/commands.js';
 import * as R from '../../../gpu/sprites/records.js';
 import type { Action } from '../../motion/actions/action.js';
+import { TINT_BITS } from '../../motion/actions/forms.js';
 import type { Run } from '../../motion/actions/run.js';
 import type { Carrier } from '../../motion/carrier.js';
 import {
@@ -21,6 +22,8 @@ import {
 } from '../graph/graph-node.js';
 import { addListener, removeListener } from '../graph/listeners.js';
 import {
+  getLook,
+  getPose,
   hasFlag,
   readChannel,
   setBlend,
@@ -33,10 +36,11 @@ import {
 import { createRecords, retire } from '../graph/node-records.js';
 import { destroyedError, runChanged, scheduled, startRun, stopRuns, type RunOptions } from '../graph/node-runs.js';
 import { growToHold, worldMatrix } from '../graph/node-space.js';
+import { catchUp, claim } from '../graph/offloads.js';
 import { formatTint, packTint } from '../graph/packed-tint.js';
 import type { Pieces } from '../graph/pieces.js';
 import { anchorYOf, sizeOf } from '../graph/placement.js';
-import { looks, poses } from '../graph/tables.js';
+import { looks } from '../graph/tables.js';
 import { isSame, isTopOfStage, isWithin, link, NO_CHILDREN, refuseCycle, setZ, unlink, visit } from '../graph/tree.js';
 import { NodeEvent, type StageEventType, type SureDetails } from '../input/node-event.js';
 import type { Scroller } from '../input/scroller.js';
@@ -84,7 +88,7 @@ export abstract class StageNode {
 
   /** Where its anchor is, in its parent's space. @default 0 */
   get x(): number {
-    return poses.floats[this.$id * R.POSE + R.X];
+    return getPose(this, R.X);
   }
 
   set x(value: number) {
@@ -93,7 +97,7 @@ export abstract class StageNode {
 
   /** Where its anchor is, in its parent's space. @default 0 */
   get y(): number {
-    return poses.floats[this.$id * R.POSE + R.Y];
+    return getPose(this, R.Y);
   }
 
   set y(value: number) {
@@ -102,7 +106,7 @@ export abstract class StageNode {
 
   /** Degrees clockwise. @default 0 */
   get rotation(): number {
-    return poses.floats[this.$id * R.POSE + R.ROTATION];
+    return getPose(this, R.ROTATION);
   }
 
   set rotation(value: number) {
@@ -120,7 +124,7 @@ export abstract class StageNode {
 
   /** Multiplies its width, and its children. @default 1 */
   get scaleX(): number {
-    return looks.floats[this.$id * R.LOOK + R.SCALE_X];
+    return getLook(this, R.SCALE_X);
   }
 
   set scaleX(value: number) {
@@ -129,7 +133,7 @@ export abstract class StageNode {
 
   /** Multiplies its height, and its children. @default 1 */
   get scaleY(): number {
-    return looks.floats[this.$id * R.LOOK + R.SCALE_Y];
+    return getLook(this, R.SCALE_Y);
   }
 
   set scaleY(value: number) {
@@ -138,7 +142,7 @@ export abstract class StageNode {
 
   /** Degrees that its upright lines lean by. @default 0 */
   get skewX(): number {
-    return looks.floats[this.$id * R.LOOK + R.SKEW_X];
+    return getLook(this, R.SKEW_X);
   }
 
   set skewX(value: number) {
@@ -147,7 +151,7 @@ export abstract class StageNode {
 
   /** Degrees that its level lines lean by. @default 0 */
   get skewY(): number {
-    return looks.floats[this.$id * R.LOOK + R.SKEW_Y];
+    return getLook(this, R.SKEW_Y);
   }
 
   set skewY(value: number) {
@@ -156,7 +160,7 @@ export abstract class StageNode {
 
   /** The point that `x` places, from 0 to 1 across its box. An atlas's pivot replaces the default. @default 0.5 */
   get anchorX(): number {
-    return looks.floats[this.$id * R.LOOK + R.ANCHOR_X];
+    return getLook(this, R.ANCHOR_X);
   }
 
   set anchorX(value: number) {
@@ -234,7 +238,7 @@ export abstract class StageNode {
 
   /** From 0 to 1. Children inherit it. @default 1 */
   get opacity(): number {
-    return poses.floats[this.$id * R.POSE + R.OPACITY];
+    return getPose(this, R.OPACITY);
   }
 
   set opacity(value: number) {
@@ -496,11 +500,13 @@ export abstract class StageNode {
 
   /** @internal */
   get $packedTint(): number {
+    catchUp(this, TINT_BITS);
     return looks.words[this.$id * R.LOOK + R.TINT] | 0;
   }
 
   /** @internal */
   set $packedTint(value: number) {
+    claim(this, TINT_BITS);
     setWord(this, R.TINT, value);
   }
 

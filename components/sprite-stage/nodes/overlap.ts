@@ -1,13 +1,14 @@
 import { badValue } from '../../../common/errors.js';
-import { combine, type Affine } from '../../../common/geometry/affine.js';
+import { combine, invert, type Affine } from '../../../common/geometry/affine.js';
 import { boxOf, isEmptyBox, type Box } from '../../../common/geometry/box.js';
 import { convexesOverlap, type Convex } from '../../../common/geometry/convex.js';
 import type { Bounds } from '../../../common/geometry/plane.js';
 import { CLIPS } from '../../../gpu/sprites/records.js';
 import { requireNumbers } from '../../motion/actions/action.js';
 import { hasFlag } from '../graph/node-fields.js';
-import { boxToWorld, drawnBox, isFixed } from '../graph/node-space.js';
-import { drawnChildren } from '../graph/tree.js';
+import { boxToWorld, drawnBox, isFixed, worldMatrix } from '../graph/node-space.js';
+import { childrenNear, noticeChanges } from '../input/child-index.js';
+import { misses } from '../input/reach.js';
 import { StageNode } from './node.js';
 
 /** From the square between -1 and 1 to a box. */
@@ -40,21 +41,32 @@ export function overlaps(a: StageNode, b: StageNode): boolean {
   return isInPlay(a) && isInPlay(b) && convexesOverlap(shapeOf(a), shapeOf(b));
 }
 
+/** The upright box, in a node's own space, round a box of the world. */
+function areaIn(node: StageNode, box: Box): Box {
+  const toWorld = isFixed(node) ? combine(stageToWorld(node), worldMatrix(node)) : worldMatrix(node);
+  const toOwn = combine(invert(toWorld), unitTo(box));
+  const [across, down] = [Math.abs(toOwn[0]) + Math.abs(toOwn[2]), Math.abs(toOwn[1]) + Math.abs(toOwn[3])];
+  return { left: toOwn[4] - across, top: toOwn[5] - down, right: toOwn[4] + across, bottom: toOwn[5] + down };
+}
+
 export function nodesIn(root: StageNode, bounds: Bounds): StageNode[] {
   const { x, y, width, height } = Object(bounds) as Bounds;
   requireNumbers('nodesIn', { x, y, width, height });
-  const area = { isRound: false, transform: unitTo(boxOf({ width, height }, x, y)) };
+  const box = boxOf({ width, height }, x, y);
+  const area = { isRound: false, transform: unitTo(box) };
   const found: StageNode[] = [];
   function search(node: StageNode): void {
     if (!node.visible || node.$extras?.masks) return;
     node.$layOut?.();
     const isIn = !isEmptyBox(drawnBox(node)) && convexesOverlap(shapeOf(node), area);
     if (!isIn && hasFlag(node, CLIPS)) return;
-    const children = drawnChildren(node);
+    const near = node.children.length ? areaIn(node, box) : box;
+    const children = childrenNear(node, near).filter((child) => !misses(child, near));
     for (const child of children) if (child.z < 0) search(child);
     if (isIn && node.hitArea !== 'none') found.push(node);
     for (const child of children) if (child.z >= 0) search(child);
   }
+  noticeChanges();
   search(root);
   return found.reverse();
 }

@@ -40,7 +40,7 @@ export abstract class ShapedSprite extends Sprite {
 
   /** @internal */
   protected override $frameChanged(frame: Frame | undefined): void {
-    showPieces(this, frame && (this.$pieces ?? new Pieces(this.$pieceCount)), frame?.texture);
+    showPieces(this, frame && (this.$pieces ?? new Pieces(this.$pieceCount, false, this.$id)), frame?.texture);
     this.$sizeChanged();
   }
 }

@@ -1,11 +1,14 @@
+import { inheritedAccessor } from '../../../common/accessors.js';
 import { transformPoint } from '../../../common/geometry/affine.js';
 import { checkFilter, checkWrap, type Filter, type Wrap } from '../../../gpu/sampling.js';
 import * as R from '../../../gpu/sprites/records.js';
+import { FRAME_BIT } from '../../motion/actions/forms.js';
 import { toFrame, type SpriteImage } from '../assets/frame.js';
 import type { Frame } from '../assets/texture.js';
 import type { Texture } from '../assets/texture.js';
 import { extrasOf } from '../graph/graph-node.js';
 import { hasFlag, setLook, showPieces } from '../graph/node-fields.js';
+import { catchUp, claim } from '../graph/offloads.js';
 import { visit } from '../graph/tree.js';
 import { applyOptions, StageNode, type NodeInit } from './node.js';
 
@@ -24,10 +27,12 @@ export class Sprite extends StageNode {
 
   /** What it shows. It takes an atlas's frame, a URL, a `Texture` or a canvas. */
   get frame(): Frame | undefined {
+    catchUp(this, FRAME_BIT);
     return this.$shownFrame;
   }
 
   set frame(source: SpriteImage | undefined) {
+    claim(this, FRAME_BIT);
     const before = this.$shownFrame;
     const frame = (this.$shownFrame = source == null ? undefined : toFrame(source));
     if (frame === before) return;
@@ -70,7 +75,14 @@ export class Sprite extends StageNode {
 
   /** @internal Its texture may have just loaded. */
   override $layOut(): void {
+    catchUp(this, FRAME_BIT);
     this.$shownFrame?.$cut();
+  }
+
+  /** @internal Its frame, if showing another takes no more than pointing at other pieces. */
+  get $swappableFrame(): Frame | undefined {
+    const hasOwnSetter = inheritedAccessor(this, 'frame')?.set !== FRAME_ACCESSOR.set;
+    return this.$prepare || hasOwnSetter ? undefined : this.$shownFrame;
   }
 
   /** @internal */
@@ -87,6 +99,8 @@ export class Sprite extends StageNode {
     showPieces(this, frame?.$cut(), frame?.texture);
   }
 }
+
+const FRAME_ACCESSOR = Object.getOwnPropertyDescriptor(Sprite.prototype, 'frame')!;
 
 export function framesShownIn(subtrees: StageNode[]): Set<Frame> {
   const frames = new Set<Frame>();

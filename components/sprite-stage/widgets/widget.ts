@@ -19,7 +19,7 @@ export abstract class Widget<Control extends HTMLElement> extends StageNode {
   ) {
     super();
     this.$cover = new ControlCover($domControl);
-    showPieces(this, new Pieces());
+    showPieces(this, new Pieces(1, false, this.$id));
     $domControl.addEventListener('focus', () => {
       for (const ancestor of ancestryOf<StageNode>(this)) ancestor.$reveal?.(this);
     });

@@ -107,7 +107,7 @@ export class CanvasQuads {
   readonly #images = new PieceImages();
 
   /** Gives the number of quads that it drew. */
-  draw(context: Context2D, { start, count, slots }: Batch, scene: SpriteScene): number {
+  draw(context: Context2D, { start, count, slots, isMixed }: Batch, scene: SpriteScene): number {
     const { order, looks, pieces } = scene;
     let drawn = 0;
     for (let entry = start; entry < start + count; entry++) {
@@ -120,6 +120,7 @@ export class CanvasQuads {
       if (!placement || !determinant(unitBoxOf(placement))) continue;
       const tint = looks.words[id * R.LOOK + R.TINT];
       context.globalAlpha = (placement.opacity * (tint >>> 24)) / 255;
+      if (isMixed) context.globalCompositeOperation = bits & R.ADDITIVE ? 'lighter' : 'source-over';
       drawn++;
       if (kind === R.ROUNDED_BOX) {
         drawRoundedBox(context, placement, pieces.floats[piece * R.PIECE + R.DETAIL], tint);

@@ -1,6 +1,7 @@
-// The eight slots, and `read(slot, uv, level)`, are added by sprite-pipelines.ts.
+// The textures, and `read(bits, uv, level)`, are added by sprite-pipelines.ts.
 @group(0) @binding(0) var<storage> placed: array<Placed>;
 @group(0) @binding(1) var<storage> pieces: array<Piece>;
+@group(0) @binding(2) var<storage> survivors: array<u32>;
 
 // The start of a `Placement`: the target that is being drawn into.
 struct View {
@@ -35,7 +36,14 @@ fn softEdge(toClip: mat3x2f) -> vec2f {
 // An instance is a block of 1,024 quads, because adapters pay by the instance.
 @vertex
 fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) block: u32) -> Corner {
-  let sprite = placed[index / 4 + block * 1024];
+  var entry = index / 4 + block * 1024;
+  if (entry >= CULLED) {
+    entry = survivors[entry - CULLED];
+  }
+  if (entry == NO_ENTRY) {
+    return Corner();
+  }
+  let sprite = placed[entry];
   let piece = &pieces[sprite.piece >> PIECE_SHIFT];
   let kind = u32((*piece).kind);
   let toClip = combine(view.fromCanvasClip, sprite.toClip);
@@ -68,15 +76,14 @@ fn shapeCoverage(corner: Corner, pixel: vec2f) -> f32 {
   return select(straight.x * straight.y, min(rounded, straight.x * straight.y), isAtRoundCorner);
 }
 
-@fragment
-fn fragment(corner: Corner) -> @location(0) vec4f {
+fn shade(corner: Corner) -> vec4f {
   var across = dpdx(corner.spot);
   var down = dpdy(corner.spot);
   let tint = unpack4x8unorm(corner.facts.x);
   let kind = corner.facts.z;
   if (PLAIN) {
     let spread = max(dot(across / corner.texel, across / corner.texel), dot(down / corner.texel, down / corner.texel));
-    return tint * read(corner.facts.y & SLOT_BITS, corner.spot, select(0, log2(spread) / 2, spread > 1.002));
+    return tint * read(corner.facts.y, corner.spot, select(0, log2(spread) / 2, spread > 1.002));
   }
   if (kind == ROUNDED_BOX) {
     return tint * shapeCoverage(corner, sqrt(across * across + down * down));
@@ -115,7 +122,25 @@ fn fragment(corner: Corner) -> @location(0) vec4f {
   var sum = vec4f(0);
   for (var tap = 0; tap < taps; tap++) {
     let spot = uv + (across * f32(2 * (tap & 1) - 1) + down * f32((tap & 2) - 1)) * reach;
-    sum += read(corner.facts.y & SLOT_BITS, select(clamp(spot, corner.region.xy + inset, corner.region.zw - inset), spot, kind == WHOLE_TEXTURE), level);
+    sum += read(corner.facts.y, select(clamp(spot, corner.region.xy + inset, corner.region.zw - inset), spot, kind == WHOLE_TEXTURE), level);
   }
   return tint * sum / f32(taps);
+}
+
+@fragment
+fn fragment(corner: Corner) -> @location(0) vec4f {
+  return shade(corner);
+}
+
+// Under normal blending, a colour with no alpha is added. That leaves the target's alpha short by what `addedAlpha` gives.
+@fragment
+fn mixed(corner: Corner) -> @location(0) vec4f {
+  let color = shade(corner);
+  return vec4f(color.rgb, select(color.a, 0, has(corner.facts.y, ADDITIVE)));
+}
+
+// In red: the alpha of additive quads, less what normal ones later cover.
+@fragment
+fn addedAlpha(corner: Corner) -> @location(0) vec4f {
+  return shade(corner).a * select(vec4f(0, 0, 0, 1), vec4f(1, 0, 0, 0), has(corner.facts.y, ADDITIVE));
 }

@@ -1,13 +1,14 @@
 import type { Size } from '../../../common/geometry/plane.js';
-import type { Backend, FrameCost, Picture } from '../../backend.js';
-import { samplingOf, type Sampling } from '../../sampling.js';
+import type { FrameCost } from '../../backend.js';
 import { bindGroup, uniformBuffer, writeToClipSpace } from '../../webgpu/drawing.js';
 import { GpuPicture } from '../../webgpu/gpu-picture.js';
 import { perDevice } from '../../webgpu/per-device.js';
-import { getSampler } from '../../webgpu/samplers.js';
 import type { Batch } from '../commands.js';
-import { BLOCK_ENTRIES, SLOTS_PER_BATCH } from '../records.js';
+import { BLOCK_ENTRIES } from '../records.js';
 import type { SpriteScene } from '../sprite-scene.js';
+import { ActionPlayer } from './action-player.js';
+import { BatchTextures } from './batch-textures.js';
+import { Culler } from './culler.js';
 import type { SpritePipelines } from './sprite-pipelines.js';
 import { storageBuffer, TableMirror, WORKGROUP_SIZE } from './table-mirror.js';
 
@@ -16,7 +17,6 @@ const PLACED_BYTES = 40;
 /** The sizes of `Stage` in records.wgsl before its `drawnBlocks`, and of those. */
 const [STAGE_FLOATS, DRAWN_WORDS] = [16, 96];
 const QUAD_INDICES = [0, 1, 2, 2, 1, 3];
-const UNUSED_SLOT = samplingOf('clamp', 'nearest');
 
 /** What all stages on a device share. The tables are page-wide, and their marks can be collected only once. */
 class SharedBuffers {
@@ -48,6 +48,15 @@ class SharedBuffers {
 
 const sharedOf = perDevice((): { buffers?: SharedBuffers } => ({}));
 
+/** What is made again when a table grows. */
+interface Tables {
+  buffers: GPUBuffer[];
+  placed: GPUBuffer;
+  culler: Culler;
+  placing: GPUBindGroup;
+  drawing: GPUBindGroup;
+}
+
 /** One stage's quads on the GPU: its copies of the tables, and the bindings of its batches. */
 export class GpuQuads {
   #shared!: SharedBuffers;
@@ -56,16 +65,19 @@ export class GpuQuads {
   readonly #drawnBlocks = new Uint32Array(this.#values.buffer, 4 * STAGE_FLOATS);
   readonly #uniforms: GPUBuffer;
   #mirrors?: TableMirror[];
-  #tables?: { buffers: GPUBuffer[]; placed: GPUBuffer; placing: GPUBindGroup; drawing: GPUBindGroup };
-  #batchesDrawn = 0;
-  /** By batch, in the order they are drawn in. */
-  readonly #slots: { pictures: Picture[]; samplings: Sampling[]; group?: GPUBindGroup }[] = [];
+  #tables?: Tables;
+  #textures!: BatchTextures;
+  #actions: ActionPlayer | undefined;
 
   constructor(
     private readonly device: GPUDevice,
     private readonly pipelines: SpritePipelines,
   ) {
     this.#uniforms = uniformBuffer(device, 'stage', this.#values.byteLength);
+  }
+
+  get bytes(): number {
+    return this.#textures?.bytes ?? 0;
   }
 
   /** One transparent pixel. */
@@ -75,7 +87,7 @@ export class GpuQuads {
 
   /** Sends the tables' changes, and has the GPU work out where each quad is. */
   place(encoder: GPUCommandEncoder, scene: SpriteScene, canvas: Size, cost: FrameCost): void {
-    const { order, projection } = scene;
+    const { order, projection, actions, commands } = scene;
     const mirrors = (this.#mirrors ??= this.#mirror(scene));
     for (const mirror of mirrors) mirror.send(cost);
     const tables = this.#bindTables(mirrors);
@@ -85,17 +97,21 @@ export class GpuQuads {
     this.#values[13] = order.length;
     this.#values[14] = canvas.width / 2;
     this.#values[15] = -canvas.height / 2;
+    const culls = tables.culler.begin(encoder, commands);
     this.#drawnBlocks.fill(0);
+    this.#textures.begin(encoder, commands, scene.backend);
 
     const pass = encoder.beginComputePass();
     for (const mirror of mirrors) mirror.finish(pass);
+    if (actions.plays.length) {
+      this.#actions ??= new ActionPlayer(this.device, this.pipelines, actions);
+      this.#actions.play(pass, projection.yUp, mirrors[0].buffer, mirrors[1].buffer, cost);
+    }
     pass.setPipeline(this.pipelines.place);
     pass.setBindGroup(0, tables.placing);
     if (order.length) pass.dispatchWorkgroups(Math.ceil(order.length / WORKGROUP_SIZE));
+    if (culls) tables.culler.cull(pass);
     pass.end();
-    // What the last frame did not use would keep its textures' views alive.
-    this.#slots.length = this.#batchesDrawn;
-    this.#batchesDrawn = 0;
   }
 
   /** Call before the frame is submitted. Only now is it known which quads need a place: not those of a kept image. */
@@ -105,19 +121,22 @@ export class GpuQuads {
     cost.uploadedBytes += 4 * floats;
   }
 
-  /** `follows` says that the last thing drawn in this pass was a batch too, whose bindings still hold. */
-  draw(pass: GPURenderPassEncoder, batch: Batch, backend: Backend, follows: boolean, cost: FrameCost): void {
+  /** Sets what every batch needs. It holds until something else is drawn. */
+  bind(pass: GPURenderPassEncoder): void {
+    pass.setIndexBuffer(this.#shared.indices, 'uint16');
+    pass.setBindGroup(0, this.#tables!.drawing);
+  }
+
+  /** Only what is drawn `onCanvas` is culled: an effect's image can hold what is off screen. `addedAlpha` is for a mixed batch. */
+  draw(pass: GPURenderPassEncoder, batch: Batch, onCanvas: boolean, addedAlpha: boolean, cost: FrameCost): void {
     const { start, count } = batch;
     for (let block = Math.floor(start / BLOCK_ENTRIES); block * BLOCK_ENTRIES < start + count; block++)
       this.#drawnBlocks[block >> 5] |= 1 << (block & 31);
-    if (!follows) {
-      pass.setIndexBuffer(this.#shared.indices, 'uint16');
-      pass.setBindGroup(0, this.#tables!.drawing);
-    }
-    pass.setBindGroup(1, this.#bindSlots(this.#batchesDrawn++, batch, backend));
-    for (const pipeline of this.pipelines.drawing(batch)) {
+    pass.setBindGroup(1, this.#textures.groupOf(batch));
+    for (const pipeline of this.pipelines.drawing(batch, addedAlpha)) {
       pass.setPipeline(pipeline);
-      pass.drawIndexed(6 * Math.min(count, BLOCK_ENTRIES), Math.ceil(count / BLOCK_ENTRIES), 0, 4 * start);
+      if (!onCanvas || !this.#tables!.culler.draw(pass, batch))
+        pass.drawIndexed(6 * Math.min(count, BLOCK_ENTRIES), Math.ceil(count / BLOCK_ENTRIES), 0, 4 * start);
       cost.drawCalls++;
     }
   }
@@ -126,7 +145,7 @@ export class GpuQuads {
     this.#uniforms.destroy();
     if (!this.#mirrors) return;
     this.#mirrors.at(-1)!.destroy();
-    this.#tables?.placed.destroy();
+    for (const part of [this.#tables?.placed, this.#tables?.culler, this.#textures, this.#actions]) part?.destroy();
     if (--this.#shared.users) return;
     this.#shared.destroy();
     sharedOf(this.device).buffers = undefined;
@@ -136,11 +155,12 @@ export class GpuQuads {
     const { device, pipelines } = this;
     this.#shared = sharedOf(device).buffers ??= new SharedBuffers(device, pipelines, scene);
     this.#shared.users++;
+    this.#textures = new BatchTextures(device, pipelines, this.#shared.transparent);
     return [...this.#shared.mirrors, new TableMirror(device, scene.order, pipelines.scatter)];
   }
 
   /** A table that has grown has a new buffer. */
-  #bindTables(mirrors: TableMirror[]): { placing: GPUBindGroup; drawing: GPUBindGroup } {
+  #bindTables(mirrors: TableMirror[]): Tables {
     let isCurrent = true;
     for (let i = 0; i < mirrors.length; i++) isCurrent &&= mirrors[i].buffer === this.#tables?.buffers[i];
     if (isCurrent) return this.#tables!;
@@ -148,6 +168,8 @@ export class GpuQuads {
     const [, , piecesMirror, orderMirror] = mirrors;
     const buffers = mirrors.map(({ buffer }) => buffer);
     this.#tables?.placed.destroy();
+    this.#tables?.culler.destroy();
+    const culler = new Culler(device, pipelines, orderMirror.table.marks.length);
     const placed = storageBuffer(device, 'placed sprites', orderMirror.table.marks.length * PLACED_BYTES);
     const group = (layout: GPUBindGroupLayout, members: GPUBuffer[]): GPUBindGroup =>
       bindGroup(
@@ -158,30 +180,10 @@ export class GpuQuads {
     this.#tables = {
       buffers,
       placed,
-      placing: group(pipelines.place.getBindGroupLayout(0), [this.#uniforms, ...buffers, placed]),
-      drawing: group(pipelines.tables, [placed, piecesMirror.buffer]),
+      culler,
+      placing: group(pipelines.place.getBindGroupLayout(0), [this.#uniforms, ...buffers, placed, culler.onScreen]),
+      drawing: group(pipelines.tables, [placed, piecesMirror.buffer, culler.survivors]),
     };
     return this.#tables;
-  }
-
-  #bindSlots(index: number, { slots }: Batch, backend: Backend): GPUBindGroup {
-    const bound = (this.#slots[index] ??= { pictures: [], samplings: [] });
-    for (let i = 0; i < SLOTS_PER_BATCH; i++) {
-      const slot = slots.at(i);
-      const picture = slot?.texture.$shownPicture(backend) ?? this.#shared.transparent;
-      const sampling = slot?.sampling ?? UNUSED_SLOT;
-      if (bound.pictures[i] !== picture || bound.samplings[i] !== sampling) bound.group = undefined;
-      bound.pictures[i] = picture;
-      bound.samplings[i] = sampling;
-    }
-    return (bound.group ??= this.#slotGroup(bound.pictures, bound.samplings));
-  }
-
-  #slotGroup(pictures: Picture[], samplings: Sampling[]): GPUBindGroup {
-    const resources = pictures.flatMap((picture, i) => [
-      (picture as GpuPicture).view,
-      getSampler(this.device, samplings[i]),
-    ]);
-    return bindGroup(this.device, this.pipelines.slots, resources);
   }
 }

@@ -5,19 +5,10 @@
 @group(0) @binding(3) var<storage> pieces: array<Piece>;
 @group(0) @binding(4) var<storage> order: array<vec2u>;
 @group(0) @binding(5) var<storage, read_write> placed: array<Placed>;
+@group(0) @binding(6) var<storage, read_write> onScreen: array<atomic<u32>>;
 
 fn sizeOf(look: Look) -> vec2f {
   return select(look.size, pieces[look.firstPiece].size, look.size < vec2f(0));
-}
-
-// Cosine and sine, exact at right angles. WGSL's own may be off by 1 in 2,000, which shows on a large sprite.
-fn direction(degrees: f32) -> vec2f {
-  let quarters = round(degrees / 90);
-  let rest = radians(degrees - 90 * quarters);
-  let square = rest * rest;
-  let near = vec2f(1, rest) * (1 - square / vec2f(2, 6) * (1 - square / vec2f(12, 20) * (1 - square / vec2f(30, 42))));
-  let turned = select(near, vec2f(-near.y, near.x), (i32(quarters) & 1) == 1);
-  return select(turned, -turned, (i32(quarters) & 2) == 2);
 }
 
 fn localMatrix(pose: vec4f, look: Look) -> mat3x2f {
@@ -47,6 +38,16 @@ fn snapped(toClip: mat3x2f) -> mat3x2f {
   let corner = (toClip[2] + vec2f(1, -1)) * stage.clipToPixels;
   let shift = select(vec2f(0), ceil(corner - 0.502) - corner, abs(sides - round(sides)) < vec2f(0.002));
   return mat3x2f(toClip[0], toClip[1], toClip[2] + shift / stage.clipToPixels);
+}
+
+fn reachesCanvas(toClip: mat3x2f, piece: u32) -> bool {
+  let corners = &pieces[piece].corners;
+  let least = min(min((*corners)[0], (*corners)[1]), (*corners)[2]);
+  let most = max(max((*corners)[0], (*corners)[1]), (*corners)[2]);
+  let half = (most - least) / 2;
+  // Two pixels more, for a shape's soft edge.
+  let reach = abs(toClip[0]) * half.x + abs(toClip[1]) * half.y + 2 / abs(stage.clipToPixels);
+  return all(abs(toClip * vec3f(least + half, 1)) <= 1 + reach);
 }
 
 @compute @workgroup_size(64)
@@ -81,5 +82,8 @@ fn place(@builtin(global_invocation_id) id: vec3u) {
   }
   // Piece 0 has no area.
   let piece = select(0, own.firstPiece + (entry.y >> PIECE_SHIFT), color.a > 0 && !has(flags, HIDDEN));
-  placed[id.x] = Placed(matrix, size, pack4x8unorm(vec4f(color.rgb * color.a, color.a)), (piece << PIECE_SHIFT) | (entry.y & (UNSMOOTHED | SLOT_BITS)));
+  placed[id.x] = Placed(matrix, size, pack4x8unorm(vec4f(color.rgb * color.a, color.a)), (piece << PIECE_SHIFT) | (entry.y & ((1 << PIECE_SHIFT) - 1)));
+  if (piece != 0 && reachesCanvas(matrix, piece)) {
+    atomicOr(&onScreen[id.x / 32], 1u << (id.x % 32));
+  }
 }

@@ -53,10 +53,15 @@ const WHOLE_TEXTURE = 1u;
 const TILED_PART = 3u;
 const ROUNDED_BOX = 4u;
 
-const SLOT_BITS = 7u;
-const UNSMOOTHED = 8u;
-const PIXELATED = 16u;
-const PIECE_SHIFT = 5u;
+const SLOT_BITS = 255u;
+const UNSMOOTHED = 256u;
+const PIXELATED = 512u;
+const ADDITIVE = 1024u;
+const PIECE_SHIFT = 11u;
+
+// Added to a quad's number in a draw that goes through the list of those that culling has left.
+const CULLED = 0x10000000u;
+const NO_ENTRY = 0xffffffffu;
 
 fn has(bits: u32, flag: u32) -> bool {
   return (bits & flag) > 0;
@@ -65,4 +70,14 @@ fn has(bits: u32, flag: u32) -> bool {
 fn combine(outer: mat3x2f, inner: mat3x2f) -> mat3x2f {
   let linear = mat2x2f(outer[0], outer[1]);
   return mat3x2f(linear * inner[0], linear * inner[1], linear * inner[2] + outer[2]);
+}
+
+// Cosine and sine, exact at right angles. WGSL's own may be off by 1 in 2,000, which shows on a large sprite.
+fn direction(degrees: f32) -> vec2f {
+  let quarters = round(degrees / 90);
+  let rest = radians(degrees - 90 * quarters);
+  let square = rest * rest;
+  let near = vec2f(1, rest) * (1 - square / vec2f(2, 6) * (1 - square / vec2f(12, 20) * (1 - square / vec2f(30, 42))));
+  let turned = select(near, vec2f(-near.y, near.x), (i32(quarters) & 1) == 1);
+  return select(turned, -turned, (i32(quarters) & 2) == 2);
 }

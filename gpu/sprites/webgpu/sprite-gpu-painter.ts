@@ -10,6 +10,7 @@ import type { Drawable, Effect, EffectFrame, EffectPlacement, GpuDrawing, Placem
 import { ImagePool } from '../image-pool.js';
 import * as R from '../records.js';
 import type { SpriteScene } from '../sprite-scene.js';
+import addedAlphaCode from './added-alpha.wgsl';
 import { BLENDS } from './blend-states.js';
 import { GpuDrawings } from './gpu-drawings.js';
 import { GpuQuads } from './gpu-quads.js';
@@ -23,6 +24,8 @@ import turnedClipCode from './turned-clip.wgsl';
 
 /** In draw.wgsl. */
 const VIEW_GROUP = 2;
+/** A mixed batch has the most. */
+const PLACEMENTS_A_COMMAND = 3;
 const OPAQUE_WHITE = 0xffffffff;
 const SCALE_WHAT_IS_THERE = blending('zero', 'src-alpha');
 const ADD = blending('one', 'one');
@@ -74,7 +77,7 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget<Target> {
   }
 
   get bytes(): number {
-    return this.#pool.bytes;
+    return this.#pool.bytes + this.#quads.bytes;
   }
 
   paint(scene: SpriteScene, canvas: Canvas, cost: FrameCost): void {
@@ -87,7 +90,7 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget<Target> {
     this.#clipToCanvas[0] = this.#clipToCanvas[4] = canvas.width / 2;
     this.#clipToCanvas[3] = -canvas.height / 2;
     this.#clipToCanvas[5] = canvas.height / 2;
-    this.#placements.begin(scene.commands.length * (1 + scene.captures.length));
+    this.#placements.begin(PLACEMENTS_A_COMMAND * scene.commands.length * (1 + scene.captures.length));
     this.#targets.begin(
       encoder,
       canvasTexture(device, canvas, this.#hasClips),
@@ -107,17 +110,22 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget<Target> {
   }
 
   drawQuads(batch: Batch): void {
-    const { pass, passCount, top } = this.#targets;
-    const follows = this.#quadsBoundIn === passCount;
-    if (!follows) {
-      const view = this.#view;
-      combine(this.#scene.projection.view, this.#clipToCanvas, view.matrix);
-      view.width = top.width;
-      view.height = top.height;
-      this.#placements.bind(pass, view, OPAQUE_WHITE, this.#quads.blank, top, VIEW_GROUP);
-    }
-    this.#quads.draw(pass, batch, this.#scene.backend, follows, this.#cost);
-    this.#quadsBoundIn = passCount;
+    const targets = this.#targets;
+    const { isOnCanvas } = targets;
+    this.#quads.draw(this.#bindQuads(), batch, isOnCanvas, false, this.#cost);
+    if (!batch.isMixed || (isOnCanvas && this.#scene.background[3] === 1)) return;
+    // One blend state cannot both add some quads' alpha and lay others' over it, so the added part is worked out aside.
+    const { scissor, top } = targets;
+    const aside = this.#pool.take(top.width, top.height);
+    targets.push(aside, scissor);
+    this.#quads.draw(this.#bindQuads(), batch, isOnCanvas, true, this.#cost);
+    targets.pop(scissor);
+    this.#frame.begin(this.#view, aside.texture);
+    const pass = this.#bindFrame(OPAQUE_WHITE);
+    pass.setPipeline(placedPipeline(this.device, addedAlphaCode, ADD));
+    pass.draw(3);
+    this.#cost.drawCalls++;
+    this.#pool.giveBack(aside);
   }
 
   drawDrawable(id: number, drawable: Drawable, placement: Placement): void {
@@ -184,6 +192,19 @@ class SpriteGpuPainter implements Painter<SpriteScene>, CommandTarget<Target> {
     this.#commands = commands;
     this.#hasClips = commands.some(({ kind }) => kind === 'clip');
     this.#drawings.keepOnly(commands);
+  }
+
+  #bindQuads(): GPURenderPassEncoder {
+    const { pass, passCount, top } = this.#targets;
+    if (this.#quadsBoundIn === passCount) return pass;
+    const view = this.#view;
+    combine(this.#scene.projection.view, this.#clipToCanvas, view.matrix);
+    view.width = top.width;
+    view.height = top.height;
+    this.#placements.bind(pass, view, OPAQUE_WHITE, this.#quads.blank, top, VIEW_GROUP);
+    this.#quads.bind(pass);
+    this.#quadsBoundIn = passCount;
+    return pass;
   }
 
   #bindFrame(tint: number): GPURenderPassEncoder {

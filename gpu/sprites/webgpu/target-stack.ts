@@ -33,6 +33,14 @@ export class TargetStack {
     return this.#targets[this.#targets.length - 1];
   }
 
+  get isOnCanvas(): boolean {
+    return this.#targets.length === 1;
+  }
+
+  get scissor(): Box {
+    return this.#scissor;
+  }
+
   get pass(): GPURenderPassEncoder {
     return this.#pass ?? this.#beginPass();
   }
