@@ -46,3 +46,4 @@ export type { FrameCache } from './assets/frame-cache.js';
 export type { StagePointer } from './input/stage-pointer.js';
 export { overlaps } from './nodes/overlap.js';
 export { ScrollView } from './widgets/scroll-view.js';
+export { NodeArray, type NodeField } from './nodes/node-array.js';
