@@ -1,0 +1,2 @@
+export * from '../../../dist/sprite-stage.js';
+export { Layer } from '../../../dist/effects.js';
