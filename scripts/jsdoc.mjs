@@ -23,7 +23,8 @@ export function decoratorOf(member, ...names) {
 
 /** A member's default as source text: from its `@default`, its decorator, or a literal that it starts as. */
 export function defaultOf(member) {
-  const value = decoratorOf(member, 'layoutField', 'numberField', 'field')?.arguments[0] ?? member.initializer;
-  const literal = value?.getText().match(/^(-?[\d.]+|'.*'|true|false|\[\])$/)?.[0];
+  const value =
+    decoratorOf(member, 'layoutField', 'numberField', 'field', 'setting')?.arguments[0] ?? member.initializer;
+  const literal = value?.getText().match(/^(-?[\d.]+|'.*'|true|false|Infinity|\[\])$/)?.[0];
   return tagsOf(member, 'default')[0] ?? literal;
 }

@@ -6,6 +6,7 @@ import {
   invalidate,
   setDrawable,
   TrifoldError,
+  warnOnce,
   type Affine,
   type FrameNeeds,
 } from 'trifold-elements/extend';
@@ -42,6 +43,27 @@ export type EmitterOptions = Omit<NodeOptions<Emitter>, 'image' | 'frames' | 'sr
 
 const LOOK_SETTINGS = /Ease$|OverLife$|^(palette|frameOrder|image|frames)$/;
 
+/** Names from other engines, which would otherwise do nothing in silence. */
+const OUR_NAMES: Record<string, string> = {
+  color: '`palette` or `colorOverLife`',
+  colors: '`palette` or `colorOverLife`',
+  gravity: '`gravityX` and `gravityY`',
+  lifespan: '`life`, in seconds',
+  lifetime: '`life`',
+  frequency: '`rate`',
+  quantity: '`count`',
+};
+
+function checkArguments(image: unknown, options: object = {}): void {
+  if (image && Object.getPrototypeOf(image) === Object.prototype && !isFrameList(image))
+    throw new TrifoldError(
+      'bad-value',
+      'An emitter takes its image first. For none, use new Emitter(undefined, options).',
+    );
+  for (const [name, ours] of Object.entries(OUR_NAMES))
+    if (name in options) warnOnce(`\`${name}\` does nothing to an emitter. Use ${ours}.`);
+}
+
 const tooMany = (): TrifoldError =>
   new TrifoldError(
     'too-large',
@@ -70,6 +92,7 @@ export class Emitter extends EmitterSettings {
 
   constructor(image?: ParticleImage | ParticleFrames, options?: EmitterOptions) {
     super();
+    checkArguments(image, options);
     const swarm = this.$swarm;
     const onCanvas = new CanvasSwarm(swarm);
     setDrawable(this, {
@@ -112,7 +135,8 @@ export class Emitter extends EmitterSettings {
       ? loadDesignerFile(value, hasOwnImage)
       : Promise.resolve(this.$preset ? PRESETS[this.$preset]() : {});
     const loading: Promise<this> = (this.$loading = base.then((settings) => {
-      if (this.$loading !== loading || this.destroyed) return this;
+      if (this.$loading !== loading) return this.$loading;
+      if (this.destroyed) return this;
       this.$useBase(settings);
       this.$isLoading = false;
       this.$startedAt = undefined;
@@ -153,6 +177,7 @@ export class Emitter extends EmitterSettings {
 
   /** Sends out so many at once, whether it is `emitting` or not: from where it is, or from a point of the world. */
   burst(count: number, at?: Point): this {
+    if (at != null && typeof at !== 'object') throw badValue("A burst's place", at, 'a point, as { x, y }');
     const whole = Math.round(upTo(MAX_PARTICLES)(count, "A burst's count"));
     this.$waitingBursts.push([whole, at && { x: finite(at.x, "A burst's x"), y: finite(at.y, "A burst's y") }]);
     this.$catchUp();
@@ -180,6 +205,18 @@ export class Emitter extends EmitterSettings {
     this.$isEmitting = true;
     this.$startedAt = undefined;
     return this;
+  }
+
+  /** Hides it, stops it and takes away its particles, so that one in a pool costs nothing. */
+  override kill(): this {
+    this.clear().emitting = false;
+    return super.kill();
+  }
+
+  /** Undoes `kill()`, and starts it from the beginning. */
+  override revive(): this {
+    if (!this.alive) this.restart();
+    return super.revive();
   }
 
   /** @internal Brings its births up to the stage's clock. It is taken to have gone straight from where it last was. */

@@ -6,6 +6,8 @@ const OVERLAY =
   'position: fixed; inset: 0; width: 100%; height: 100%; max-width: none; z-index: 2147483647; pointer-events: none; background: none';
 /** The preset's confetti goes about this high. */
 const PRESET_HEIGHT_PX = 480;
+/** Near the top of the window, most of what went upwards would never be seen. */
+const ALL_ROUND = { angle: [-20, 200], speed: [100, 800] } as const;
 
 /** A server that renders a page has no elements, and must still be able to import this. */
 const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
@@ -44,7 +46,14 @@ export class PageConfetti extends Base {
     const scale = Math.max(0.8, (0.75 * innerHeight) / PRESET_HEIGHT_PX);
     const lean = Math.min(38, (24 * innerWidth) / innerHeight);
     const cannons = from
-      ? [{ x: finite(from.x, 'x'), y: finite(from.y, 'y'), scale: 0.8 }]
+      ? [
+          {
+            x: finite(from.x, 'x'),
+            y: finite(from.y, 'y'),
+            scale: 0.8,
+            ...(from.y < PRESET_HEIGHT_PX / 2 && ALL_ROUND),
+          },
+        ]
       : [0, 1].map((side) => ({
           x: side * innerWidth,
           y: innerHeight,

@@ -101,6 +101,8 @@ export class TileLayer extends MapLayer {
    * `isSolid`, it gives the whole cells of the tiles that pass instead.
    */
   colliders(isSolid?: (tile: PlacedTile) => boolean): Collider[] {
+    if (isSolid !== undefined && typeof isSolid !== 'function')
+      throw badValue('isSolid', isSolid, 'a function of a tile, such as (tile) => tile.properties.solid');
     return collidersOf(this.$field, this.$offset, (column, row) => this.getTile(column, row)!, isSolid);
   }
 

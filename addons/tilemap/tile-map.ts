@@ -29,6 +29,8 @@ export class TileMap extends Group {
 
   constructor(options?: TileMapOptions) {
     super({ anchorX: 0, anchorY: 0, hitArea: 'none' });
+    if (typeof options === 'string' || options instanceof URL)
+      throw badValue("A map's options", options, 'new TileMap({ src }), or loadTileMap(url)');
     beforeFrame(this, (needs) => this.$ask(needs));
     applyOptions(this, options);
   }
@@ -43,7 +45,8 @@ export class TileMap extends Group {
       throw badValue("A map's src", value, 'the URL of a Tiled map');
     this.$src = value ? String(value) : undefined;
     const loading: Promise<this> = (value ? readMap(value) : Promise.resolve(undefined)).then((data) => {
-      if (this.$loading === loading && !this.destroyed) this.$show(data);
+      if (this.$loading !== loading) return this.$loading;
+      if (!this.destroyed) this.$show(data);
       return this;
     });
     // The stage reports a failure.
@@ -129,13 +132,13 @@ export class TileMap extends Group {
 
   /** The first layer with this name. An unknown name throws. */
   layer(name: string): MapLayer {
-    return named(this.layers, 'layer', name);
+    return named(this.$loadedNodes.layers, 'layer', name);
   }
 
   /** As `layer()`, for a layer of tiles. */
   tileLayer(name: string): TileLayer {
     return named(
-      this.layers.filter((layer) => layer instanceof TileLayer),
+      this.$loadedNodes.layers.filter((layer) => layer instanceof TileLayer),
       'tile layer',
       name,
     );
@@ -161,10 +164,14 @@ export class TileMap extends Group {
     return cellUnder(this.$grid, this, x, y);
   }
 
-  private get $grid(): Grid {
+  private get $loadedNodes(): MapNodes {
     if (!this.$nodes) throw new TrifoldError('empty', 'The map has not loaded. Wait for its `loaded`.');
-    this.$nodes.orient(isYUp(this));
-    return this.$nodes.data.grid;
+    return this.$nodes;
+  }
+
+  private get $grid(): Grid {
+    this.$loadedNodes.orient(isYUp(this));
+    return this.$loadedNodes.data.grid;
   }
 
   private $ask(needs: FrameNeeds): void {

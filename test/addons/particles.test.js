@@ -324,6 +324,20 @@ describe('An emitter', () => {
     expect(emitter.particleCount).to.equal(115);
   });
 
+  it('rests while it is dead in a pool, and starts afresh when it is taken out', async () => {
+    const stage = await stageOn('canvas2d');
+    const pool = stage.add(new Group());
+    const take = () => pool.obtain(() => new Emitter(square, { rate: 10, count: 5, life: 100 }));
+    const emitter = take();
+    stage.step(1);
+    emitter.kill();
+    stage.step(3);
+    expect([emitter.particleCount, emitter.emitting]).to.eql([0, false]);
+    expect(take()).to.equal(emitter);
+    stage.step(1);
+    expect(emitter.particleCount).to.equal(15);
+  });
+
   it('draws no frames when it is idle, wakes for a burst, and can remove itself', async () => {
     const stage = await show('<sprite-stage></sprite-stage>');
     const emitter = stage.add(new Emitter(square, { rate: 0, life: 0.2, removeWhenDone: true }));
@@ -387,6 +401,8 @@ describe('An emitter', () => {
       [{ rate: 1e6, life: 3 }, /at most 2097152 particles/],
     ];
     for (const [options, message] of faults) expect(() => new Emitter(undefined, options)).to.throw(message);
+    expect(() => new Emitter({ preset: 'fire' })).to.throw(/takes its image first/);
+    expect(() => new Emitter().burst(5, 10, 20)).to.throw(/place cannot be "10"/);
     expect(() => new Emitter().burst(1e7)).to.throw(/burst's count/);
     const stage = await stageOn('canvas2d');
     stage
@@ -428,6 +444,11 @@ describe('<page-confetti>', () => {
     expect(overlay()).to.equal(null);
     await input(['mouse', 'click', 50, 50]);
     expect(await playOut()).to.include({ count: 160, under: tag.firstChild });
+  });
+
+  it('throws downwards from the top of the window', async () => {
+    mount('<page-confetti><button>Done</button></page-confetti>').fire({ x: 300, y: 5 });
+    expect((await playOut()).box[3]).to.be.above(120);
   });
 
   it('does nothing under reduced motion', async () => {

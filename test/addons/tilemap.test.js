@@ -1,5 +1,6 @@
 import { Layer } from '../../dist/effects.js';
 import { Rectangle, Sprite } from '../../dist/sprite-stage.js';
+import { TileMap } from '../../dist/tilemap.js';
 import { inkBox, lettersAt, newStage, onEachBackEnd } from '../components/sprite-stage/support.js';
 import {
   dataUrlOf,
@@ -297,6 +298,17 @@ describe('A tile map', () => {
         ]);
       }
     }
+  });
+
+  it('has loaded its latest `src` when any `loaded` settles, and until then says so', async () => {
+    const map = new TileMap({ src: urlOf(mapFile([tileLayer([[1]])])) });
+    const first = map.loaded;
+    const rows = Array.from({ length: 200 }, () => Array(200).fill(1));
+    map.src = urlOf(mapFile([tileLayer(rows)], { width: 200, height: 200 }));
+    expect(() => map.layer('Ground')).to.throw(/has not loaded/);
+    expect((await first).columns).to.equal(200);
+    expect(() => map.layers[0].colliders('wall')).to.throw(/a function of a tile/);
+    expect(() => new TileMap('level.tmj')).to.throw(/new TileMap\({ src }\)/);
   });
 
   it('projects the objects of an isometric map', async () => {
