@@ -26,8 +26,8 @@ export interface Batch<Filled extends Slot = Slot> {
   /** An index into `BLEND_MODES`. */
   readonly blend: number;
   readonly slots: Filled[];
-  /** Whether it has only whole textures, untiled, which a simpler shader can draw. */
-  isPlain: boolean;
+  /** `WHOLE_TEXTURES`, `FRAMES` or `ANY_PIECES`. */
+  variety: number;
   /** Whether it has both normal and additive entries, whatever its `blend`. */
   isMixed: boolean;
 }

@@ -75,6 +75,11 @@ export const TEXTURE_PART = 2;
 export const TILED_PART = 3;
 export const ROUNDED_BOX = 4;
 
+/** How varied some pieces are. The less so, the simpler the shader that can draw them. Each takes in those before it. */
+export const WHOLE_TEXTURES = 0;
+export const FRAMES = 1;
+export const ANY_PIECES = 2;
+
 /** A stage's draw order: a node, then a word with which of the node's pieces it is, three flags, and its slot. */
 export const ENTRY = 2;
 export const SLOTS_PER_BATCH = 8;

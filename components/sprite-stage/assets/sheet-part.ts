@@ -3,7 +3,7 @@ import { combine, IDENTITY, invert, type Affine } from '../../../common/geometry
 import { transformBox, UNIT_BOX, type Box } from '../../../common/geometry/box.js';
 import type { Size, Bounds } from '../../../common/geometry/plane.js';
 import { parseOrThrow, number } from '../../../common/parsing/values.js';
-import { TEXTURE_PART, WHOLE_TEXTURE } from '../../../gpu/sprites/records.js';
+import { FRAMES, TEXTURE_PART, WHOLE_TEXTURE, WHOLE_TEXTURES } from '../../../gpu/sprites/records.js';
 import { Pieces } from '../graph/pieces.js';
 
 export interface Borders {
@@ -121,7 +121,10 @@ export class SheetPart<Sheet extends SheetImage> {
   /** @internal Its pieces, which every sprite that shows it shares, brought up to date with the texture's size. */
   $cut(): Pieces {
     const { texture, $data } = this;
-    const run = (this.#pieces ??= new Pieces($data?.polygon ? $data.polygon.triangles.length / 3 : 1, !$data));
+    const run = (this.#pieces ??= new Pieces(
+      $data?.polygon ? $data.polygon.triangles.length / 3 : 1,
+      $data ? FRAMES : WHOLE_TEXTURES,
+    ));
     if (this.#edition === texture.$edition) return run;
     this.#edition = texture.$edition;
     const { $outline, $toTexture } = this;

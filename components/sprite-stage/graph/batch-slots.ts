@@ -24,7 +24,7 @@ export interface TextureBatch extends Batch<TextureSlot> {
 
 export const newBatch = (start: number, blend: number): TextureBatch => ({
   ...{ kind: 'quads', start, count: 0, blend, slots: [], slotOf: new Map() },
-  ...{ isPlain: true, isMixed: false },
+  ...{ variety: R.WHOLE_TEXTURES, isMixed: false },
 });
 
 function canBePaged({ texture, sampling }: TextureSlot): boolean {
@@ -69,7 +69,7 @@ export class BatchSlots {
     const texture = heldTexture(node.$id);
     const bits = texture ? this.#textureBits(node, texture, batch) : 0;
     if (bits === NO_ROOM) return NO_ROOM;
-    batch.isPlain &&= node.$pieces!.isPlain;
+    batch.variety = Math.max(batch.variety, node.$pieces!.variety);
     batch.isMixed ||= mixes;
     return blend === ADD ? bits | R.ADDITIVE : bits;
   }

@@ -91,7 +91,7 @@ export function writeChannel(node: GraphNode, channel: number, { value }: Carrie
 
 /** Sets the quads that a node draws, and the texture that they show. */
 export function showPieces(node: GraphNode, pieces: Pieces | undefined, texture?: Texture): void {
-  if (pieces?.count !== node.$pieces?.count || pieces?.isPlain !== node.$pieces?.isPlain) node.$graph.reorder();
+  if (pieces?.count !== node.$pieces?.count || pieces?.variety !== node.$pieces?.variety) node.$graph.reorder();
   // Its slot would keep the stage on Canvas 2D.
   if (heldTexture(node.$id)?.$refusal && !texture?.$refusal) node.$graph.reorder();
   node.$pieces = pieces;

@@ -37,10 +37,10 @@ function writeFour(at: number, a: number, b: number, c: number, d: number): void
 export class Pieces {
   readonly first: number;
 
-  /** `isPlain` promises one whole texture, untiled. `owner` is the id of the only node that shows them, if there is one. */
+  /** `variety` promises what kinds they will be. `owner` is the id of the only node that shows them, if there is one. */
   constructor(
     readonly count = 1,
-    readonly isPlain = false,
+    readonly variety: number = R.ANY_PIECES,
     private readonly owner = 0,
   ) {
     this.first = pieces.allocate(count);

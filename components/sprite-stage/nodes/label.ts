@@ -1,7 +1,7 @@
 import { requireColor } from '../../../common/color.js';
 import { badValue, TrifoldError } from '../../../common/errors.js';
 import { keyword, parseOrThrow } from '../../../common/parsing/values.js';
-import { NOTHING, TEXTURE_PART } from '../../../gpu/sprites/records.js';
+import { FRAMES, NOTHING, TEXTURE_PART } from '../../../gpu/sprites/records.js';
 import { Texture } from '../assets/texture.js';
 import type { FrameContext } from '../graph/graph-node.js';
 import { showPieces } from '../graph/node-fields.js';
@@ -71,7 +71,7 @@ export class Label extends StageNode {
   constructor(text: string | number = '', options?: NodeInit<Label>) {
     super();
     this.text = String(text);
-    showPieces(this, new Pieces(1, false, this.$id));
+    showPieces(this, new Pieces(1, FRAMES, this.$id));
     applyOptions(this, options);
   }
 

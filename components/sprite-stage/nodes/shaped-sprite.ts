@@ -1,5 +1,6 @@
 import type { Size } from '../../../common/geometry/plane.js';
 import * as R from '../../../gpu/sprites/records.js';
+import { ANY_PIECES } from '../../../gpu/sprites/records.js';
 import type { Frame } from '../assets/texture.js';
 import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
@@ -40,7 +41,7 @@ export abstract class ShapedSprite extends Sprite {
 
   /** @internal */
   protected override $frameChanged(frame: Frame | undefined): void {
-    showPieces(this, frame && (this.$pieces ?? new Pieces(this.$pieceCount, false, this.$id)), frame?.texture);
+    showPieces(this, frame && (this.$pieces ?? new Pieces(this.$pieceCount, ANY_PIECES, this.$id)), frame?.texture);
     this.$sizeChanged();
   }
 }

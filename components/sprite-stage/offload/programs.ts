@@ -34,7 +34,7 @@ export class Program {
 export function isInterchangeable(frame: unknown, other: Frame): boolean {
   if (!(frame instanceof Frame) || frame.texture !== other.texture || !frame.texture.loaded) return false;
   const hasSameAnchor = frame.anchor?.x === other.anchor?.x && frame.anchor?.y === other.anchor?.y;
-  return hasSameAnchor && frame.$cut().count === other.$cut().count && frame.$cut().isPlain === other.$cut().isPlain;
+  return hasSameAnchor && frame.$cut().count === other.$cut().count && frame.$cut().variety === other.$cut().variety;
 }
 
 /** The programs of one stage. */

@@ -1,5 +1,5 @@
 import type { Size } from '../../../common/geometry/plane.js';
-import { NOTHING } from '../../../gpu/sprites/records.js';
+import { ANY_PIECES, NOTHING } from '../../../gpu/sprites/records.js';
 import type { FrameContext, Graph } from '../graph/graph-node.js';
 import { showPieces } from '../graph/node-fields.js';
 import { Pieces } from '../graph/pieces.js';
@@ -19,7 +19,7 @@ export abstract class Widget<Control extends HTMLElement> extends StageNode {
   ) {
     super();
     this.$cover = new ControlCover($domControl);
-    showPieces(this, new Pieces(1, false, this.$id));
+    showPieces(this, new Pieces(1, ANY_PIECES, this.$id));
     $domControl.addEventListener('focus', () => {
       for (const ancestor of ancestryOf<StageNode>(this)) ancestor.$reveal?.(this);
     });

@@ -11,26 +11,66 @@ struct View {
 
 @group(2) @binding(0) var<uniform> view: View;
 
-// True in the pipeline for batches of whole textures only. Weak GPUs pay even for branches that they do not take.
-override PLAIN: bool;
+// That of the pipeline's batches. Weak GPUs pay even for branches that they do not take.
+override VARIETY: u32;
+override PLAIN = VARIETY == WHOLE_TEXTURES;
+override SHAPED = VARIETY == ANY_PIECES;
+
+const UNBOUNDED = vec4f(-1e30, -1e30, 1e30, 1e30);
 
 struct Corner {
   @builtin(position) position: vec4f,
   // In the texture, in tiles, or for a shape from its middle.
   @location(0) spot: vec2f,
-  // The piece's region; for a shape, half its size and its radius.
-  @location(1) @interpolate(flat) region: vec4f,
-  @location(2) @interpolate(flat) texel: vec2f,
+  // Where the texture may be read; for a shape, half its size and its radius.
+  @location(1) @interpolate(flat) bounds: vec4f,
+  // From `spot` to two of its four reads, or nothing for a single read; for a shape, the size of a pixel.
+  @location(2) @interpolate(flat) taps: vec4f,
+  @location(3) @interpolate(flat) level: f32,
   // The colour, the piece with its slot, and the kind.
-  @location(3) @interpolate(flat) facts: vec3u,
+  @location(4) @interpolate(flat) facts: vec3u,
 }
 
-// Half a pixel all round a box, as a share of its sides: room for a shape's soft edge.
-fn softEdge(toClip: mat3x2f) -> vec2f {
+// How far across and down a box a step of one pixel goes, to the right and downwards. It is the same all over a quad.
+fn pixelSteps(toClip: mat3x2f) -> mat2x2f {
   let across = toClip[0] * view.size / 2;
   let down = toClip[1] * view.size / 2;
-  let area = abs(across.x * down.y - across.y * down.x);
-  return select(vec2f(0), 0.5 * vec2f(length(down), length(across)) / area, area > 0);
+  let area = across.x * down.y - across.y * down.x;
+  return mat2x2f(down.y, -across.y, down.x, -across.x) * select(0, 1 / area, area != 0);
+}
+
+fn scaled(steps: mat2x2f, by: vec2f) -> mat2x2f {
+  return mat2x2f(steps[0] * by, steps[1] * by);
+}
+
+// The square of the texels that a pixel spans.
+fn spreadOf(steps: mat2x2f, texel: vec2f) -> f32 {
+  let inTexels = scaled(steps, 1 / texel);
+  return max(dot(inTexels[0], inTexels[0]), dot(inTexels[1], inTexels[1]));
+}
+
+fn levelOf(spread: f32) -> f32 {
+  return select(0, log2(spread) / 2, spread > 1.002);
+}
+
+// Small mip levels mix a frame with its neighbours. Four reads of a level twice or four times as large do not.
+fn planReads(corner: ptr<function, Corner>, steps: mat2x2f, region: vec4f, texel: vec2f) {
+  let spread = spreadOf(steps, texel);
+  let sides = region.zw - region.xy;
+  let isPart = (*corner).facts.z != WHOLE_TEXTURE;
+  var inset = texel / 2;
+  (*corner).level = levelOf(spread);
+  if ((*corner).level > 0 && isPart && !has((*corner).facts.y, UNSMOOTHED)) {
+    // A level is used only as far from the frame's edge as its texels reach, and so only if the frame is that large.
+    let shortest = min(sides.x / texel.x, sides.y / texel.y);
+    let whole = max(0, min(ceil((*corner).level - 2), floor(log2(shortest / 4.5))));
+    inset *= select(1, 4.5 * exp2(whole), whole > 0);
+    // Above 0, so that the min filter applies.
+    (*corner).level = max(whole, 0.002);
+    (*corner).taps = vec4f(steps[0] + steps[1], steps[0] - steps[1]) * saturate(spread / 2 - 0.5) / 4;
+  }
+  inset = min(inset, sides / 2);
+  (*corner).bounds = select(UNBOUNDED, region + vec4f(inset, -inset), isPart);
 }
 
 // An instance is a block of 1,024 quads, because adapters pay by the instance.
@@ -47,84 +87,72 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) block: u32
   let piece = &pieces[sprite.piece >> PIECE_SHIFT];
   let kind = u32((*piece).kind);
   let toClip = combine(view.fromCanvasClip, sprite.toClip);
+  let steps = pixelSteps(toClip);
   var point = (*piece).corners[index & 3];
+  var corner = Corner(vec4f(), point, vec4f(), vec4f(), 0, vec3u(sprite.color, sprite.piece, kind));
   if (PLAIN) {
-    return Corner(vec4f(toClip * vec3f(point, 1), 0, 1), point, vec4f(), (*piece).texel, vec3u(sprite.color, sprite.piece, WHOLE_TEXTURE));
+    corner.level = levelOf(spreadOf(steps, (*piece).texel));
+  } else if (SHAPED && kind == ROUNDED_BOX) {
+    let pixel = sqrt(steps[0] * steps[0] + steps[1] * steps[1]);
+    // Half a pixel all round is room for its soft edge.
+    point += (point - 0.5) * pixel;
+    corner.spot = (point - 0.5) * sprite.size;
+    corner.bounds = vec4f(sprite.size / 2, min((*piece).detail, min(sprite.size.x, sprite.size.y) / 2), 0);
+    corner.taps = vec4f(pixel * sprite.size, 0, 0);
+  } else {
+    let tiling = select(vec4f(1, 1, 0, 0), (*piece).tiling, SHAPED);
+    let toTexture = (*piece).toTexture;
+    let inTiles = point * tiling.xy + tiling.zw;
+    corner.spot = select(toTexture * vec3f(inTiles, 1), inTiles, kind == TILED_PART);
+    planReads(&corner, mat2x2f(toTexture[0], toTexture[1]) * scaled(steps, tiling.xy), (*piece).region, (*piece).texel);
   }
-  var spot = point * (*piece).tiling.xy + (*piece).tiling.zw;
-  var region = (*piece).region;
-  if (kind == ROUNDED_BOX) {
-    point += (2 * point - 1) * softEdge(toClip);
-    spot = (point - 0.5) * sprite.size;
-    region = vec4f(sprite.size / 2, min((*piece).detail, min(sprite.size.x, sprite.size.y) / 2), 0);
-  } else if (kind != TILED_PART) {
-    spot = (*piece).toTexture * vec3f(spot, 1);
-  }
-  return Corner(vec4f(toClip * vec3f(point, 1), 0, 1), spot, region, (*piece).texel, vec3u(sprite.color, sprite.piece, kind));
+  corner.position = vec4f(toClip * vec3f(point, 1), 0, 1);
+  return corner;
 }
 
 fn wrap(tile: f32, mode: u32) -> f32 {
   return select(select(saturate(tile), fract(tile), mode == 1), abs(tile - 2 * round(tile / 2)), mode == 2);
 }
 
-fn shapeCoverage(corner: Corner, pixel: vec2f) -> f32 {
-  let beyond = abs(corner.spot) - corner.region.xy + corner.region.z;
+fn shapeCoverage(corner: Corner) -> f32 {
+  let half = corner.bounds.xy;
+  let radius = corner.bounds.z;
+  let pixel = corner.taps.xy;
+  let beyond = abs(corner.spot) - half + radius;
   // A shape that is thinner than a pixel has both of its edges in one.
-  let straight = saturate(0.5 + (corner.region.xy - abs(corner.spot)) / pixel) - saturate(0.5 - (corner.region.xy + abs(corner.spot)) / pixel);
-  let rounded = saturate(0.5 - (length(beyond) - corner.region.z) * 2 / (pixel.x + pixel.y));
-  let isAtRoundCorner = all(beyond > vec2f(0)) && corner.region.z > 0;
+  let straight = saturate(0.5 + (half - abs(corner.spot)) / pixel) - saturate(0.5 - (half + abs(corner.spot)) / pixel);
+  let rounded = saturate(0.5 - (length(beyond) - radius) * 2 / (pixel.x + pixel.y));
+  let isAtRoundCorner = all(beyond > vec2f(0)) && radius > 0;
   return select(straight.x * straight.y, min(rounded, straight.x * straight.y), isAtRoundCorner);
 }
 
 fn shade(corner: Corner) -> vec4f {
-  var across = dpdx(corner.spot);
-  var down = dpdy(corner.spot);
   let tint = unpack4x8unorm(corner.facts.x);
+  let bits = corner.facts.y;
   let kind = corner.facts.z;
-  if (PLAIN) {
-    let spread = max(dot(across / corner.texel, across / corner.texel), dot(down / corner.texel, down / corner.texel));
-    return tint * read(corner.facts.y, corner.spot, select(0, log2(spread) / 2, spread > 1.002));
-  }
-  if (kind == ROUNDED_BOX) {
-    return tint * shapeCoverage(corner, sqrt(across * across + down * down));
-  }
   var uv = corner.spot;
-  if (kind == TILED_PART) {
-    let piece = &pieces[corner.facts.y >> PIECE_SHIFT];
+  if (PLAIN) {
+    return tint * read(bits, uv, corner.level);
+  }
+  if (SHAPED && kind == ROUNDED_BOX) {
+    return tint * shapeCoverage(corner);
+  }
+  if (SHAPED && kind == TILED_PART) {
+    let piece = &pieces[bits >> PIECE_SHIFT];
     let modes = u32((*piece).detail);
     uv = (*piece).toTexture * vec3f(wrap(uv.x, modes / 3), wrap(uv.y, modes % 3), 1);
-    across = (*piece).toTexture * vec3f(across, 0);
-    down = (*piece).toTexture * vec3f(down, 0);
     // The margin that the atlas trimmed away.
-    if (any(abs(clamp(uv, corner.region.xy, corner.region.zw) - uv) > corner.texel / 100)) {
+    if (any(abs(clamp(uv, (*piece).region.xy, (*piece).region.zw) - uv) > (*piece).texel / 100)) {
       return vec4f(0);
     }
   }
-  let spread = max(dot(across / corner.texel, across / corner.texel), dot(down / corner.texel, down / corner.texel));
-  var level = 0.;
-  var taps = 1;
-  var inset = corner.texel / 2;
-  if (spread > 1.002) {
-    level = log2(spread) / 2;
-    if (kind != WHOLE_TEXTURE && !has(corner.facts.y, UNSMOOTHED)) {
-      // Small mip levels mix a frame with its neighbours. Four reads of a level twice or four times as large do not.
-      // A level is used only as far from the frame's edge as its texels reach, and so only if the frame is that large.
-      let sides = (corner.region.zw - corner.region.xy) / corner.texel;
-      let whole = max(0, min(ceil(level - 2), floor(log2(min(sides.x, sides.y) / 4.5))));
-      inset *= select(1, 4.5 * exp2(whole), whole > 0);
-      // Above 0, so that the min filter applies.
-      level = max(whole, 0.002);
-      taps = 4;
-    }
-  }
-  inset = min(inset, (corner.region.zw - corner.region.xy) / 2);
-  let reach = select(0, saturate(spread / 2 - 0.5) / 4, taps > 1);
+  let count = select(1, 4, any(corner.taps != vec4f(0)));
   var sum = vec4f(0);
-  for (var tap = 0; tap < taps; tap++) {
-    let spot = uv + (across * f32(2 * (tap & 1) - 1) + down * f32((tap & 2) - 1)) * reach;
-    sum += read(corner.facts.y, select(clamp(spot, corner.region.xy + inset, corner.region.zw - inset), spot, kind == WHOLE_TEXTURE), level);
+  for (var tap = 0; tap < count; tap++) {
+    let spot = uv + select(corner.taps.xy, corner.taps.zw, tap > 1) * f32(2 * (tap & 1) - 1);
+    sum += read(bits, clamp(spot, corner.bounds.xy, corner.bounds.zw), corner.level);
   }
-  return tint * sum / f32(taps);
+  return tint * sum / f32(count);
 }
 
 @fragment

@@ -53,6 +53,9 @@ const WHOLE_TEXTURE = 1u;
 const TILED_PART = 3u;
 const ROUNDED_BOX = 4u;
 
+const WHOLE_TEXTURES = 0u;
+const ANY_PIECES = 2u;
+
 const SLOT_BITS = 255u;
 const UNSMOOTHED = 256u;
 const PIXELATED = 512u;
