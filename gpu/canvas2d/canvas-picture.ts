@@ -54,7 +54,7 @@ export class CanvasPicture implements Picture {
   }
 
   /** Sets a context's filter for drawing this through `matrix`, and gives the mip level to draw. */
-  forScale(context: Context2D, matrix: Affine, sampling: Sampling): CanvasPicture {
+  forScale(context: Pick<Context2D, 'imageSmoothingEnabled'>, matrix: Affine, sampling: Sampling): CanvasPicture {
     let scale = Math.sqrt(Math.abs(determinant(matrix)));
     const isSmooth = (scale < 0.999 ? sampling.min : sampling.mag) === 'linear';
     context.imageSmoothingEnabled = isSmooth;

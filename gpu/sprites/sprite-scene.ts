@@ -33,6 +33,9 @@ export interface SceneProjection {
   readonly view: WritableAffine;
   /** Works out on the CPU what place.wgsl does. It gives nothing for a hidden node. */
   place(id: number): NodePlacement | undefined;
+  /** The same, and quicker for siblings in turn. Nothing may change between `forgetParent` and the last call. */
+  placeNext(id: number): NodePlacement | undefined;
+  forgetParent(): void;
   /** The box that a node cuts its subtree to. */
   placeClip(id: number): Placement | undefined;
   /** What a node's effect is faded by. */

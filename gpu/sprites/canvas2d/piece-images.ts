@@ -88,8 +88,7 @@ export class PieceImages {
   readonly #bySheet = new WeakMap<CanvasPicture, Map<number, PieceImage>>();
 
   get(sheet: CanvasPicture, pieces: Float32Array, piece: number): PieceImage {
-    if (!this.#bySheet.has(sheet)) this.#bySheet.set(sheet, new Map());
-    const byPiece = this.#bySheet.get(sheet)!;
+    const byPiece = this.#bySheet.get(sheet) ?? this.#bySheet.set(sheet, new Map()).get(sheet)!;
     const at = piece * R.PIECE;
     const known = byPiece.get(piece);
     if (known && isCurrent(known, pieces, at)) return known;

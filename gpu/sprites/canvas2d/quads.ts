@@ -10,6 +10,7 @@ import {
   type WritableAffine,
 } from '../../../common/geometry/affine.js';
 import { transformBox } from '../../../common/geometry/box.js';
+import type { Size } from '../../../common/geometry/plane.js';
 import type { CanvasPicture } from '../../canvas2d/canvas-picture.js';
 import { OVERLAP_PX, traceRoundedBox, traceTriangle } from '../../canvas2d/shapes.js';
 import { wrappedTile } from '../../canvas2d/wrapping.js';
@@ -18,6 +19,7 @@ import type { Batch } from '../commands.js';
 import type { Placement } from '../drawable.js';
 import * as R from '../records.js';
 import type { SpriteScene } from '../sprite-scene.js';
+import { ContextSettings } from './context-settings.js';
 import { PieceImages, WHITE, cssColorOf, tinted } from './piece-images.js';
 
 const unitBox = identity();
@@ -26,10 +28,29 @@ const corners = new Float64Array(6);
 
 /** From a node's box, taken as 0 to 1, to canvas pixels. */
 function unitBoxOf({ matrix, width, height }: Placement): Affine {
-  unitBox[0] = width;
-  unitBox[3] = height;
-  unitBox[1] = unitBox[2] = unitBox[4] = unitBox[5] = 0;
-  return combine(matrix, unitBox, unitBox);
+  unitBox[0] = matrix[0] * width;
+  unitBox[1] = matrix[1] * width;
+  unitBox[2] = matrix[2] * height;
+  unitBox[3] = matrix[3] * height;
+  unitBox[4] = matrix[4];
+  unitBox[5] = matrix[5];
+  return unitBox;
+}
+
+/** Whether a piece in a node's box comes within two pixels of a target, as in place.wgsl. */
+function reaches(box: Affine, pieces: Float32Array, piece: number, size: Size): boolean {
+  const at = piece * R.PIECE + R.CORNERS;
+  for (let axis = 0; axis < 2; axis++) {
+    let least = Infinity;
+    let most = -Infinity;
+    for (let corner = at; corner < at + 8; corner += 2) {
+      const along = box[axis] * pieces[corner] + box[2 + axis] * pieces[corner + 1] + box[4 + axis];
+      if (along < least) least = along;
+      if (along > most) most = along;
+    }
+    if (most < -2 || least > (axis ? size.height : size.width) + 2) return false;
+  }
+  return true;
 }
 
 export const setTransform = (context: Context2D, m: Affine): void =>
@@ -62,12 +83,13 @@ function snap(matrix: WritableAffine, width: number, height: number): void {
 }
 
 function drawTiles(
-  context: Context2D,
+  settings: ContextSettings,
   box: Affine,
   full: CanvasPicture,
   [scaleX, scaleY, x, y]: Float32Array,
   sampling: Sampling,
 ): void {
+  const { context } = settings;
   const boxToPixels = ({ width, height }: CanvasPicture): Affine => [
     scaleX * width,
     0,
@@ -76,7 +98,7 @@ function drawTiles(
     x * width,
     y * height,
   ];
-  const picture = full.forScale(context, combine(box, invert(boxToPixels(full)), toCanvas), sampling);
+  const picture = full.forScale(settings, combine(box, invert(boxToPixels(full)), toCanvas), sampling);
   const wrapped = wrappedTile(
     picture,
     sampling,
@@ -109,6 +131,9 @@ export class CanvasQuads {
   /** Gives the number of quads that it drew. */
   draw(context: Context2D, { start, count, slots, isMixed }: Batch, scene: SpriteScene): number {
     const { order, looks, pieces } = scene;
+    const settings = new ContextSettings(context);
+    const target = { width: context.canvas.width, height: context.canvas.height };
+    scene.projection.forgetParent();
     let drawn = 0;
     for (let entry = start; entry < start + count; entry++) {
       const id = order.words[entry * R.ENTRY];
@@ -116,11 +141,12 @@ export class CanvasQuads {
       const nthPiece = bits >> R.PIECE_SHIFT;
       const piece = looks.words[id * R.LOOK + R.FIRST_PIECE] + nthPiece;
       const kind = pieces.floats[piece * R.PIECE + R.KIND];
-      const placement = kind === R.NOTHING ? undefined : scene.projection.place(id);
+      const placement = kind === R.NOTHING ? undefined : scene.projection.placeNext(id);
       if (!placement || !determinant(unitBoxOf(placement))) continue;
+      if (!reaches(unitBox, pieces.floats, piece, target)) continue;
       const tint = looks.words[id * R.LOOK + R.TINT];
-      context.globalAlpha = (placement.opacity * (tint >>> 24)) / 255;
-      if (isMixed) context.globalCompositeOperation = bits & R.ADDITIVE ? 'lighter' : 'source-over';
+      settings.globalAlpha = (placement.opacity * (tint >>> 24)) / 255;
+      if (isMixed) settings.globalCompositeOperation = bits & R.ADDITIVE ? 'lighter' : 'source-over';
       drawn++;
       if (kind === R.ROUNDED_BOX) {
         drawRoundedBox(context, placement, pieces.floats[piece * R.PIECE + R.DETAIL], tint);
@@ -128,19 +154,20 @@ export class CanvasQuads {
       }
       const { texture, sampling } = slots[bits & R.SLOT_BITS];
       const sheet = texture.$shownPicture(scene.backend) as CanvasPicture | undefined;
-      if (sheet) this.#drawImage(context, sheet, pieces.floats, piece, tint & WHITE, sampling);
+      if (sheet) this.#drawImage(settings, sheet, pieces.floats, piece, tint & WHITE, sampling);
     }
     return drawn;
   }
 
   #drawImage(
-    context: Context2D,
+    settings: ContextSettings,
     sheet: CanvasPicture,
     pieces: Float32Array,
     piece: number,
     tint: number,
     sampling: Sampling,
   ): void {
+    const { context } = settings;
     const at = piece * R.PIECE;
     const image = this.#images.get(sheet, pieces, piece);
     const full = tinted(image, tint);
@@ -149,19 +176,20 @@ export class CanvasQuads {
       pieces[tiling] !== 1 || pieces[tiling + 1] !== 1 || pieces[tiling + 2] !== 0 || pieces[tiling + 3] !== 0;
     if (isTiled) {
       snap(unitBox, 1, 1);
-      return determinant(unitBox) ? drawTiles(context, unitBox, full, pieces.subarray(tiling), sampling) : undefined;
+      return determinant(unitBox) ? drawTiles(settings, unitBox, full, pieces.subarray(tiling), sampling) : undefined;
     }
     const lastCornerIsDoubled = pieces[at + 4] === pieces[at + 6] && pieces[at + 5] === pieces[at + 7];
-    if (lastCornerIsDoubled) {
-      context.save();
-      clipToTriangle(context, unitBox, pieces, at);
-    }
     combine(unitBox, image.toSpot, toCanvas);
     // An image with a margin round its box, as a label has, has no edge to show, and can move by less than a pixel.
     const hasMargin = pieces[at + R.CORNERS] < 0 && pieces[at + R.CORNERS + 2] > 1;
     if (!hasMargin || sampling.mag === 'nearest') snap(toCanvas, full.width, full.height);
+    const level = full.forScale(settings, toCanvas, sampling);
+    if (lastCornerIsDoubled) {
+      context.save();
+      clipToTriangle(context, unitBox, pieces, at);
+    }
     setTransform(context, toCanvas);
-    context.drawImage(full.forScale(context, toCanvas, sampling).canvas, 0, 0, full.width, full.height);
+    context.drawImage(level.canvas, 0, 0, full.width, full.height);
     if (lastCornerIsDoubled) context.restore();
   }
 }
