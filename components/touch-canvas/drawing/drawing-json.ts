@@ -1,6 +1,7 @@
 import { quote, TrifoldError } from '../../../common/errors.js';
 import { parseJson } from '../../../common/parsing/json.js';
 import { number } from '../../../common/parsing/values.js';
+import { Slab } from '../../../common/slab.js';
 import {
   badDrawing,
   countPoints,
@@ -11,7 +12,7 @@ import {
   type Fields,
 } from './read-stroke.js';
 import { fromSignaturePad, padPointsOf } from './signature-pad.js';
-import { MAX_POINTS, type Stroke, type StrokeJSON } from './stroke.js';
+import { MAX_POINTS, POINT_NUMBERS, type Stroke, type StrokeJSON } from './stroke.js';
 
 /** Every version that has been released must open for good. See docs/drawing-format.md. */
 const FORMAT_VERSION = 1;
@@ -73,13 +74,15 @@ export function readDrawing(data: unknown): Drawing {
     );
   }
   if (!Array.isArray(strokes)) throw badDrawing('it has no list of strokes');
-  refuseTooMany(strokes.reduce((sum: number, stroke) => sum + countPoints(padPointsOf(stroke)), 0));
+  const points = strokes.reduce((sum: number, stroke) => sum + countPoints(padPointsOf(stroke)), 0);
+  refuseTooMany(points);
+  const slab = new Slab<Float64Array>(Float64Array, POINT_NUMBERS * points);
   return {
     width: field(number(0), width, 'width'),
     height: field(number(0), height, 'height'),
     strokes: Object.freeze(
       Array.from(strokes === json ? fromSignaturePad(strokes) : strokes, (stroke, i) =>
-        readStroke(stroke, `strokes[${i}]`),
+        readStroke(stroke, `strokes[${i}]`, slab),
       ),
     ),
   };

@@ -1,6 +1,7 @@
 import { parseColor } from '../../../common/color.js';
 import { quote, TrifoldError } from '../../../common/errors.js';
 import { integer, keyword, number, type Parser } from '../../../common/parsing/values.js';
+import { Slab } from '../../../common/slab.js';
 import { filterModes, wrapModes } from '../../../gpu/sampling.js';
 import {
   EVEN_PRESSURE,
@@ -119,11 +120,11 @@ function copyNumbers(from: unknown[], to: Float64Array): number {
   return -1;
 }
 
-function readNumbers(points: unknown, where: string): Float64Array {
+function readNumbers(points: unknown, where: string, slab: Slab<Float64Array>): Float64Array {
   const count = countPoints(points);
   if (!count || count % 1) throw badDrawing(`${where}.points must list x, y, pressure and time for one point or more`);
   const flat = isFlat(points as unknown[]) ? (points as unknown[]) : flatten(points as unknown[]);
-  const numbers = new Float64Array(flat.length);
+  const numbers = slab.take(flat.length);
   const bad = copyNumbers(flat, numbers);
   if (bad < 0) return numbers;
   const kind = bad % POINT_NUMBERS;
@@ -133,11 +134,11 @@ function readNumbers(points: unknown, where: string): Float64Array {
 }
 
 /** Checks and copies a stroke from untrusted data. `where` names it in errors. */
-export function readStroke(raw: unknown, where: string): Stroke {
+export function readStroke(raw: unknown, where: string, slab = new Slab<Float64Array>(Float64Array)): Stroke {
   const fields = Object(raw) as Fields;
   return new Stroke(
     readStyle(fields, where),
     field(time, fields.time ?? 0, `${where}.time`),
-    readNumbers(fields.points, where),
+    readNumbers(fields.points, where, slab),
   );
 }

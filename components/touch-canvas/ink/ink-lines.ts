@@ -1,11 +1,12 @@
 import type { TrifoldError } from '../../../common/errors.js';
 import type { Affine } from '../../../common/geometry/affine.js';
 import { transformBox, type Box } from '../../../common/geometry/box.js';
+import { Slab } from '../../../common/slab.js';
 import { reachOf } from '../../../gpu/ink/ink-painter.js';
 import type { InkGround, InkScene } from '../../../gpu/ink/ink-scene.js';
 import type { Stroke, StrokeStyle } from '../drawing/stroke.js';
 import { Brushes, type BrushHost } from './brushes.js';
-import { inkColorOf, Line } from './line.js';
+import { inkColorOf, Line, roomForJoints } from './line.js';
 
 /** A line's curve is cut again once it is shown this much larger than it was cut for. */
 const COARSENESS_TOLERANCE = 1.5;
@@ -79,6 +80,8 @@ export class InkLines {
   linesOf(strokes: readonly Stroke[], scale = this.scale): Line[] {
     const isOnScreen = scale === this.scale;
     if (this.#settled?.strokes === strokes && this.#settled.scale === scale) return this.#settled.lines;
+    const room = strokes.reduce((sum, one) => sum + (this.#lines.has(one) ? 0 : roomForJoints(one.$pointCount)), 0);
+    const slab = new Slab<Float32Array>(Float32Array, room);
     const lines = strokes.map((stroke) => {
       let line = this.#lines.get(stroke);
       if (line && line.scale * COARSENESS_TOLERANCE >= scale) return line;
@@ -88,7 +91,7 @@ export class InkLines {
         inkColorOf($style, this.#isOnDark),
         this.brushes.get($style),
         Math.max(1, scale),
-        stroke.$pointCount,
+        slab.take(roomForJoints(stroke.$pointCount)),
       );
       line.trace(stroke.$numbers, stroke.$pointCount);
       if (isOnScreen) this.#lines.set(stroke, line);

@@ -49,9 +49,11 @@ export function inkColorOf({ color, adaptive }: StrokeStyle, isOnDark: boolean):
 export const opacityOf = ({ tool }: StrokeStyle, color: Rgba): number =>
   tool === 'eraser' ? 1 : color[3] * (tool === 'marker' ? MARKER_OPACITY : 1);
 
+/** The length of array that the joints of so many points usually fit in. */
+export const roomForJoints = (points: number): number => 3 * (points + (points >> 2) + 1);
+
 /** A stroke's points as a smooth curve through them, cut into segments. It grows without redoing what is final. */
 export class Line implements StyledLine {
-  joints: Float32Array;
   jointCount = 0;
   readonly blocks: Box[] = [];
   readonly bounds = emptyBox();
@@ -68,9 +70,8 @@ export class Line implements StyledLine {
     readonly color: Rgba,
     readonly brush: InkLine['brush'],
     readonly scale: number,
-    expectedPoints = 32,
+    public joints: Float32Array = new Float32Array(roomForJoints(32)),
   ) {
-    this.joints = new Float32Array(3 * (expectedPoints + (expectedPoints >> 2) + 1));
     this.copies = copiesOf(style);
     this.erases = style.tool === 'eraser';
     this.opacity = opacityOf(style, color);
