@@ -2,7 +2,7 @@
 import { carry, type Carrier } from '../carrier.js';
 import { requireSeconds } from '../time.js';
 import { Action } from './action.js';
-import { input, SPLINE, valueOf, type Curve } from './curves.js';
+import { input, LINE, SPLINE, valueOf, type Curve } from './curves.js';
 import { curveForm } from './forms.js';
 import { Leaf, type ActionTarget } from './runners.js';
 
@@ -31,13 +31,18 @@ class ChannelRunner extends Leaf {
 
   protected show({ value: progress }: Carrier): void {
     const { memory, target, curve } = this;
-    const { channel, axes, shape, isRelative } = curve;
+    const { channel, axes, shape, numbers, isRelative, isReversed } = curve;
     for (let axis = 0; axis < axes; axis++) {
-      input.progress = progress;
-      input.axis = axis;
-      input.start = isRelative ? 0 : memory[START + axis];
-      input.up = target.$graph.yUp ? 1 : -1;
-      let { value } = valueOf(curve);
+      const start = isRelative ? 0 : memory[START + axis];
+      // Most moves are straight, which is quicker to work out than to ask about.
+      let value = (isReversed ? -progress : progress) * (numbers[axis] - start);
+      if (shape !== LINE) {
+        input.progress = progress;
+        input.axis = axis;
+        input.start = start;
+        input.up = target.$graph.yUp ? 1 : -1;
+        value = valueOf(curve).value;
+      }
       if (shape <= SPLINE) {
         const movedByOthers = target.$readChannel(channel + axis).value - memory[LEFT + axis];
         memory[BASE + axis] += movedByOthers;
