@@ -18,7 +18,7 @@ export function time(work) {
 export function place(element, properties = {}, [width, height] = [1280, 720]) {
   if (typeof element === 'string') element = document.createElement(element);
   // A silent fallback would measure the wrong thing.
-  if ('renderer' in element) element.renderer = 'webgpu';
+  if ('renderer' in element) element.renderer = properties.renderer ?? 'webgpu';
   element.style.cssText = `position: absolute; left: 0; top: 0; width: ${width}px; height: ${height}px`;
   return document.querySelector('#arena').appendChild(Object.assign(element, properties));
 }
@@ -79,6 +79,12 @@ export async function bareFrame(size) {
     device.queue.submit([encoder.finish()]);
   };
 }
+
+/** The two times that `interleave` gives, each with its name in a row. */
+export const MEASURES = [
+  ['main', 'main thread'],
+  ['whole', 'whole frame'],
+];
 
 /** A count as a row's name gives it. */
 export const counted = (count) => count.toLocaleString('en');

@@ -24,8 +24,8 @@ function rig(make, attach, rest) {
   return { sprites, make, attach, add, finish: gpuIdle, ...rest };
 }
 
-export async function trifoldRig() {
-  const stage = place('sprite-stage', { paused: true });
+export async function trifoldRig({ size, renderer = 'webgpu' } = {}) {
+  const stage = place('sprite-stage', { paused: true, renderer }, size);
   await stage.ready;
   const texture = Trifold.Texture.from(image);
   return rig(
@@ -39,10 +39,11 @@ export async function trifoldRig() {
   );
 }
 
-export async function pixiRig(preference, { particles = false, changes = { position: true, rotation: true } } = {}) {
+export async function pixiRig(preference, options = {}) {
+  const { particles = false, changes = { position: true, rotation: true }, size = [WIDTH, HEIGHT] } = options;
   const PIXI = await loadPeer('pixi');
-  const renderer = await PIXI.autoDetectRenderer({ preference, width: WIDTH, height: HEIGHT });
-  place(renderer.canvas);
+  const renderer = await PIXI.autoDetectRenderer({ preference, width: size[0], height: size[1] });
+  place(renderer.canvas, {}, size);
   const texture = new PIXI.Texture({ source: new PIXI.CanvasSource({ resource: image }) });
   const root = new PIXI.Container();
   const layer = particles ? root.addChild(new PIXI.ParticleContainer({ dynamicProperties: changes })) : root;

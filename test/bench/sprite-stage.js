@@ -1,8 +1,7 @@
 import { bareFrame, bounded, counted, heapBytes, interleave, median, nextFrame, time, versus } from './measure.js';
-import { loadPeer } from './peers.js';
 import { HEIGHT, ownWorkloads, phaserRig, pixiRig, trifoldRig, WIDTH } from './sprite-rigs.js';
 
-const COUNT = 100_000;
+export const COUNT = 100_000;
 
 /** A rig with `count` sprites, whose frame moves them all. */
 export async function allMoving(rigging, count) {
@@ -11,8 +10,16 @@ export async function allMoving(rigging, count) {
   return Object.assign(rig, { move, frame: () => (move(rig.sprites), rig.draw()) });
 }
 
+async function movingInBulk(count) {
+  const [rig, { moveTriples }] = [await trifoldRig(), await ownWorkloads()];
+  rig.add(count);
+  const array = new Trifold.NodeArray(rig.sprites, ['x', 'y', 'rotation']);
+  const numbers = array.read();
+  return Object.assign(rig, { frame: () => (moveTriples(numbers), array.write(numbers), rig.draw()) });
+}
+
 /** A tenfold frame takes a software adapter seconds, so there are fewer of them. */
-const turns = (scale, rounds, warmUp) => (scale > 1 ? { rounds: 3, warmUp: 2 } : { rounds, warmUp });
+export const turns = (scale, rounds, warmUp) => (scale > 1 ? { rounds: 3, warmUp: 2 } : { rounds, warmUp });
 
 export async function* moving(scale) {
   const count = COUNT * scale;
@@ -22,7 +29,8 @@ export async function* moving(scale) {
   const ours = await allMoving(trifoldRig(), count);
   const peers = { particles: await allMoving(pixiRig('webgl', { particles: true }), count) };
   for (const name of backEnds) peers[name] = await allMoving(pixiRig(name.toLowerCase()), count);
-  const results = await interleave({ ours, ...peers }, turns(scale, 25, 6));
+  const bulk = await movingInBulk(count);
+  const results = await interleave({ ours, bulk, ...peers }, turns(scale, 25, 6));
   for (const [measure, label, target] of [
     ['main', 'main thread', 0.2],
     ['whole', 'whole frame', 1],
@@ -37,7 +45,14 @@ export async function* moving(scale) {
     );
   }
   yield versus(`${title}, main thread`, results.ours.main, 'PixiJS ParticleContainer', results.particles.main, 1);
-  for (const rig of Object.values(peers)) rig.close();
+  yield versus(
+    `${title} in a NodeArray, main thread`,
+    results.bulk.main,
+    'PixiJS ParticleContainer',
+    results.particles.main,
+    0.4,
+  );
+  for (const rig of [bulk, ...Object.values(peers)]) rig.close();
   yield* mostlyStill(ours, title, turns(scale, 20, 6));
 }
 
@@ -105,34 +120,13 @@ export async function* million() {
   yield versus('1,000,000 moving sprites, main thread', many.main, '100,000', few.main, 12);
 }
 
-export async function* actions(scale) {
-  const [ours, peer, TWEEN] = [await trifoldRig(), await pixiRig('webgl'), await loadPeer('tween')];
-  const { moveBy, repeatForever, sequence } = Trifold;
-  const group = new TWEEN.Group();
-  const durationOf = (i) => 1 + (i % 97) / 97;
-  for (const rig of [ours, peer]) rig.add(COUNT * scale);
-  ours.sprites.forEach((sprite, i) => {
-    const there = moveBy(durationOf(i), 40, 30).ease('quad-in-out');
-    sprite.run(repeatForever(sequence(there, there.reverse())));
-  });
-  peer.sprites.forEach(({ position }, i) => {
-    const tween = new TWEEN.Tween(position, group).to({ x: position.x + 40, y: position.y + 30 }, 1000 * durationOf(i));
-    tween.easing(TWEEN.Easing.Quadratic.InOut).repeat(Infinity).yoyo(true).start(0);
-  });
-  let now = 0;
-  const contenders = {
-    ours: () => ours.draw(0.1),
-    peer: { finish: peer.finish, frame: () => (group.update((now += 100)), peer.draw()) },
-  };
-  const results = await interleave(contenders, turns(scale, 20, 6));
-  yield versus(
-    `${counted(COUNT * scale)} sprites, each with a repeating eased move`,
-    results.ours.main,
-    'PixiJS and tween.js',
-    results.peer.main,
-    0.333,
-  );
-  peer.close();
+/** One takes less time than the clock can tell. */
+const TESTS_A_SAMPLE = 20;
+
+/** Points on the stage that none of the sprites covers. */
+function gapsAmong(sprites) {
+  const points = Array.from({ length: 200 }, (_, i) => [(i * 613.3) % WIDTH, (i * 271.7) % HEIGHT]);
+  return points.filter(([x, y]) => sprites.every((one) => Math.abs(one.x - x) > 2 || Math.abs(one.y - y) > 2));
 }
 
 export async function* hitTest(scale) {
@@ -143,13 +137,26 @@ export async function* hitTest(scale) {
   peer.draw();
   await peer.finish();
   const boundary = new peer.PIXI.EventBoundary(peer.root);
-  const times = { ours: [], peer: [] };
+  const among = `among ${counted(COUNT * scale)}`;
+  const { move } = await ownWorkloads();
+  const times = { still: [], peer: [], moving: [], box: [] };
+  const hitTimes = (test) => time(() => Array.from({ length: TESTS_A_SAMPLE }, test)) / TESTS_A_SAMPLE;
+  // In the crowd, but between its sprites, so that every one of them has to be ruled out.
+  const gaps = gapsAmong(ours.sprites);
   for (let round = 0; round < 25; round++) {
-    // Just off the sprites, so that every one of them has to be ruled out.
-    times.ours.push(time(() => ours.stage.hitTest(-9, 20 * round)));
-    times.peer.push(time(() => boundary.hitTest(-9, 20 * round)));
+    times.still.push(hitTimes((_, i) => ours.stage.hitTest(...gaps[(round + i) % gaps.length])));
+    times.box.push(hitTimes(() => ours.stage.nodesIn({ x: 40 * round, y: 20 * round, width: 32, height: 32 })));
+    times.peer.push(time(() => boundary.hitTest(...gaps[round % gaps.length])));
   }
-  yield versus(`A hit test among ${counted(COUNT * scale)} listening sprites`, times.ours, 'PixiJS', times.peer, 1);
+  for (let round = 0; round < 25; round++) {
+    move(ours.sprites);
+    ours.draw();
+    await ours.finish();
+    times.moving.push(time(() => ours.stage.hitTest(-9, 20 * round)));
+  }
+  yield versus(`A hit test ${among} still sprites`, times.still, 'PixiJS', times.peer, 0.02);
+  yield versus(`nodesIn, for 32×32 ${among} still sprites`, times.box, "PixiJS's hit test", times.peer);
+  yield versus(`A hit test ${among} sprites that have all moved`, times.moving, 'PixiJS', times.peer, 0.17);
   peer.close();
 }
 

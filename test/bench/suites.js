@@ -1,4 +1,7 @@
+import * as actions from './actions.js';
+import { withoutWebGpu } from './canvas-2d.js';
 import { firstFrame } from './first-frame.js';
+import { GAME_SUITES } from './games.js';
 import { garbage } from './garbage.js';
 import * as kaleido from './kaleido-scope.js';
 import * as looks from './looks.js';
@@ -15,7 +18,7 @@ const SCALABLE = {
   'ink open': ink.open,
   'sprites moving': sprites.moving,
   'sprites creation': sprites.creation,
-  'sprites actions': sprites.actions,
+  'sprites actions': actions.againstTweens,
   'sprites hit test': sprites.hitTest,
   'sprites against Phaser': sprites.phaser,
   'sprites hierarchy': sprites.hierarchy,
@@ -29,6 +32,8 @@ const tenfold = (suite) =>
 
 export const SUITES = {
   ...Object.fromEntries(Object.entries(SCALABLE).map(([name, suite]) => [`usual ${name}`, () => suite(1)])),
+  ...Object.fromEntries(Object.entries(GAME_SUITES).map(([name, suite]) => [`usual games ${name}`, suite])),
+  'usual sprites Canvas 2D': withoutWebGpu,
   'usual first frame': firstFrame,
   'usual looks against PixiJS': looks.againstPixi,
   'usual looks cached': looks.cachedLayer,
@@ -36,5 +41,6 @@ export const SUITES = {
   'usual worlds particles': worlds.particles,
   'usual worlds million': worlds.millionParticles,
   'tenfold sprites million': sprites.million,
+  'tenfold million under actions': actions.million,
   ...Object.fromEntries(Object.entries(SCALABLE).map(([name, suite]) => [`tenfold ${name}`, tenfold(suite)])),
 };

@@ -1,12 +1,8 @@
 // Tile maps and particles.
-import { bounded, counted, heapBytes, interleave, versus } from './measure.js';
+import { bounded, counted, heapBytes, interleave, MEASURES, versus } from './measure.js';
 import { HEIGHT, image, phaserRig, pixiRig, trifoldRig, WIDTH } from './sprite-rigs.js';
 
 const TILE = 32;
-const MEASURES = [
-  ['main', 'main thread'],
-  ['whole', 'whole frame'],
-];
 
 const tileset = Object.assign(document.createElement('canvas'), { width: 4 * TILE, height: 4 * TILE });
 for (let i = 0; i < 16; i++)
