@@ -5,6 +5,7 @@ const PAGES = {
   'live-worker.html': 'Live worker',
   'sketch.html': 'Drawing',
   'swarm.html': 'Swarm',
+  'petals.html': 'Petals',
   'actions.html': 'Actions',
   'input.html': 'Input',
   'tags.html': 'Tags',

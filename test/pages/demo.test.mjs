@@ -5,7 +5,7 @@ import { after, it } from 'node:test';
 import axe from 'axe-core';
 import { listen, sendFile } from '../../demo/server.mjs';
 import { mustRun, ROOT } from '../../scripts/run.mjs';
-import { inEachBrowser } from './support/host.mjs';
+import { inEachBrowser, whenReady } from './support/host.mjs';
 
 // The static build, on a host with no special headers.
 const site = mkdtempSync(`${tmpdir()}/trifold-site-`);
@@ -81,3 +81,24 @@ inEachBrowser(
   },
   { only: ['chrome'] },
 );
+
+inEachBrowser('The gallery’s petals', (host) => {
+  it('fall with no help from the CPU, and one can be caught where it shows', async () => {
+    const page = await host.visit(`${demo.url}/petals.html`);
+    await whenReady(page, 'sprite-stage');
+    const { x, y, uploadedBytes } = await page.$eval('sprite-stage', (stage) => {
+      stage.paused = true;
+      stage.step(30);
+      stage.step(0.1);
+      const { left, top, width } = stage.getBoundingClientRect();
+      const [, petals] = stage.root.children;
+      const petal = petals.children.findLast((one) => one.x > 400 && one.x < 560 && one.y > 50 && one.y < 200);
+      const scale = width / stage.width;
+      return { x: left + petal.x * scale, y: top + petal.y * scale, uploadedBytes: stage.stats.uploadedBytes };
+    });
+    assert.ok(uploadedBytes < 600, `A frame of 600 petals sent ${uploadedBytes} bytes.`);
+    await page.mouse.click(x, y);
+    await page.waitForFunction(() => document.querySelector('output').value === '599 falling, 1 caught');
+    assert.deepEqual(page.faults, []);
+  });
+});
