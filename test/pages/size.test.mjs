@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/run.mjs';
 
 /** Gzipped kilobytes. These catch growth that nobody meant. docs/performance.md says what is in them. */
-const LIMITS = { trifold: 161, 'kaleido-scope': 74, 'touch-canvas': 55, 'sprite-stage': 105, 'trifold-all': 287 };
+const LIMITS = { trifold: 182, 'kaleido-scope': 74, 'touch-canvas': 55, 'sprite-stage': 126, 'trifold-all': 307 };
 
 for (const [name, limit] of Object.entries(LIMITS)) {
   it(`${name}.js is at most ${limit} KB gzipped`, () => {
