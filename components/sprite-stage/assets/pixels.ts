@@ -22,6 +22,7 @@ export interface FrameGeometry {
 }
 
 /** For a drawable that shows frames. It holds once the frame's texture has loaded. */
-export function geometryOf({ $outline: { left, top, right, bottom }, $toTexture }: Frame): FrameGeometry {
-  return { outline: { x: left, y: top, width: right - left, height: bottom - top }, toTexture: $toTexture };
+export function geometryOf(frame: Frame): FrameGeometry {
+  const { left, top, right, bottom } = frame.$outline;
+  return { outline: { x: left, y: top, width: right - left, height: bottom - top }, toTexture: frame.$toTexture };
 }
