@@ -90,11 +90,14 @@ inEachBrowser('The gallery’s petals', (host) => {
       stage.paused = true;
       stage.step(30);
       stage.step(0.1);
-      const { left, top, width } = stage.getBoundingClientRect();
+      const { left, top, width, height } = stage.getBoundingClientRect();
       const [, petals] = stage.root.children;
-      const petal = petals.children.findLast((one) => one.x > 400 && one.x < 560 && one.y > 50 && one.y < 200);
-      const scale = width / stage.width;
-      return { x: left + petal.x * scale, y: top + petal.y * scale, uploadedBytes: stage.stats.uploadedBytes };
+      const inView = petals.children.filter((one) => Math.abs(one.x - 480) < 150 && one.y > 30 && one.y < 150);
+      const [widest] = inView.sort((a, b) => b.scaleX - a.scaleX);
+      // The stage is a square here, and its picture covers it.
+      const scale = height / stage.height;
+      const place = { x: left + width / 2 + (widest.x - 480) * scale, y: top + widest.y * scale };
+      return { ...place, uploadedBytes: stage.stats.uploadedBytes };
     });
     assert.ok(uploadedBytes < 600, `A frame of 600 petals sent ${uploadedBytes} bytes.`);
     await page.mouse.click(x, y);
