@@ -60,21 +60,19 @@ export async function* million() {
   const count = 10 * COUNT;
   const still = await trifoldRig();
   still.add(count);
-  const rigs = {
-    ours: await swaying(count, 'quad-in-out'),
-    still: () => still.draw(0.1),
-    phaser: await phaserLayer(count),
-  };
-  const results = await interleave(rigs, { rounds: 5, warmUp: 2 });
+  const ours = await swaying(count, 'quad-in-out');
   const title = `${counted(count)} sprites under actions`;
-  yield versus(`${title}, main thread`, results.ours.main, 'as many still ones', results.still.main, 3);
-  for (const [measure, label] of MEASURES)
-    yield versus(`${title}, ${label}`, results.ours[measure], "Phaser's SpriteGPULayer", results.phaser[measure]);
+  const own = await interleave({ ours, still: () => still.draw(0.1) }, { rounds: 9, warmUp: 4 });
+  yield versus(`${title}, main thread`, own.ours.main, 'as many still ones', own.still.main, 3);
   const hitTests = [];
   for (let round = 0; round < 5; round++) {
-    rigs.ours.frame();
-    await rigs.ours.finish();
-    hitTests.push(time(() => rigs.ours.stage.hitTest(200 + 97 * round, 300)));
+    ours.frame();
+    await ours.finish();
+    hitTests.push(time(() => ours.stage.hitTest(200 + 97 * round, 300)));
   }
   yield bounded(`A hit test among ${title}`, hitTests, undefined, 'ms');
+  // Apart, since each of Phaser's frames takes a software adapter half a minute.
+  const results = await interleave({ ours, phaser: await phaserLayer(count) }, { rounds: 3, warmUp: 1 });
+  for (const [measure, label] of MEASURES)
+    yield versus(`${title}, ${label}`, results.ours[measure], "Phaser's SpriteGPULayer", results.phaser[measure]);
 }
