@@ -19,7 +19,8 @@ function drawingOf(strokes) {
     size: 3,
     points: points.flatMap((point, i) => [...point, i / 100]),
   });
-  return { version: 1, strokes: strokes.map(toStroke) };
+  // As a stored drawing arrives. `flatMap` leaves each number in a box of its own, which is slower to read.
+  return JSON.parse(JSON.stringify({ version: 1, strokes: strokes.map(toStroke) }));
 }
 
 /** A pad with a pen held down on it. Each call of `move` sends the pen on by one sample. */
