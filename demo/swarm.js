@@ -58,7 +58,7 @@ stage.addEventListener('update', ({ dt }) => {
     if (rabbit.y > height) speeds[2 * i + 1] = -Math.sqrt(2 * GRAVITY * height * Math.random());
   }
   pace += (dt - pace) / 20;
-  readout.text = `${children.length.toLocaleString()} sprites · ${Math.round(1 / pace)} fps · ${stage.stats.drawCalls} draw`;
+  readout.text = `${children.length.toLocaleString()} sprites · ${Math.round(1 / pace)} fps · draws: ${stage.stats.drawCalls}`;
 });
 
 for (const button of document.querySelectorAll('button[value]')) button.onclick = () => add(Number(button.value));
