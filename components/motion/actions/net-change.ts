@@ -27,12 +27,13 @@ const applied = ({ factor, shift, least, most }: NetChange, value: number): numb
 function followedBy(first: NetChange, second: NetChange): NetChange {
   if (!first.factor || !second.factor) return becomes(applied(second, applied(first, 0)));
   const [factor, shift] = [first.factor * second.factor, first.shift + second.shift];
+  // Only a tint has limits, and it is never multiplied.
+  const onlyAdds = first.factor === 1 && second.factor === 1;
   return {
     factor: Math.abs(factor - 1) < ROUNDING ? 1 : factor,
     shift: Math.abs(shift) < ROUNDING ? 0 : shift,
-    // Only a tint has limits, and it is never multiplied.
-    least: factor === 1 ? applied(second, first.least) : -NO_LIMIT,
-    most: factor === 1 ? applied(second, first.most) : NO_LIMIT,
+    least: onlyAdds ? applied(second, first.least) : -NO_LIMIT,
+    most: onlyAdds ? applied(second, first.most) : NO_LIMIT,
   };
 }
 

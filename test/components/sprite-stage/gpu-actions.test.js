@@ -90,6 +90,7 @@ const moreLeaves =
     () => A.bezierTo(time(), n(), n(), n(), n(), n(), n()),
     () => A.splineTo(time(), [n(), n(), n(), n(), n(), n()], 0.3),
     () => A.skewTo(time(), n() / 2, n() / 2),
+    () => A.repeat(A.scaleBy(random(0.1, 0.4), -1, pick([1, -1])), pick([2, 3])),
     () => A.tintTo(time(), 128 + n(), 128 + 2 * n(), 200),
     () => A.tintBy(time(), -40, 9, -5),
     () => A.animate(random(0.2, 1), [pick(FRAMES), pick(FRAMES), pick(FRAMES)]),
@@ -128,6 +129,18 @@ describe('Actions on the GPU', () => {
         expect([logs[0], runs[0].$stopped], `seed ${seed}`).to.eql([logs[1], runs[1].$stopped]);
     });
   }
+
+  it('flips a coin for as many rounds as it is asked to', async () => {
+    const readGpu = watchTables();
+    const stage = await busyStage();
+    const flip = A.scaleBy(0.5, -1, 1);
+    const coin = stage.add(new Sprite(FRAMES[0], { scale: 2 }));
+    const run = coin.run(repeatForever(sequence(flip, flip)));
+    for (const seconds of [1.125, 100]) {
+      stage.step(seconds);
+      expect([isOffloaded(run), (await readGpu())(coin).numbers[4], coin.scaleX]).to.eql([true, 1, 1]);
+    }
+  });
 
   it('keeps time after a day, for runs that began before it and after it', async () => {
     const readGpu = watchTables();
