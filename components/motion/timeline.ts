@@ -64,12 +64,11 @@ class Job implements Scheduled {
 
 /** A clock with tweens and cues. Events fire in order and at their own time, however large the step. */
 export class Timeline {
-  /** Stops its clock. */
-  paused = false;
-  /** @internal Called when an idle timeline gains work. */
+  /** @internal Called when an idle timeline gains work, or a paused one goes on. */
   $onWake?: () => void;
   /** @internal Given what a callback throws. Without it, `step()` throws. */
   $onError?: (error: unknown) => void;
+  #paused = false;
   #speed = 1;
   #time = 0;
   #stepping = false;
@@ -82,6 +81,17 @@ export class Timeline {
   /** Seconds on this clock. */
   get time(): number {
     return this.#time;
+  }
+
+  /** Stops its clock. @default false */
+  get paused(): boolean {
+    return this.#paused;
+  }
+
+  set paused(value: boolean) {
+    const resumes = this.#paused && !value;
+    this.#paused = value;
+    if (resumes) this.$onWake?.();
   }
 
   /** Multiplies its clock. @default 1 */
