@@ -19,6 +19,9 @@ export function clearedContext(canvas: Canvas, background?: Rgba): Context2D {
   if (background?.[3]) {
     context.fillStyle = `rgba(${background})`;
     context.fillRect(0, 0, canvas.width, canvas.height);
+  } else {
+    // After `reset()` alone, WebKit leaves the old pixels on the screen.
+    context.clearRect(0, 0, canvas.width, canvas.height);
   }
   return context;
 }

@@ -139,3 +139,36 @@ inEachBrowser(
   },
   { only: ['chrome', 'firefox'], adapter: 'none', prefs: { 'dom.webgpu.enabled': false } },
 );
+
+inEachBrowser('A clear stage on the screen', (host) => {
+  const open = async (attributes) => {
+    const page = await host.open(
+      `${SCRIPT}<body style="margin: 0"><sprite-stage ${attributes}><stage-sprite src="photo.png" x="50" y="50" scale="4">`,
+      { files },
+    );
+    await whenReady(page, 'sprite-stage');
+    await untilColorAt(page, 50, 50, '0,0,255');
+    return page;
+  };
+
+  it('leaves nothing behind a sprite that jumps or hides, on Canvas 2D', async () => {
+    const page = await open('renderer="canvas2d"');
+    await page.$eval('stage-sprite', ({ node }) => void (node.x = 200));
+    await untilColorAt(page, 200, 50, '0,0,255');
+    assert.equal(await colorAt(page, 50, 50), '255,255,255');
+    await page.$eval('stage-sprite', ({ node }) => void (node.visible = false));
+    await untilColorAt(page, 200, 50, '255,255,255');
+  });
+
+  it('goes on when its timeline is resumed from outside', async () => {
+    const page = await open('');
+    await page.$eval('sprite-stage', ({ timeline, root }) => {
+      timeline.paused = true;
+      root.children[0].run(Trifold.moveBy(0.1, 150, 0));
+    });
+    await whenReady(page, 'sprite-stage');
+    assert.equal(await colorAt(page, 50, 50), '0,0,255');
+    await page.$eval('sprite-stage', ({ timeline }) => void (timeline.paused = false));
+    await untilColorAt(page, 200, 50, '0,0,255');
+  });
+});
