@@ -15,6 +15,8 @@ export interface PieceImage {
   edition: number;
   record: Float32Array;
   byTint: Map<number, CanvasPicture>;
+  /** Read for its first tint, and kept, since a fading tint needs them in every frame. */
+  pixels?: ImageData | undefined;
   /** From its pixels to the box, or to the tile of a tiling piece. */
   toSpot: Affine;
 }
@@ -54,11 +56,11 @@ function cutOut(sheet: CanvasPicture, record: Float32Array): PieceImage {
   return { sheet, edition: sheet.edition, record, toSpot, byTint: new Map([[WHITE, picture]]) };
 }
 
-function multiplied(plain: CanvasPicture, tint: number): CanvasPicture {
+function multiplied(plain: CanvasPicture, pixels: ImageData | undefined, tint: number): CanvasPicture {
   const picture = new CanvasPicture(plain);
   const { context, width, height } = picture;
-  const image = readPixels(plain.context);
-  if (image) {
+  if (pixels) {
+    const image = new ImageData(pixels.data.slice(), width, height);
     for (let i = 0; i < image.data.length; i++) if (i % 4 < 3) image.data[i] *= ((tint >> (8 * (i % 4))) & 255) / 255;
     context.putImageData(image, 0, 0);
     return picture;
@@ -74,11 +76,13 @@ function multiplied(plain: CanvasPicture, tint: number): CanvasPicture {
 }
 
 /** A copy for each tint, of which the latest are kept. */
-export function tinted({ byTint }: PieceImage, tint: number): CanvasPicture {
+export function tinted(image: PieceImage, tint: number): CanvasPicture {
+  const { byTint } = image;
   if (!byTint.has(tint)) {
     const [, oldestTint] = byTint.keys();
     if (byTint.size > MAX_TINTS) byTint.delete(oldestTint);
-    byTint.set(tint, multiplied(byTint.get(WHITE)!, tint));
+    const plain = byTint.get(WHITE)!;
+    byTint.set(tint, multiplied(plain, (image.pixels ??= readPixels(plain.context)), tint));
   }
   return byTint.get(tint)!;
 }
