@@ -6,6 +6,9 @@ import { getSampler } from '../../webgpu/samplers.js';
 import { MAX_PAGED_SLOTS } from '../records.js';
 import { storageBuffer } from './table-mirror.js';
 
+/** A page is the smallest multiple of this on which everything fits. */
+const GROWTH_PX = 128;
+
 /** Each level after the first goes to the right of it, below the one before, with a row to spare. paged.wgsl reads them so. */
 function cornerOfLevel({ width, height }: GpuPicture, level: number): [number, number] {
   return level ? [width, height - (height >> (level - 1)) + level - 1] : [0, 0];
@@ -54,10 +57,10 @@ export class TexturePage {
   #arrange(pictures: GpuPicture[]): void {
     const { device } = this;
     const tallestFirst = [...new Set(pictures)].sort((a, b) => b.height - a.height);
-    let shelves = new Shelves(128);
+    let shelves = new Shelves(GROWTH_PX);
     const corners = new Map<GpuPicture, { x: number; y: number } | undefined>();
     while (!tallestFirst.every((picture) => corners.set(picture, shelves.add(...roomFor(picture))).get(picture)))
-      shelves = new Shelves(2 * shelves.side);
+      shelves = new Shelves(shelves.side + GROWTH_PX);
     if (this.#texture?.width !== shelves.side) {
       this.#texture?.destroy();
       const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;

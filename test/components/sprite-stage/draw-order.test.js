@@ -1,4 +1,13 @@
-import { canvasOf, difference, eachPixel, expect, exported, fill, seededRandom } from '../../support/index.js';
+import {
+  canvasOf,
+  difference,
+  eachPixel,
+  expect,
+  exported,
+  fill,
+  replaceForTest,
+  seededRandom,
+} from '../../support/index.js';
 import { Clip, Group, Layer, Rectangle, Sprite, Texture } from './everything.js';
 import { lettersAt, newStage, onEachBackEnd } from './support.js';
 
@@ -139,6 +148,16 @@ describe('The draw order on WebGPU', () => {
     expect(gap.worst).to.be.below(4);
   });
 
+  it('takes for a page of textures about what they take themselves', async () => {
+    const stage = await newStage();
+    const textures = Array.from({ length: 64 }, () => swatch('red', 256));
+    for (let i = 0; i < 128; i++) stage.add(new Sprite(textures[i % 64], { scale: 0.1 }));
+    await exported(stage);
+    stage.step();
+    expect(stage.stats.drawCalls).to.equal(1);
+    expect(stage.stats.textureBytes / (64 * 4 * 256 ** 2)).to.be.within(2, 3.5);
+  });
+
   it('shows the new pixels of a texture that shares a draw', async () => {
     const stage = await newStage();
     const canvas = canvasOf(12, 12, fill('red'));
@@ -174,4 +193,24 @@ describe('The draw order on WebGPU', () => {
       expect(gap.worstBlock).to.be.below(8);
     });
   }
+});
+
+describe('Drawing on Canvas 2D', () => {
+  it('reads an image once, however many tints it takes', async () => {
+    const stage = await newStage('renderer="canvas2d"');
+    const sprite = stage.add(new Sprite(swatch('white'), { x: 20, y: 20, tint: 'red' }));
+    expect(lettersAt(await exported(stage), [20, 20])).to.equal('r');
+    const { getImageData } = OffscreenCanvasRenderingContext2D.prototype;
+    let reads = 0;
+    replaceForTest(OffscreenCanvasRenderingContext2D.prototype, 'getImageData', function (...box) {
+      reads++;
+      return getImageData.apply(this, box);
+    });
+    for (const tint of ['lime', 'yellow', 'blue']) {
+      sprite.tint = tint;
+      stage.step();
+    }
+    expect(reads).to.equal(0);
+    expect(lettersAt(await exported(stage), [20, 20])).to.equal('b');
+  });
 });
