@@ -20,7 +20,7 @@ export class CanvasSwarm {
   /** By frame, mip level and colour. */
   readonly #images = new Map<number, OffscreenCanvas>();
   #keptPixels = 0;
-  #madeFor: { look?: Look; pixels?: unknown; changesColor?: boolean } = {};
+  #madeFor: { look?: Look; changesColor?: boolean } = {};
 
   constructor(private readonly swarm: Swarm) {
     this.#particle = new Particle(swarm);
@@ -29,9 +29,9 @@ export class CanvasSwarm {
   draw(context: Context2D, { matrix: toCanvas, scale }: Placement): void {
     const { look, pixels, births, isPixelated } = this.swarm;
     if (!look || !pixels || !scale) return;
-    if (look !== this.#madeFor.look || pixels !== this.#madeFor.pixels) {
+    if (look !== this.#madeFor.look) {
       this.#forgetImages();
-      this.#madeFor = { look, pixels, changesColor: changesColor(look) };
+      this.#madeFor = { look, changesColor: changesColor(look) };
     }
     const { a, b, c, d, e, f } = new DOMMatrix([...toCanvas]).multiply(new DOMMatrix([...this.swarm.toBox]));
     const { globalAlpha, canvas } = context;

@@ -278,23 +278,33 @@ export class Emitter extends EmitterSettings {
   }
 
   private $ask(needs: FrameNeeds): void {
-    const swarm = this.$swarm;
-    const { births } = swarm;
+    const { births } = this.$swarm;
     needs.waitFor(this.$loading);
     this.$advance();
+    // While a file loads, the particles that there are keep their image.
+    if (!this.$isLoading || births.runs.length) this.$askForImage(needs);
     if (this.$isLoading) return;
-    const frames = (this.$shownFrames ??= (this.frames as Frame[] | undefined) ?? [
-      toFrame(this.image ?? softDot(), 'image'),
-    ]);
-    const { texture } = frames[0];
-    swarm.frame++;
-    swarm.pixels = needs.pixels(texture);
-    swarm.isPixelated = isPixelated(this, texture);
-    if (texture.width) swarm.look ??= lookOf(this, frames);
     if (births.hasOverflowed) needs.waitFor((this.$overflow ??= Promise.reject(tooMany())));
     if (births.runs.length || (this.$isEmitting && this.rate > 0)) needs.animate();
     else if (this.removeWhenDone && (births.hasBegun || (!this.$isEmitting && this.$startedAt !== undefined)))
       this.destroy();
+  }
+
+  private $askForImage(needs: FrameNeeds): void {
+    const swarm = this.$swarm;
+    const frames = (this.$shownFrames ??= (this.frames as Frame[] | undefined) ?? [
+      toFrame(this.image ?? softDot(), 'image'),
+    ]);
+    const { texture } = frames[0];
+    const pixels = needs.pixels(texture);
+    const edition = needs.editionOf(texture);
+    // A canvas that has been drawn on may also have changed its size.
+    if (pixels !== swarm.pixels || edition !== swarm.edition) swarm.look = undefined;
+    swarm.pixels = pixels;
+    swarm.edition = edition;
+    swarm.frame++;
+    swarm.isPixelated = isPixelated(this, texture);
+    if (texture.width) swarm.look ??= lookOf(this, frames);
   }
 }
 

@@ -15,6 +15,7 @@ export class Swarm {
   look: Look | undefined;
   /** Its image on the frame's back end. */
   pixels: GPUTexture | OffscreenCanvas | undefined;
+  edition = 0;
   isPixelated = false;
   /** Rises with each frame. */
   frame = 0;

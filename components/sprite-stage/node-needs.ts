@@ -73,6 +73,10 @@ export class NodeNeeds implements FrameNeeds {
     return this.device ? (picture as GpuPicture | undefined)?.texture : (picture as CanvasPicture | undefined)?.canvas;
   }
 
+  editionOf(texture: Texture): number {
+    return (texture.$pictureOn(this.#backend) as GpuPicture | CanvasPicture | undefined)?.edition ?? 0;
+  }
+
   waitFor(promise: Promise<unknown>): void {
     if (!this.#promises.has(promise)) this.#follow(promise);
     if (!this.#promises.get(promise)) this.#isLoaded = false;

@@ -90,6 +90,37 @@ function randomSettings(random) {
 }
 
 onEachBackEnd('An emitter', (renderer) => {
+  it('follows a canvas that is drawn on again, or resized', async () => {
+    const stage = await newStage(renderer);
+    const canvas = canvasOf(8, 8, fill('red'));
+    stage.add(new Emitter(canvas, ONE));
+    stage.step(0.1);
+    for (const [color, side, letters] of [
+      ['lime', 8, 'g.'],
+      ['blue', 30, 'bb'],
+    ]) {
+      canvas.width = canvas.height = side;
+      fill(color)(canvas.getContext('2d'), side, side);
+      Texture.from(canvas).update();
+      expect(lettersAt(await exported(stage), [100, 100], [110, 100])).to.equal(letters);
+    }
+  });
+
+  it('keeps its image while another file loads', async () => {
+    const stage = await newStage(renderer);
+    // The file gives no colours, which means transparent ones.
+    const unfading = { size: 8, colorOverLife: ['white'], opacityOverLife: [1] };
+    const emitter = stage.add(new Emitter(canvasOf(8, 8, fill('red')), { ...ONE, ...unfading }));
+    stage.step(0.1);
+    emitter.src = urlOf(
+      '<particleEmitterConfig><maxParticles value="9"/><particleLifeSpan value="1"/></particleEmitterConfig>',
+    );
+    stage.step(0.1);
+    expect(stage.stats.textureBytes).to.be.above(0);
+    await emitter.loaded;
+    expect(lettersAt(await exported(stage), [100, 100])).to.equal('r');
+  });
+
   const stageOf = (more = '') => newStage(`${renderer} width="200" height="200" ${more}`);
   async function after(seconds, options, image = square, stage) {
     stage ??= await stageOf();

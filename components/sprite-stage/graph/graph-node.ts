@@ -193,8 +193,10 @@ export interface FrameNeeds {
   readonly device: GPUDevice | undefined;
   /** Seconds on the stage's timeline. */
   readonly time: number;
-  /** Has a texture loaded and held, as a sprite does. It gives its premultiplied pixels on the frame's back end, once they are there. */
+  /** Has a texture loaded and held, as a sprite does. It gives its premultiplied pixels on the frame's back end, once they are there. They are good for this frame only. */
   pixels(texture: Texture): GPUTexture | OffscreenCanvas | undefined;
+  /** A number that changes when those pixels are updated in place, for a drawable that keeps copies of them. */
+  editionOf(texture: Texture): number;
   /** Makes `ready` and exports wait for a promise, and draws again when it settles. A rejection fires `error`. */
   waitFor(promise: Promise<unknown>): void;
   /** Has the node drawn again whenever the stage's clock moves. */
