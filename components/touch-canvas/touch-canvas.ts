@@ -77,7 +77,7 @@ export class TouchCanvas extends FormControl {
 
   /** `pen`, `marker`, `eraser` or `brush`. */
   @setting(toolName, 'pen') tool!: Tool;
-  /** The ink of the next stroke. The default shows as white on a dark page. */
+  /** The ink of the next stroke. The default, when drawn on a dark page, shows as white there. */
   @setting(cssColor, 'black') color!: string;
   /** The width of the next stroke, in pixels, at middling pressure. */
   @setting(strokeSize, 4) size!: number;
