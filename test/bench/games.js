@@ -1,5 +1,5 @@
 // The workloads of game-workloads.js, beside PixiJS. Targets are set against the faster of its back ends.
-import { interleave, MEASURES, median, versus } from './measure.js';
+import { importOwn, interleave, MEASURES, median, versus } from './measure.js';
 
 const USUAL_TARGETS = { main: 0.33, whole: 1.1 };
 
@@ -15,13 +15,9 @@ const WORKLOADS = {
   world: { title: 'Panning over 200,000 still sprites, 1 in 400 on screen', targets: { main: 1.2, whole: 0.5 } },
 };
 
-let copies = 0;
-
-/** Each contender has its own copy of the code. Shared code would see every library's objects, and be slow for all. */
 async function contender(name, makeKit) {
-  const copy = `?copy=${copies++}`;
-  const kit = await makeKit(await import(`./game-kits.js${copy}`));
-  const work = (await import(`./game-workloads.js${copy}`))[name](kit);
+  const kit = await makeKit(await importOwn('./game-kits.js'));
+  const work = (await importOwn('./game-workloads.js'))[name](kit);
   let frame = 0;
   return { frame: () => (work(++frame), kit.draw()), finish: kit.finish };
 }

@@ -1,5 +1,5 @@
 // Clips, layers and paths. Each workload builds the same scene in both libraries, and gives what changes it in a frame.
-import { counted, interleave, median, versus } from './measure.js';
+import { counted, interleave, MEASURES, median, versus } from './measure.js';
 import { HEIGHT, image, pixiRig, startOf, trifoldRig, WIDTH } from './sprite-rigs.js';
 
 const PANEL = 60;
@@ -127,10 +127,7 @@ export async function* cachedLayer() {
   backdrop.getContext('2d').drawImage(image, 0, 0, WIDTH, HEIGHT);
   plain.attach(new Trifold.Sprite(backdrop, { x: WIDTH / 2, y: HEIGHT / 2 }));
   const results = await interleave({ cached: () => cached.draw(), plain: () => plain.draw() });
-  for (const [measure, label] of [
-    ['main', 'main thread'],
-    ['whole', 'whole frame'],
-  ])
+  for (const [measure, label] of MEASURES)
     yield versus(
       `A cached layer of ${counted(count)} sprites, ${label}`,
       results.cached[measure],

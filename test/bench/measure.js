@@ -80,6 +80,11 @@ export async function bareFrame(size) {
   };
 }
 
+let copies = 0;
+
+/** A copy of a module for one library. Shared code would see every library's objects, and be slow for all. */
+export const importOwn = (path) => import(`${path}?copy=${copies++}`);
+
 /** The two times that `interleave` gives, each with its name in a row. */
 export const MEASURES = [
   ['main', 'main thread'],

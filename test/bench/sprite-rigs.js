@@ -1,5 +1,5 @@
 // Each library set up as its own docs advise, behind one small interface: `add(count)`, `draw()`, `finish()`, `close()`.
-import { gpuIdle, place } from './measure.js';
+import { gpuIdle, importOwn, place } from './measure.js';
 import { loadPeer } from './peers.js';
 
 export const [WIDTH, HEIGHT] = [1280, 720];
@@ -104,7 +104,4 @@ export async function phaserRig() {
   );
 }
 
-let copies = 0;
-
-/** A copy of the workloads for one library. Shared code would see every library's objects, and be slow for all. */
-export const ownWorkloads = () => import(`./sprite-workloads.js?copy=${copies++}`);
+export const ownWorkloads = () => importOwn('./sprite-workloads.js');

@@ -58,8 +58,8 @@ export async function* moving(scale) {
 
 async function* mostlyStill(rig, title, options) {
   const { sprites, stage } = rig;
-  const { moveNumbers } = await ownWorkloads();
-  const numbers = new Float32Array(4 * sprites.length);
+  const { moveTriples } = await ownWorkloads();
+  const numbers = new Float32Array(3 * sprites.length);
   let turn = 0;
   function swapOne() {
     const index = (++turn * 7919) % sprites.length;
@@ -74,7 +74,7 @@ async function* mostlyStill(rig, title, options) {
       swap: swapOne,
       none: () => rig.draw(),
       bare: await bareFrame([WIDTH, HEIGHT]),
-      loop: () => moveNumbers(numbers),
+      loop: () => moveTriples(numbers),
     },
     options,
   );

@@ -10,18 +10,7 @@ export function move(sprites, stride = 1) {
   }
 }
 
-/** The same work on bare numbers. */
-export function moveNumbers(numbers) {
-  for (let at = 0; at < numbers.length; at += 4) {
-    const x = numbers[at] + 1 + ((at >> 2) & 3) * 0.25;
-    const y = numbers[at + 1] + 0.5;
-    numbers[at] = x > 1280 ? x - 1280 : x;
-    numbers[at + 1] = y > 720 ? y - 720 : y;
-    numbers[at + 2] += 0.03;
-  }
-}
-
-/** The same again, on the x, y and rotation of each sprite as a simulation would hold them. */
+/** The same work on bare numbers: the x, y and rotation of each sprite, as a simulation would hold them. */
 export function moveTriples(numbers) {
   for (let i = 0, at = 0; at < numbers.length; i++, at += 3) {
     const x = numbers[at] + 1 + (i & 3) * 0.25;
