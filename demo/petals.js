@@ -37,10 +37,11 @@ const fallsFrom = (y) =>
       moveBy((y + 40) / 60, 0, y + 40),
     ),
   );
-const rows = Array.from({ length: 90 }, (_, row) => 6 * row).map((y) => ({
-  y,
-  actions: flutters.map((flutter) => spawn(flutter, fallsFrom(y))),
-}));
+const rows = Array.from({ length: 90 }, (_, row) => {
+  const y = 6 * row;
+  const fall = fallsFrom(y);
+  return { y, actions: flutters.map((flutter) => spawn(flutter, fall)) };
+});
 
 stage.add(new Sprite('art/sunset.svg', { x: WIDTH / 2, y: HEIGHT / 2, width: WIDTH, height: HEIGHT }));
 const image = drawPetal();
