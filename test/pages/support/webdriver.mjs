@@ -33,7 +33,7 @@ export async function startWebKit() {
   async function request(method, path, body) {
     const reply = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: body && JSON.stringify(body) });
     const { value } = await reply.json();
-    if (!reply.ok) throw new Error(`${value.error}: ${value.message}`);
+    if (!reply.ok) throw Object.assign(new Error(`${value.error}: ${value.message}`), { code: value.error });
     return value;
   }
 

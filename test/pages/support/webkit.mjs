@@ -21,6 +21,11 @@ function keepLog() {
   console.error = (...parts) => log.push(['console', parts.join(' ')]);
 }
 
+/** A question put to a page as it unloads gets no answer. A wait goes on in the next page, as Puppeteer's does. */
+function unlessPageWasLeft(error) {
+  if (error.code !== 'no such frame') throw error;
+}
+
 /** Stands for an element, which is looked up again at each use. */
 class Handle {
   constructor(page, selector) {
@@ -125,7 +130,7 @@ class Page extends EventEmitter {
 
   async waitForFunction(condition, options, ...args) {
     for (const deadline = Date.now() + this.#timeoutMs; Date.now() < deadline; await pause(30)) {
-      if (await this.evaluate(condition, ...args)) return true;
+      if (await this.evaluate(condition, ...args).catch(unlessPageWasLeft)) return true;
     }
     throw new Error(`Never came true: ${condition}`);
   }
