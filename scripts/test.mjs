@@ -3,13 +3,14 @@ import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { build, installBrowsers, installPackages, installWebKit, ROOT, run } from './run.mjs';
 
 const TALLY_FILE = `${ROOT}/.cache/tally`;
+const CAUSE_LENGTH = 600;
 
 installPackages();
 installBrowsers();
 const hasWebKit = installWebKit();
 mkdirSync(`${ROOT}/.cache`, { recursive: true });
 let passed = 0;
-let failed = run('npx', ['eslint', '.']) ? 0 : 1;
+const failures = run('npx', ['eslint', '.']) ? [] : [{ title: 'ESLint', cause: 'Its findings are printed first.' }];
 // The build runs strict tsc on the source.
 build();
 
@@ -23,12 +24,16 @@ const SUITES = [
 for (const [command, args] of SUITES) {
   rmSync(TALLY_FILE, { force: true });
   const succeeded = run(command, args, { TALLY_FILE });
-  const tally = JSON.parse(readFileSync(TALLY_FILE, { encoding: 'utf8', flag: 'a+' }) || '{"passed":0,"failed":1}');
+  const tally = JSON.parse(readFileSync(TALLY_FILE, { encoding: 'utf8', flag: 'a+' }) || '{"passed":0,"failures":[]}');
   passed += tally.passed;
-  failed += Math.max(tally.failed, succeeded ? 0 : 1);
+  failures.push(...tally.failures);
+  if (!tally.failures.length && !(succeeded && tally.passed))
+    failures.push({ title: `${command} ${args[0]}`, cause: 'It ended without naming a failed test.' });
 }
 
 if (!hasWebKit) console.log('WebKit was left out: it needs WebKitGTK, its WebDriver and Xvfb, on Linux.');
 if (!process.env.CORPUS_DIR) console.log('CORPUS_DIR is not set, so the tests on real files did not run.');
-console.log(`${passed} passed, ${failed} failed`);
-process.exit(failed ? 1 : 0);
+// A CI service may show only the end of a long log.
+for (const { title, cause } of failures) console.log(`FAIL ${title}\n  ${String(cause).slice(0, CAUSE_LENGTH)}`);
+console.log(`${passed} passed, ${failures.length} failed`);
+process.exit(failures.length ? 1 : 0);

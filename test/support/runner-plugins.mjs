@@ -1,8 +1,9 @@
 // The Node side of the browser tests.
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { ISOLATION_HEADERS } from '../../demo/server.mjs';
 import { startMockServer } from './mock-server.mjs';
+import { saveTally } from './tally.mjs';
 import { perform } from './trusted-input.mjs';
 
 export async function isolation(context, next) {
@@ -46,19 +47,25 @@ export function commands() {
 
 export function tallyReporter() {
   const tests = (suite) => (suite ? [...suite.tests, ...suite.suites.flatMap(tests)] : []);
+  const shorten = (file) => file.replace(/.*\/test\//, 'test/');
   return {
     // The default reporter is silent until a file fails, so a slow run would look the same as a stuck one.
-    reportTestFileResults({ testFile, logger }) {
-      logger.log(`Finished ${testFile.replace(/.*\/test\//, 'test/')} after ${Math.round(process.uptime())} s.`);
+    reportTestFileResults({ testFile, sessionsForTestFile, logger }) {
+      const { length } = sessionsForTestFile.flatMap(({ testResults }) => tests(testResults));
+      logger.log(`Finished ${shorten(testFile)}, ${length} tests, after ${Math.round(process.uptime())} s.`);
     },
     stop({ sessions }) {
-      const all = sessions
-        .flatMap(({ testResults }) => tests(testResults))
-        .filter(({ skipped, passed, error }) => !skipped && (passed || error));
-      const passed = all.filter((test) => test.passed).length;
-      const failed = all.length - passed + sessions.filter(({ errors }) => errors.length).length;
-      console.log(`Browser tests: ${passed} of ${passed + failed} pass.`);
-      if (process.env.TALLY_FILE) writeFileSync(process.env.TALLY_FILE, JSON.stringify({ passed, failed }));
+      const tally = { passed: 0, failures: [] };
+      for (const { testFile, browser, testResults, errors } of sessions) {
+        const title = `${shorten(testFile)}, in ${browser.name}`;
+        for (const { name, passed, error } of tests(testResults).filter(({ skipped }) => !skipped)) {
+          if (passed) tally.passed++;
+          else if (error) tally.failures.push({ title: `${title} > ${name}`, cause: error.message });
+        }
+        if (errors.length) tally.failures.push({ title, cause: errors[0].message });
+      }
+      console.log(`Browser tests: ${tally.passed} of ${tally.passed + tally.failures.length} pass.`);
+      saveTally(tally);
     },
   };
 }
