@@ -112,6 +112,12 @@ describe("A map's files", () => {
       ).to.have.length(1);
   });
 
+  it('may have a layer of an unknown type, which is named and left out', async () => {
+    const { layers, errors } = await mapOf([tileLayer([[1]]), tileLayer([[2]], { name: 'odd', type: 'TileLayer' })]);
+    expect([layers.map(({ name }) => name), errors.length]).to.eql([['tiles'], 1]);
+    expect(errors[0].message).to.match(/layer "odd".*its type is "TileLayer", and not one of tilelayer, /);
+  });
+
   it('are refused when they are not maps, with the cause', async () => {
     const faults = {
       '<html></html>': /holds no map/,

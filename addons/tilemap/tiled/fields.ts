@@ -55,6 +55,12 @@ export function wholeOf(fields: Fields, name: string, least: number, fallback?: 
   return value;
 }
 
+export function choiceOf<Choice>(fields: Fields, name: string, choices: readonly Choice[], fallback?: Choice): Choice {
+  const choice = choices.find((one) => one === (fields[name] ?? fallback));
+  if (choice) return choice;
+  throw new SyntaxError(`its ${name} is "${textOf(fields[name]).slice(0, 20)}", and not one of ${choices.join(', ')}`);
+}
+
 /** Tiled puts alpha first, and may leave out the `#`. */
 export function colorOf(value: unknown): string | undefined {
   if (!value) return undefined;

@@ -7,6 +7,7 @@ import { Grid, ORIENTATIONS } from '../grid.js';
 import type { LayerData, MapData, ObjectData, TextData } from '../map-data.js';
 import { MAX_GID, TileTable, type TileArt } from '../tile-table.js';
 import {
+  choiceOf,
   colorOf,
   fieldsOf,
   flagOf,
@@ -30,15 +31,11 @@ const MAX_OBJECTS = 100_000;
 const MAX_TILESETS = 1024;
 const MAX_DEPTH = 64;
 const MAX_ERRORS = 100;
+const LAYER_TYPES = ['tilelayer', 'objectgroup', 'imagelayer', 'group'];
 
 function readGrid(map: Fields): Grid {
-  const orientation = ORIENTATIONS.find((name) => name === (map.orientation ?? 'orthogonal'));
-  if (!orientation)
-    throw new SyntaxError(
-      `its orientation is "${textOf(map.orientation).slice(0, 20)}", and not one of ${ORIENTATIONS.join(', ')}`,
-    );
   return new Grid({
-    orientation,
+    orientation: choiceOf(map, 'orientation', ORIENTATIONS, 'orthogonal'),
     isInfinite: flagOf(map.infinite),
     columns: wholeOf(map, 'width', 0),
     rows: wholeOf(map, 'height', 0),
@@ -235,6 +232,7 @@ class MapReader implements TilesetHost {
   }
 
   async #readLayer(layer: Fields, part: string): Promise<LayerData> {
+    const type = choiceOf(layer, 'type', LAYER_TYPES);
     const objects = listOf(layer.objects).map((one) =>
       this.#attempt(`object ${textOf(one.id)}`, () => this.#readObject(one)),
     );
@@ -252,7 +250,7 @@ class MapReader implements TilesetHost {
       tint: colorOf(layer.tintcolor),
       blend: (['add', 'multiply', 'screen'] as const).find((mode) => mode === layer.mode),
       sortsByY: layer.draworder !== 'index',
-      cells: layer.type === 'tilelayer' ? await this.#readTiles(layer, part) : undefined,
+      cells: type === 'tilelayer' ? await this.#readTiles(layer, part) : undefined,
       image: layer.image ? await this.#attempt(`the image of ${part}`, () => this.#readImage(layer)) : undefined,
       layers: await this.#readLayers(layer),
     };
