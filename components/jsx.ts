@@ -26,7 +26,9 @@ export type TrifoldIntrinsicElements = {
   'kaleido-scope': Props<Tags['kaleido-scope'], KaleidoScopeEvents>;
   'touch-canvas': Props<Tags['touch-canvas'], TouchCanvasEvents>;
   'sprite-stage': Props<Tags['sprite-stage'], SpriteStageEvents>;
-} & { [Tag in keyof Tags & `stage-${string}`]: Props<Tags[Tag], StageTagEvents> };
+} & { [Tag in keyof Tags & `stage-${string}`]: Props<Tags[Tag], StageTagEvents> } & {
+  [Tag in keyof Tags & 'page-confetti']: Props<Tags[Tag], object> & { count?: number | string; colors?: string };
+};
 
 declare module 'react' {
   // eslint-disable-next-line @typescript-eslint/no-namespace

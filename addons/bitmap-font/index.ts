@@ -1,7 +1,8 @@
-import { defineNodeTag, type NodeTag } from 'trifold-elements/extend';
+import { defineNodeTag } from 'trifold-elements/extend';
+import type { TagOf } from '../shared/tag.js';
 import { BitmapLabel } from './bitmap-label.js';
 
-defineNodeTag('stage-bitmap-label', BitmapLabel, {
+const ATTRIBUTES = {
   text: 'content',
   font: 'text',
   size: 'number',
@@ -10,11 +11,13 @@ defineNodeTag('stage-bitmap-label', BitmapLabel, {
   wrapWidth: 'number',
   lineHeight: 'number',
   letterSpacing: 'number',
-});
+} as const;
+
+defineNodeTag('stage-bitmap-label', BitmapLabel, ATTRIBUTES);
 
 declare global {
   interface HTMLElementTagNameMap {
-    'stage-bitmap-label': NodeTag<BitmapLabel>;
+    'stage-bitmap-label': TagOf<BitmapLabel, keyof typeof ATTRIBUTES>;
   }
 }
 

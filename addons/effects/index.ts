@@ -1,4 +1,5 @@
-import { defineNodeTag, type NodeTag } from 'trifold-elements/extend';
+import { defineNodeTag } from 'trifold-elements/extend';
+import type { TagOf } from '../shared/tag.js';
 import { bloom } from './bloom.js';
 import { blur } from './blur.js';
 import { adjust, colorMatrix } from './color.js';
@@ -28,7 +29,7 @@ defineNodeTag('stage-layer', Layer, { effects: EFFECTS, mask: 'node', invertMask
 
 declare global {
   interface HTMLElementTagNameMap {
-    'stage-layer': NodeTag<Layer>;
+    'stage-layer': TagOf<Layer, 'effects' | 'mask' | 'invertMask' | 'cache'>;
   }
 }
 

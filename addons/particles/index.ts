@@ -1,4 +1,6 @@
-import { defineNodeTag, type AttributeKind, type NodeTag } from 'trifold-elements/extend';
+import { defineNodeTag, type AttributeKind, type StageNode } from 'trifold-elements/extend';
+import type { TagOf } from '../shared/tag.js';
+import type { EmitterSettings } from './emitter-settings.js';
 import { Emitter } from './emitter.js';
 import { PageConfetti } from './page-confetti.js';
 
@@ -20,7 +22,10 @@ if (globalThis.document && !customElements.get('page-confetti')) customElements.
 
 declare global {
   interface HTMLElementTagNameMap {
-    'stage-emitter': NodeTag<Emitter>;
+    'stage-emitter': TagOf<
+      Emitter,
+      Exclude<keyof EmitterSettings, keyof StageNode> | 'src' | 'preset' | 'image' | 'frames'
+    >;
     'page-confetti': PageConfetti;
   }
 }

@@ -1,7 +1,8 @@
-import { defineNodeTag, type NodeTag } from 'trifold-elements/extend';
+import { defineNodeTag } from 'trifold-elements/extend';
+import type { TagOf } from '../shared/tag.js';
 import { Path } from './path.js';
 
-defineNodeTag('stage-path', Path, {
+const ATTRIBUTES = {
   data: 'text',
   color: 'text',
   fillRule: 'text',
@@ -12,11 +13,13 @@ defineNodeTag('stage-path', Path, {
   miterLimit: 'number',
   dash: 'text',
   dashOffset: 'number',
-});
+} as const;
+
+defineNodeTag('stage-path', Path, ATTRIBUTES);
 
 declare global {
   interface HTMLElementTagNameMap {
-    'stage-path': NodeTag<Path>;
+    'stage-path': TagOf<Path, keyof typeof ATTRIBUTES>;
   }
 }
 

@@ -1,11 +1,12 @@
-import { defineNodeTag, type NodeTag } from 'trifold-elements/extend';
+import { defineNodeTag } from 'trifold-elements/extend';
+import type { TagOf } from '../shared/tag.js';
 import { TileMap } from './tile-map.js';
 
 defineNodeTag('stage-tilemap', TileMap, { src: 'text' });
 
 declare global {
   interface HTMLElementTagNameMap {
-    'stage-tilemap': NodeTag<TileMap>;
+    'stage-tilemap': TagOf<TileMap, 'src'>;
   }
 }
 
