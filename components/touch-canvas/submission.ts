@@ -5,6 +5,7 @@ export const SUBMIT_FORMATS = ['json', 'png', 'jpeg', 'svg'] as const;
 export type SubmitFormat = (typeof SUBMIT_FORMATS)[number];
 
 const IMAGE_TYPES = { png: 'image/png', jpeg: 'image/jpeg', svg: SVG_TYPE };
+const SENDING_MS = 30_000;
 
 export interface SubmissionHost {
   name(): string;
@@ -19,6 +20,11 @@ function dropsFiles({ target, submitter, defaultPrevented }: SubmitEvent): boole
   const setting = (name: string): string | undefined =>
     (submitter?.getAttribute(`form${name}`) ?? (target as Element).getAttribute(name))?.toLowerCase();
   return !defaultPrevented && (setting('method') !== 'post' || setting('enctype') !== 'multipart/form-data');
+}
+
+/** WebKit sends a file as empty if it is collected before the request starts. The timer holds it, even if the pad goes. */
+function holdUntilSent(file: File): void {
+  setTimeout(() => {}, SENDING_MS, file);
 }
 
 /**
@@ -66,6 +72,7 @@ export class Submission {
       // The JSON stays, so that the drawing is not lost.
       return host.error(error);
     }
+    if (own[1] instanceof File) holdUntilSent(own[1]);
     // FormData cannot replace one of several entries with one name, so it is filled again, in order.
     for (const [name] of entries) formData.delete(name);
     for (const [name, value] of entries) formData.append(name, value);

@@ -73,6 +73,21 @@ inEachBrowser('A pad that posts a picture', (host) => {
     assert.equal(pixelOf(Buffer.from(await file.arrayBuffer()), 40, 40), '0,0,255,255');
   });
 
+  it('sends the whole file when garbage is collected before the request starts', async () => {
+    const page = await sign(MULTIPART, 'submit-as="png" filename="signature.png"');
+    await page.$eval('button', (button) =>
+      button.addEventListener('click', (event) => {
+        event.preventDefault();
+        button.form.submit();
+        // A later picture must not take the place of the one that is on its way.
+        void new FormData(button.form);
+        for (let i = 0; i < 200; i++) window.garbage = Array.from({ length: 20_000 }, () => ({}));
+      }),
+    );
+    await send(page);
+    assert.equal(pixelOf(Buffer.from(await posted.get('sig').arrayBuffer()), 150, 60), '0,0,255,255');
+  });
+
   it('sends text where the form cannot carry a file', async () => {
     await send(await sign('', 'submit-as="svg" filename="signature.svg"'));
     assert.match(bytesOf(posted.get('sig')).toString(), /^<svg.*<path/);
