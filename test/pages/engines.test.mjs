@@ -41,6 +41,11 @@ for (const name of await first.evaluate('import("/scenes.js").then(({ SCENES }) 
 }
 await chrome.close();
 
+// This also runs under BROWSER=chrome. In a file with no test, Node never calls `after`, and the server stays open.
+it('has references that Chromium drew on WebGPU', () => {
+  assert.deepEqual([...new Set([...references.values()].map(({ backend }) => backend))], ['webgpu']);
+});
+
 inEachBrowser(
   'A scene',
   (host) => {
@@ -49,7 +54,7 @@ inEachBrowser(
       it(`looks as it does in Chromium: ${name}`, async () => {
         page ??= await host.visit(site.url);
         const picture = await pictureOf(page, name);
-        assert.deepEqual([reference.backend, picture.backend, ...page.faults], ['webgpu', host.backend]);
+        assert.deepEqual([picture.backend, ...page.faults], [host.backend]);
         expectAlike(picture, reference);
       });
     }
