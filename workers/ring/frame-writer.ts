@@ -1,4 +1,4 @@
-import { memoryCanvas } from '../../common/canvas.js';
+import { memoryCanvas, type Context2D } from '../../common/canvas.js';
 import { TrifoldError } from '../../common/errors.js';
 import { defer } from '../../common/waiting.js';
 import {
@@ -14,6 +14,12 @@ import { createRing, recordFootprint, RingWriter } from './ring-buffer.js';
 
 export type FrameSource = ImageData | ImageBitmap | OffscreenCanvas;
 
+/**
+ * There, what `createImageBitmap()` makes stays in its thread's GPU cache, and the page can crash when another thread
+ * frees it. No feature tells of that, and elsewhere a copy in memory is slow. Chromium's version here is frozen at 537.
+ */
+const isWebKitGtk = (): boolean => /Linux.*AppleWebKit\/6/.test(navigator.userAgent);
+
 /** The writing end of a `FrameQueue`, for use in a worker. */
 export class FrameWriter {
   readonly #port: MessagePort;
@@ -23,7 +29,7 @@ export class FrameWriter {
   readonly #lent: number[] = [];
   #released = defer();
   #ring?: RingWriter;
-  #scratch?: OffscreenCanvasRenderingContext2D;
+  #scratch?: Context2D;
   #lastWrite: Promise<unknown> = Promise.resolve();
 
   constructor(port: MessagePort) {
@@ -76,7 +82,9 @@ export class FrameWriter {
       this.#lent.length >= limits.maxFrames || this.#lent.reduce((sum, lent) => sum + lent, bytes) > limits.maxBytes;
     while (!this.signal.aborted && isFull()) await this.#released.promise;
     if (this.signal.aborted) return;
-    const pixels = await createImageBitmap(source, { premultiplyAlpha: 'premultiply' });
+    const pixels = isWebKitGtk()
+      ? this.#copyToMemory(source).canvas.transferToImageBitmap()
+      : await createImageBitmap(source, { premultiplyAlpha: 'premultiply' });
     this.#lent.push(bytes);
     this.#send({ width, height, pixels, info }, [pixels]);
   }
@@ -108,12 +116,17 @@ export class FrameWriter {
   }
 
   #pixelsOf(source: FrameSource): ImageData {
-    if (source instanceof ImageData) return source;
-    const { width, height } = source;
+    return source instanceof ImageData
+      ? source
+      : this.#copyToMemory(source).getImageData(0, 0, source.width, source.height);
+  }
+
+  #copyToMemory(source: FrameSource): Context2D {
     const scratch = (this.#scratch ??= memoryCanvas(source));
-    Object.assign(scratch.canvas, { width, height });
-    scratch.drawImage(source, 0, 0);
-    return scratch.getImageData(0, 0, width, height);
+    Object.assign(scratch.canvas, { width: source.width, height: source.height });
+    if (source instanceof ImageData) scratch.putImageData(source, 0, 0);
+    else scratch.drawImage(source, 0, 0);
+    return scratch;
   }
 }
 
