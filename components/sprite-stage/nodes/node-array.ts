@@ -85,6 +85,13 @@ export class NodeArray {
     const [channel, width] = [$channels[column], $channels.length];
     const { floats, stride } = channel < R.POSE ? poses : looks;
     const field = CHANNEL_FIELDS[channel];
+    // The usual case needs neither the ids nor a clamp, and is quicker without them.
+    if (this.$isRun && channel !== R.OPACITY) {
+      const end = $ids.length * width;
+      for (let from = column, to = $ids[0] * stride + field; from < end; from += width, to += stride)
+        floats[to] = values[from];
+      return;
+    }
     for (let i = 0; i < $ids.length; i++) {
       const value = values[i * width + column];
       floats[$ids[i] * stride + field] = channel === R.OPACITY ? Math.min(1, Math.max(0, value)) : value;

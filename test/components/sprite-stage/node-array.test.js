@@ -35,6 +35,21 @@ describe('NodeArray', () => {
     expect(lettersAt(await exported(stage), [110, 120], [30, 60])).to.equal('r.');
   });
 
+  it('writes a row of nodes, or one, and leaves their neighbours alone', async () => {
+    const sprites = spritesOn(await newStage(), 6);
+    const fields = ['scaleY', 'opacity', 'y'];
+    new NodeArray(sprites.slice(1, 4), fields).write([2, -1, 10, 3, 0.5, 20, 4, 7, 30, 99, 99, 99]);
+    new NodeArray([sprites[5]], fields).write([5, 0.25, 40]);
+    expect(sprites.map(({ scaleY, opacity, y }) => `${scaleY} ${opacity} ${y}`)).to.eql([
+      '1 1 0',
+      '2 0 10',
+      '3 0.5 20',
+      '4 1 30',
+      '1 1 0',
+      '5 0.25 40',
+    ]);
+  });
+
   it('says what is wrong, and then writes nothing', async () => {
     const sprites = spritesOn(await newStage(), 2);
     const array = new NodeArray(sprites);
